@@ -1,0 +1,129 @@
+//! The problem that a certificate is about.
+
+use crate::Ratio;
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+
+/// A position in the list of nodes.
+pub type NodeId = usize;
+
+/// An expression graph with a question about it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Statement {
+    /// The unknowns, then the parameters. Variable i is node i.
+    pub variables: Vec<Variable>,
+    /// How many of the variables are unknowns.
+    pub unknowns: usize,
+    /// Operands come before the nodes that use them.
+    pub nodes: Vec<Node>,
+    pub goal: Goal,
+}
+
+/// A variable and its closed range, whose ends are constant nodes. A missing end is infinite.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Variable {
+    pub name: String,
+    pub lower: Option<NodeId>,
+    pub upper: Option<NodeId>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Goal {
+    /// The points at which each equation's node is zero and each inequality holds.
+    Roots {
+        equations: Vec<NodeId>,
+        inequalities: Vec<Inequality>,
+    },
+    /// The least and the greatest value of each expression.
+    Range { expressions: Vec<NodeId> },
+}
+
+/// `node` ≥ 0, or `node` > 0 if strict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Inequality {
+    pub node: NodeId,
+    pub strict: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Node {
+    Variable,
+    Pi,
+    /// A constant plus multiples of nodes. A term with coefficient 0 must still be defined.
+    Sum(Ratio, Vec<(Ratio, NodeId)>),
+    Product(NodeId, NodeId),
+    /// A negative power is undefined at 0; u^0 is 1 wherever u is defined.
+    Power(NodeId, i32),
+    Unary(Function, NodeId),
+    Binary(Binary, NodeId, NodeId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Function {
+    Sqrt,
+    Exp,
+    Ln,
+    Sin,
+    Cos,
+    Asin,
+    Acos,
+    Atan,
+    Sinh,
+    Cosh,
+    Tanh,
+    Asinh,
+    Acosh,
+    Atanh,
+    Abs,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Binary {
+    Min,
+    Max,
+    /// atan2(u, v) is the angle of the point (v, u), in (-π, π]; undefined at the origin.
+    Atan2,
+    /// u^v = exp(v ln u) for u > 0, and 0 for u = 0 < v; undefined elsewhere.
+    Pow,
+}
+
+impl Node {
+    pub fn operands(&self) -> Vec<NodeId> {
+        match self {
+            Node::Variable | Node::Pi => vec![],
+            Node::Sum(_, terms) => terms.iter().map(|term| term.1).collect(),
+            Node::Power(u, _) | Node::Unary(_, u) => vec![*u],
+            Node::Product(u, v) | Node::Binary(_, u, v) => vec![*u, *v],
+        }
+    }
+}
+
+impl Statement {
+    /// The SHA-256 of the statement's shortest encoding, which identifies the problem.
+    pub fn digest(&self) -> [u8; 32] {
+        let mut bytes = Vec::new();
+        crate::encode(self, &mut bytes);
+        Sha256::digest(bytes).into()
+    }
+
+    pub fn equations(&self) -> &[NodeId] {
+        match &self.goal {
+            Goal::Roots { equations, .. } => equations,
+            Goal::Range { .. } => &[],
+        }
+    }
+
+    pub fn inequalities(&self) -> &[Inequality] {
+        match &self.goal {
+            Goal::Roots { inequalities, .. } => inequalities,
+            Goal::Range { .. } => &[],
+        }
+    }
+
+    pub fn expressions(&self) -> &[NodeId] {
+        match &self.goal {
+            Goal::Roots { .. } => &[],
+            Goal::Range { expressions } => expressions,
+        }
+    }
+}
