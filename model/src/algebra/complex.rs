@@ -1,0 +1,125 @@
+//! Real and imaginary parts. Complex unknown k becomes the real unknowns 2k and 2k + 1.
+
+use super::graph::{Graph, Id, ONE, Term, ZERO};
+use super::order::Order;
+use crate::error::{Fault, Result};
+use miranda_traces::Function::{self, Cos, Cosh, Exp, Sin, Sinh};
+use std::collections::HashMap;
+
+/// A real part and an imaginary part.
+type Parts = [Id; 2];
+
+impl Graph {
+    pub fn split(&mut self, roots: &[Id]) -> Result<Vec<Parts>> {
+        self.spend(self.size() / 16)?;
+        let order = Order::new(self, roots.iter().copied());
+        let mut parts: HashMap<Id, Parts> = HashMap::new();
+        for &id in &order.terms {
+            let split = match self[id].clone() {
+                _ if self.facts(id).stays_real() => [id, ZERO],
+                Term::Unknown(index) => [
+                    self.intern(Term::Unknown(2 * index))?,
+                    self.intern(Term::Unknown(2 * index + 1))?,
+                ],
+                Term::ImaginaryUnit => [ZERO, ONE],
+                Term::Sum(constant, summands) => {
+                    let part = |part: usize| {
+                        summands
+                            .iter()
+                            .map(|(weight, id)| (weight.clone(), parts[id][part]))
+                            .collect::<Vec<_>>()
+                    };
+                    [
+                        self.combine(part(0).into_iter().chain([(constant, ONE)]))?,
+                        self.combine(part(1))?,
+                    ]
+                }
+                Term::Product(factors) => self.split_product(&order.sorted(factors), &parts)?,
+                Term::Power(_, ..0) => self.split_product(&[id], &parts)?,
+                Term::Power(base, exponent) => {
+                    self.complex_power(parts[&base], exponent.unsigned_abs())?
+                }
+                Term::Unary(function, operand) => {
+                    self.complex_function(function, parts[&operand])?
+                }
+                _ => return Err(not_analytic()),
+            };
+            parts.insert(id, split);
+        }
+        Ok(roots.iter().map(|root| parts[root]).collect())
+    }
+
+    /// u/w is u·conj(w) times the real 1/|w|². Real factors are applied once, at the end.
+    fn split_product(&mut self, factors: &[Id], parts: &HashMap<Id, Parts>) -> Result<Parts> {
+        let (mut total, mut real_factors) = ([ONE, ZERO], Vec::new());
+        for &factor in factors {
+            let next = match self[factor] {
+                Term::Power(base, exponent @ ..0) => match parts[&base] {
+                    [real, ZERO] => [self.power(real, exponent)?, ZERO],
+                    [real, imaginary] => {
+                        let squares = [self.power(real, 2)?, self.power(imaginary, 2)?];
+                        let norm = self.sum(&squares)?;
+                        real_factors.push(self.power(norm, exponent)?);
+                        let conjugate = [real, self.scale(-1, imaginary)?];
+                        self.complex_power(conjugate, exponent.unsigned_abs())?
+                    }
+                },
+                _ => parts[&factor],
+            };
+            match next {
+                [real, ZERO] => real_factors.push(real),
+                _ => total = self.complex_product(total, next)?,
+            }
+        }
+        let mut scaled = |part: Id| self.product(&[&real_factors[..], &[part]].concat());
+        Ok([scaled(total[0])?, scaled(total[1])?])
+    }
+
+    fn complex_product(&mut self, [a, b]: Parts, [c, d]: Parts) -> Result<Parts> {
+        if [a, b] == [ONE, ZERO] {
+            return Ok([c, d]);
+        }
+        let (ac, bd) = (self.product(&[a, c])?, self.product(&[b, d])?);
+        let cross = [self.product(&[a, d])?, self.product(&[b, c])?];
+        Ok([self.difference(ac, bd)?, self.sum(&cross)?])
+    }
+
+    /// By squaring, since x² - y² and 2xy name each part once and so have tight enclosures.
+    fn complex_power(&mut self, base: Parts, exponent: u32) -> Result<Parts> {
+        if exponent == 0 {
+            return Ok([self.power(base[0], 0)?, self.scale(0, base[1])?]);
+        }
+        let mut total = base;
+        for bit in (0..exponent.ilog2()).rev() {
+            let [x, y] = total;
+            let (xx, yy, xy) = (self.power(x, 2)?, self.power(y, 2)?, self.product(&total)?);
+            total = [self.difference(xx, yy)?, self.scale(2, xy)?];
+            if exponent >> bit & 1 == 1 {
+                total = self.complex_product(total, base)?;
+            }
+        }
+        Ok(total)
+    }
+
+    fn complex_function(&mut self, function: Function, [x, y]: Parts) -> Result<Parts> {
+        let (real, imaginary, sign) = match function {
+            Exp => ([Exp, Cos], [Exp, Sin], 1),
+            Sin => ([Sin, Cosh], [Cos, Sinh], 1),
+            Cos => ([Cos, Cosh], [Sin, Sinh], -1),
+            Sinh => ([Sinh, Cos], [Cosh, Sin], 1),
+            Cosh => ([Cosh, Cos], [Sinh, Sin], 1),
+            _ => return Err(not_analytic()),
+        };
+        let mut part = |[of_x, of_y]: [Function; 2]| {
+            let factors = [self.unary(of_x, x)?, self.unary(of_y, y)?];
+            self.product(&factors)
+        };
+        let (real, imaginary) = (part(real)?, part(imaginary)?);
+        Ok([real, self.scale(sign, imaginary)?])
+    }
+}
+
+/// Evaluation refuses such functions first, by name and place.
+fn not_analytic() -> Fault {
+    Fault::unsupported("this function of a complex number")
+}

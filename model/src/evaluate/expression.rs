@@ -1,0 +1,254 @@
+//! The value of each form of expression.
+
+use super::Evaluator;
+use super::builtin::{self, is_builtin};
+use super::matrix::Matrix;
+use super::scope::Meaning;
+use crate::algebra::{Id, Term, ZERO};
+use crate::error::{Fault, Place, Result, quote, suggestion};
+use crate::limits::{MAX_COUNT, MAX_DEPTH};
+use crate::syntax::{Counter, Dialect, Expression, Form};
+
+impl<'a> Evaluator<'a> {
+    pub(super) fn value(&mut self, expression: &'a Expression) -> Result<Matrix> {
+        self.depth += 1;
+        let value = if self.depth > MAX_DEPTH {
+            Err(Fault::limit(format!(
+                "operations and function calls nested more than {MAX_DEPTH} deep"
+            )))
+        } else {
+            self.graph
+                .spend(1)
+                .and_then(|()| self.form(&expression.form, expression.place))
+        };
+        self.depth -= 1;
+        value.map_err(|fault| fault.at(expression.place))
+    }
+
+    pub fn scalar(&mut self, expression: &'a Expression) -> Result<Id> {
+        self.value(expression)?
+            .scalar()
+            .map_err(|fault| fault.at(expression.place))
+    }
+
+    /// An index, a size or the end of a loop.
+    pub(super) fn integer(&mut self, expression: &'a Expression) -> Result<i64> {
+        let id = self.scalar(expression)?;
+        let Some(whole) = self
+            .graph
+            .as_rational(id)
+            .filter(|value| value.is_integer())
+        else {
+            return Err(
+                Fault::new("an index, a size or the end of a loop must be a whole number")
+                    .at(expression.place),
+            );
+        };
+        let too_large = || {
+            Fault::limit("an index, a size or the end of a loop beyond ±2^31").at(expression.place)
+        };
+        whole.numer().to_i32().map(i64::from).ok_or_else(too_large)
+    }
+
+    fn form(&mut self, form: &'a Form, place: Place) -> Result<Matrix> {
+        match form {
+            Form::Number(text) => self.graph.decimal(text).map(Matrix::from),
+            Form::Name(name) => self.named(name, place),
+            Form::Pi => self.graph.intern(Term::Pi).map(Matrix::from),
+            Form::Infinity => Err(misplaced_infinity()),
+            Form::Interval(ends) => self.interval(ends, place).map(Matrix::from),
+            Form::Negation(operand) => {
+                let operand = self.value(operand)?;
+                Matrix::sum(&mut self.graph, &[(true, operand)])
+            }
+            Form::Sum(terms) => self.sum(terms),
+            Form::Product(factors) => self.product(factors),
+            Form::Tower(levels) => self.tower(levels, place).map(Matrix::from),
+            Form::Abs(operand) => {
+                let operand = self.scalar(operand)?;
+                self.builtin("abs", &[operand]).map(Matrix::from)
+            }
+            Form::Transpose(operand) => self.value(operand)?.transpose(&mut self.graph),
+            Form::Apply(subject, arguments) => self.apply(subject, arguments),
+            Form::Offset(subject, index) => {
+                let subject = self.value(subject)?;
+                self.select(&subject, std::slice::from_ref(index), 0)
+            }
+            Form::Column(blocks) => {
+                let blocks = blocks
+                    .iter()
+                    .map(|block| self.value(block))
+                    .collect::<Result<Vec<_>>>()?;
+                Matrix::stack(&mut self.graph, &blocks)
+            }
+            Form::Row(blocks) => {
+                let blocks = blocks
+                    .iter()
+                    .map(|block| self.value(block)?.transpose(&mut self.graph))
+                    .collect::<Result<Vec<_>>>()?;
+                Matrix::stack(&mut self.graph, &blocks)?.transpose(&mut self.graph)
+            }
+            Form::Series(counter, term) => self.series(counter, term),
+        }
+    }
+
+    fn named(&mut self, name: &'a str, place: Place) -> Result<Matrix> {
+        self.graph.spend(name.len() / 64)?;
+        let dialect = self.dialect_at(place);
+        let has_unit = self.is_complex || dialect == Some(Dialect::Phcpack);
+        match self.scope.find(name) {
+            Some(Meaning::Unknown(value) | Meaning::Value(value) | Meaning::Temporary(value)) => {
+                Ok(value)
+            }
+            None if name.eq_ignore_ascii_case("pi") => {
+                self.graph.intern(Term::Pi).map(Matrix::from)
+            }
+            None if has_unit && name.eq_ignore_ascii_case("i") => {
+                self.graph.intern(Term::ImaginaryUnit).map(Matrix::from)
+            }
+            None if is_infinity(name) => Err(misplaced_infinity()),
+            None if !is_builtin(name) && self.declares_on_use && dialect.is_none() => {
+                self.declare_scalar(name, place)
+            }
+            None if !is_builtin(name) => Err(self.undeclared(name, place)),
+            _ => Err(Fault::new(format!(
+                "{} is a function; give it arguments in parentheses",
+                quote(name)
+            ))),
+        }
+    }
+
+    pub(super) fn undeclared(&self, name: &str, place: Place) -> Fault {
+        let mend = match name {
+            "e" => Some("; for Euler's number write exp(1), and for e^x, exp(x)".to_owned()),
+            "i" => Some("; the imaginary unit needs --complex".to_owned()),
+            _ => suggestion(name, self.scope.names().chain(builtin::names())),
+        };
+        let mend = mend.unwrap_or_else(|| match self.dialect_at(place) {
+            Some(_) => "; declare it under `Variables` or `Constants`".to_owned(),
+            None => "; give it a range with --var, or a value with --const".to_owned(),
+        });
+        Fault::new(format!("{} is not declared{mend}", quote(name))).at(place)
+    }
+
+    fn push_term(
+        &mut self,
+        terms: &mut Vec<(bool, Matrix)>,
+        is_subtracted: bool,
+        term: &'a Expression,
+    ) -> Result<()> {
+        let value = self.value(term)?;
+        if let Some((_, first)) = terms.first() {
+            value
+                .require(first.shape)
+                .map_err(|fault| fault.at(term.place))?;
+        }
+        terms.push((is_subtracted, value));
+        Ok(())
+    }
+
+    fn sum(&mut self, terms: &'a [(bool, Expression)]) -> Result<Matrix> {
+        let mut values = Vec::new();
+        for (is_subtracted, term) in terms {
+            self.push_term(&mut values, *is_subtracted, term)?;
+        }
+        Matrix::sum(&mut self.graph, &values)
+    }
+
+    fn series(&mut self, counter: &'a Counter, term: &'a Expression) -> Result<Matrix> {
+        let mut values = Vec::new();
+        self.repeat(counter, |evaluator| {
+            evaluator.push_term(&mut values, false, term)
+        })?;
+        if values.is_empty() {
+            Ok(ZERO.into())
+        } else {
+            Matrix::sum(&mut self.graph, &values)
+        }
+    }
+
+    pub(super) fn repeat(
+        &mut self,
+        counter: &'a Counter,
+        mut body: impl FnMut(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        let (first, last) = (self.integer(&counter.first)?, self.integer(&counter.last)?);
+        if last - first >= MAX_COUNT as i64 {
+            return Err(
+                Fault::limit(format!("a loop or sum of more than {MAX_COUNT} turns"))
+                    .at(counter.last.place),
+            );
+        }
+        let name = counter.name.text.as_str();
+        let shadowed = self.scope.locals.remove(name);
+        for turn in first..=last {
+            self.graph.spend(1 + name.len() / 64)?;
+            self.scope
+                .locals
+                .insert(name, self.graph.rational(turn)?.into());
+            body(self)?;
+        }
+        self.scope.locals.remove(name);
+        self.scope
+            .locals
+            .extend(shadowed.map(|value| (name, value)));
+        Ok(())
+    }
+
+    /// All scalar factors are multiplied at once, so that `-(a+b)*2*x` keeps `a+b` as it is.
+    fn product(&mut self, factors: &'a [(bool, Expression)]) -> Result<Matrix> {
+        let (mut scalars, mut matrix) = (Vec::new(), None::<Matrix>);
+        for (divides, factor) in factors {
+            let mut factor = factor;
+            if let Form::Negation(operand) = &factor.form {
+                scalars.push(self.graph.rational(-1)?);
+                factor = operand;
+            }
+            let locate = |fault: Fault| fault.at(factor.place);
+            if *divides {
+                let divisor = self.scalar(factor)?;
+                scalars.push(self.graph.power(divisor, -1).map_err(locate)?);
+                continue;
+            }
+            let mut value = self.value(factor)?;
+            if let Some(left) = matrix.take_if(|_| !value.is_scalar()) {
+                value = left.times(&mut self.graph, &value).map_err(locate)?;
+            }
+            match value.is_scalar() {
+                true => scalars.push(value.entries[0]),
+                false => matrix = Some(value),
+            }
+        }
+        match matrix {
+            Some(matrix) => matrix.scaled(&mut self.graph, &scalars),
+            None => self.graph.product(&scalars).map(Matrix::from),
+        }
+    }
+
+    fn tower(&mut self, levels: &'a [Expression], place: Place) -> Result<Id> {
+        let levels = levels
+            .iter()
+            .map(|level| self.scalar(level))
+            .collect::<Result<Vec<_>>>()?;
+        if self.dialect_at(place) == Some(Dialect::Minibex) {
+            return levels[1..]
+                .iter()
+                .try_fold(levels[0], |base, &exponent| self.raise(base, exponent));
+        }
+        let top = levels.len() - 1;
+        levels[..top]
+            .iter()
+            .try_rfold(levels[top], |exponent, &base| self.raise(base, exponent))
+    }
+}
+
+/// The spellings of infinity that are not reserved, and so give way to a declared name.
+pub fn is_infinity(name: &str) -> bool {
+    ["inf", "infinity", "oo"]
+        .iter()
+        .any(|word| word.eq_ignore_ascii_case(name))
+}
+
+fn misplaced_infinity() -> Fault {
+    Fault::new("infinity can only be an end of an interval, as in [0,+oo]")
+}

@@ -1,0 +1,116 @@
+//! Statements as Minibex. A statement may come from a stranger, so nothing here recurses without a
+//! bound, and nothing assumes the normal form.
+
+mod expression;
+mod names;
+mod number;
+mod sharing;
+
+use expression::Printer;
+use miranda_traces::{Goal, NodeId, Statement};
+use names::{Declaration, Names};
+use sharing::Sharing;
+
+/// Writes a statement as Minibex. A system that was read by [`read_system`](crate::read_system)
+/// reads back as an equal statement.
+///
+/// Every node that is referred to must exist, and operands must precede their users.
+pub fn print(statement: &Statement) -> String {
+    let sharing = Sharing::new(statement);
+    let names = Names::new(statement, &sharing.is_named);
+    let printer = Printer {
+        nodes: &statement.nodes,
+        names: &names.of_nodes,
+        sharing: &sharing,
+    };
+    let definitions = |is_constant: bool| {
+        let (printer, sharing) = (&printer, &sharing);
+        (0..statement.nodes.len())
+            .filter(move |&node| sharing.is_named[node] && sharing.is_constant[node] == is_constant)
+            .map(move |node| {
+                format!(
+                    "{} = {}",
+                    printer.expression(node),
+                    printer.definition(node)
+                )
+            })
+    };
+    let declare = |declaration| declare(statement, &printer, declaration);
+
+    let mut text = String::new();
+    section(
+        &mut text,
+        "Constants",
+        definitions(true).chain(names.parameters.iter().map(declare)),
+    );
+    section(&mut text, "Variables", names.unknowns.iter().map(declare));
+    match &statement.goal {
+        Goal::Roots {
+            equations,
+            inequalities,
+        } => {
+            let equations = equations
+                .iter()
+                .map(|&node| format!("{} = 0", printer.expression(node)));
+            let inequalities = inequalities.iter().map(|inequality| {
+                format!(
+                    "{} {} 0",
+                    printer.expression(inequality.node),
+                    if inequality.strict { ">" } else { ">=" }
+                )
+            });
+            section(
+                &mut text,
+                "Constraints",
+                definitions(false).chain(equations).chain(inequalities),
+            );
+        }
+        Goal::Range { expressions } => {
+            section(&mut text, "Aliases", definitions(false));
+            let heading = "Expressions // the least and the greatest value of each is sought";
+            section(
+                &mut text,
+                heading,
+                expressions.iter().map(|&node| printer.expression(node)),
+            );
+        }
+    }
+    text + "end\n"
+}
+
+fn section(text: &mut String, heading: &str, items: impl Iterator<Item = String>) {
+    for (position, item) in items.enumerate() {
+        if position == 0 {
+            text.extend([heading, "\n"]);
+        }
+        text.extend(["  ", &item, ";\n"]);
+    }
+}
+
+fn declare(statement: &Statement, printer: &Printer, declaration: &Declaration) -> String {
+    let end = |end: Option<NodeId>, infinity: &str| {
+        end.map_or(infinity.to_owned(), |node| printer.expression(node))
+    };
+    let variables = statement.variables[declaration.variables.clone()].iter();
+    let ranges: Vec<String> = variables
+        .map(|variable| {
+            format!(
+                "[{}, {}]",
+                end(variable.lower, "-oo"),
+                end(variable.upper, "+oo")
+            )
+        })
+        .collect();
+    if ranges.iter().all(|range| *range == ranges[0]) {
+        return format!("{} in {}", declaration.symbol, ranges[0]);
+    }
+    let rows = ranges.chunks(declaration.columns).map(|row| match row {
+        [only] => only.clone(),
+        _ => format!("({})", row.join(", ")),
+    });
+    format!(
+        "{} in (\n    {})",
+        declaration.symbol,
+        rows.collect::<Vec<_>>().join(";\n    ")
+    )
+}

@@ -1,0 +1,121 @@
+//! Which nodes get a name, so that the text stays linear in the graph and shallow.
+
+use miranda_traces::{Node, Ratio, Statement};
+
+/// A node that is used twice gets a name if its text is longer than about this.
+const LONGEST_REPEATED: usize = 60;
+/// Far below the reader's limit on nesting. It also bounds the printer's recursion.
+const DEEPEST: usize = 40;
+
+pub struct Sharing {
+    pub is_named: Vec<bool>,
+    pub is_constant: Vec<bool>,
+    /// Whether the node surely does not simplify to a rational number.
+    pub is_irreducible: Vec<bool>,
+}
+
+impl Sharing {
+    pub fn new(statement: &Statement) -> Sharing {
+        let (nodes, uses) = (&statement.nodes, count_uses(statement));
+        let mut sharing = Sharing {
+            is_named: Vec::new(),
+            is_constant: Vec::new(),
+            is_irreducible: Vec::new(),
+        };
+        let (mut lengths, mut depths) = (Vec::<usize>::new(), Vec::<usize>::new());
+        for (id, node) in nodes.iter().enumerate() {
+            let operands = node.operands();
+            let length = operands.iter().fold(own_length(node), |length, &operand| {
+                length.saturating_add(lengths[operand])
+            });
+            // A chain of products is written flat.
+            let is_link = |operand: usize| {
+                matches!(
+                    (node, &nodes[operand]),
+                    (Node::Product(..), Node::Product(..))
+                )
+            };
+            let depth = operands
+                .iter()
+                .map(|&operand| depths[operand] + usize::from(!is_link(operand)))
+                .max()
+                .unwrap_or(0);
+            let is_named =
+                uses[id] > 0 && depth >= DEEPEST || uses[id] > 1 && length > LONGEST_REPEATED;
+            lengths.push(if is_named { 3 } else { length });
+            depths.push(if is_named { 0 } else { depth });
+            sharing.is_named.push(is_named);
+            sharing.is_constant.push(
+                *node != Node::Variable
+                    && operands.iter().all(|&operand| sharing.is_constant[operand]),
+            );
+            sharing
+                .is_irreducible
+                .push(sharing.stays_irreducible(nodes, node));
+        }
+        sharing
+    }
+
+    fn stays_irreducible(&self, nodes: &[Node], node: &Node) -> bool {
+        match node {
+            Node::Sum(_, terms) => {
+                // Several terms may cancel, unless they are distinct variables.
+                let are_variables = terms.iter().all(|term| nodes[term.1] == Node::Variable)
+                    && terms.is_sorted_by(|a, b| a.1 < b.1);
+                (terms.len() == 1 || are_variables)
+                    && terms
+                        .iter()
+                        .any(|(weight, id)| !weight.0.is_zero() && self.is_irreducible[*id])
+            }
+            Node::Power(_, 0) => false,
+            _ => node
+                .operands()
+                .iter()
+                .all(|&operand| self.is_irreducible[operand]),
+        }
+    }
+}
+
+fn count_uses(statement: &Statement) -> Vec<usize> {
+    let mut uses = vec![0; statement.nodes.len()];
+    let ends = statement
+        .variables
+        .iter()
+        .flat_map(|variable| [variable.lower, variable.upper])
+        .flatten();
+    let inequalities = statement
+        .inequalities()
+        .iter()
+        .map(|inequality| inequality.node);
+    let goals = statement
+        .equations()
+        .iter()
+        .chain(statement.expressions())
+        .copied();
+    ends.chain(inequalities)
+        .chain(goals)
+        .for_each(|node| uses[node] += 1);
+    for (id, node) in statement.nodes.iter().enumerate().rev() {
+        if uses[id] > 0 {
+            node.operands()
+                .into_iter()
+                .for_each(|operand| uses[operand] += 1);
+        }
+    }
+    uses
+}
+
+/// About how many characters a node takes beside its operands.
+fn own_length(node: &Node) -> usize {
+    let digits = |ratio: &Ratio| {
+        (ratio.0.numer().significant_bits() + ratio.0.denom().significant_bits()) as usize / 4
+    };
+    match node {
+        Node::Variable | Node::Pi | Node::Power(..) => 3,
+        Node::Product(..) => 1,
+        Node::Unary(..) | Node::Binary(..) => 6,
+        Node::Sum(constant, terms) => {
+            1 + digits(constant) + terms.iter().map(|term| 3 + digits(&term.0)).sum::<usize>()
+        }
+    }
+}

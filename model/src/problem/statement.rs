@@ -1,0 +1,206 @@
+//! The last checks of a problem, and its statement.
+
+use crate::algebra::{Id, Numbering, Term};
+use crate::error::{Fault, Result, count, quote, suggestion};
+use crate::evaluate::{Evaluator, Range, Unknown, declared_twice};
+use miranda_traces::{Goal, Inequality, Statement, Variable};
+use std::collections::HashSet;
+
+pub fn system(mut evaluator: Evaluator, file: Option<&str>, is_complex: bool) -> Result<Statement> {
+    check_system(&evaluator, file)?;
+    let (mut equations, inequalities) =
+        (evaluator.equations.clone(), evaluator.inequalities.clone());
+    if is_complex {
+        equations = evaluator.graph.split(&equations)?.into_flattened();
+    }
+    let roots = equations
+        .iter()
+        .copied()
+        .chain(inequalities.iter().map(|inequality| inequality.0))
+        .collect();
+    assemble(evaluator, roots, is_complex, |numbering| Goal::Roots {
+        equations: equations.iter().map(|&id| numbering.node(id)).collect(),
+        inequalities: inequalities
+            .iter()
+            .map(|&(id, strict)| Inequality {
+                node: numbering.node(id),
+                strict,
+            })
+            .collect(),
+    })
+}
+
+pub fn range(mut evaluator: Evaluator, expression: Id, is_complex: bool) -> Result<Statement> {
+    if !evaluator.equations.is_empty() || !evaluator.inequalities.is_empty() {
+        return Err(Fault::unsupported(
+            "constraints on a range, which is taken over a whole box",
+        ));
+    }
+    let roots = if is_complex {
+        evaluator.graph.split(&[expression])?.into_flattened()
+    } else {
+        vec![expression]
+    };
+    let goal = |numbering: &Numbering| Goal::Range {
+        expressions: roots.iter().map(|&id| numbering.node(id)).collect(),
+    };
+    let statement = assemble(evaluator, roots.clone(), is_complex, goal)?;
+    Ok(Statement {
+        unknowns: statement.variables.len(),
+        ..statement
+    })
+}
+
+fn full_name(unknown: &Unknown) -> String {
+    format!("{}{}", unknown.name, unknown.index)
+}
+
+fn check_system(evaluator: &Evaluator, file: Option<&str>) -> Result<()> {
+    let Evaluator {
+        graph,
+        unknowns,
+        equations,
+        inequalities,
+        scope,
+        ..
+    } = evaluator;
+    let mut occurs = vec![false; unknowns.len()];
+    for (id, is_needed) in graph
+        .reachable(equations.iter().copied())
+        .into_iter()
+        .enumerate()
+    {
+        if let Term::Unknown(index) = graph[id] {
+            occurs[index] = is_needed;
+        }
+    }
+    let idle = occurs
+        .iter()
+        .position(|occurs| !occurs)
+        .map(|index| &unknowns[index]);
+    let describe = |unknown: &Unknown| {
+        let others = unknowns
+            .iter()
+            .zip(&occurs)
+            .filter(|(other, occurs)| **occurs && other.name != unknown.name);
+        let mend = suggestion(&unknown.name, others.map(|other| other.0.name.as_str()))
+            .filter(|_| unknowns.len() > equations.len());
+        format!(
+            "{} occurs in no equation, or cancels from all{}",
+            quote(&full_name(unknown)),
+            mend.unwrap_or_default()
+        )
+    };
+    if equations.len() == unknowns.len() && !unknowns.is_empty() {
+        return idle.map_or(Ok(()), |idle| {
+            Err(Fault::new(format!("{}, so no root is isolated", describe(idle))).at(idle.place))
+        });
+    }
+    let mut message = format!(
+        "the system has {} and {}",
+        count(equations.len(), "equation"),
+        count(unknowns.len(), "unknown")
+    );
+    if (1..=8).contains(&unknowns.len()) {
+        message += &format!(
+            " ({})",
+            unknowns
+                .iter()
+                .map(|unknown| quote(&full_name(unknown)))
+                .collect::<Vec<_>>()
+                .join(", ")
+        );
+    }
+    message += if equations.len() == unknowns.len() {
+        "; it needs at least one of each"
+    } else {
+        "; it needs as many equations as unknowns"
+    };
+    if !inequalities.is_empty() {
+        message += ", and inequalities do not count";
+    }
+    Err(match (scope.unused_temporary(), idle, file) {
+        (Some((name, place)), ..) => Fault::new(format!(
+            "{message}; {} is not declared, so this defines it and is no equation",
+            quote(name)
+        ))
+        .at(place),
+        (_, Some(idle), _) if !equations.is_empty() => {
+            Fault::new(format!("{message}; {}", describe(idle))).at(idle.place)
+        }
+        (.., Some(file)) => Fault::new(format!("{file}: {message}")),
+        _ => Fault::new(message),
+    })
+}
+
+fn assemble(
+    mut evaluator: Evaluator,
+    mut roots: Vec<Id>,
+    is_complex: bool,
+    goal: impl Fn(&Numbering) -> Goal,
+) -> Result<Statement> {
+    let mut variables: Vec<(Id, String, Range)> = Vec::new();
+    let mut names = HashSet::new();
+    for unknown in &evaluator.unknowns {
+        let parts: &[&str] = if is_complex { &["_re", "_im"] } else { &[""] };
+        for (part, range) in parts.iter().zip(unknown.region) {
+            let name = format!("{}{part}{}", unknown.name, unknown.index);
+            if !names.insert(name.clone()) {
+                return Err(declared_twice(&name).at(unknown.place));
+            }
+            variables.push((
+                evaluator.graph.intern(Term::Unknown(variables.len()))?,
+                name,
+                range,
+            ));
+        }
+    }
+    let unknowns = variables.len();
+
+    let graph = &evaluator.graph;
+    let is_needed = graph.reachable(roots.iter().copied());
+    let parameters = (0..graph.size()).filter_map(|id| match graph[id] {
+        Term::Parameter(index) if is_needed[id] => Some((id, &evaluator.parameters[index])),
+        _ => None,
+    });
+    for (_, parameter) in parameters.clone() {
+        if let Some(name) = parameter
+            .name
+            .as_ref()
+            .filter(|&name| !names.insert(name.clone()))
+        {
+            return Err(declared_twice(name).at(parameter.place));
+        }
+    }
+    let mut new_names = (1..)
+        .map(|number| format!("interval{number}"))
+        .filter(|name| !names.contains(name));
+    for (id, parameter) in parameters {
+        let name = parameter
+            .name
+            .clone()
+            .or_else(|| new_names.next())
+            .unwrap_or_default();
+        variables.push((id, name, parameter.range));
+    }
+
+    roots.extend(variables.iter().flat_map(|variable| variable.2).flatten());
+    let numbering = Numbering::new(
+        graph,
+        &variables
+            .iter()
+            .map(|variable| variable.0)
+            .collect::<Vec<_>>(),
+        &roots,
+    );
+    let variable = |(_, name, range): (Id, String, Range)| {
+        let [lower, upper] = range.map(|end| end.map(|id| numbering.node(id)));
+        Variable { name, lower, upper }
+    };
+    Ok(Statement {
+        variables: variables.into_iter().map(variable).collect(),
+        unknowns,
+        goal: goal(&numbering),
+        nodes: numbering.into_nodes(),
+    })
+}

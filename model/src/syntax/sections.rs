@@ -1,0 +1,324 @@
+//! The sections of a Minibex or RealPaver file, and the items in them.
+
+use super::cursor::Cursor;
+use super::token::{Kind, SECTIONS};
+use super::tree::{Constraint, Definition, Expression, Function, Item, Relation, Symbol};
+use crate::error::{Fault, Result, quote, suggestion};
+
+impl Cursor<'_> {
+    pub fn sections(&mut self) -> Result<Vec<Item>> {
+        let mut items = Vec::new();
+        while self.kind() != Kind::End {
+            if self.take_word("end") {
+                self.clues.minibex = true;
+                self.skip_separators();
+                if self.kind() != Kind::End && !self.is_heading() {
+                    return Err(self.fault(
+                        "text follows the last `end`; remove it, or move it into its section",
+                    ));
+                }
+            } else if self.take_word("function") {
+                self.clues.minibex = true;
+                items.push(Item::Function(self.long_function()?));
+                self.skip_separators();
+            } else {
+                items.append(&mut self.section()?);
+            }
+        }
+        Ok(items)
+    }
+
+    fn is_heading(&self) -> bool {
+        SECTIONS.iter().any(|heading| self.is_word(heading))
+    }
+
+    fn ends_list(&self) -> bool {
+        self.kind() == Kind::End
+            || self.is_heading()
+            || self.is_word("end")
+            || self.is_word("function")
+    }
+
+    fn skip_separators(&mut self) {
+        while self.take(';') || self.take(',') {}
+    }
+
+    fn section(&mut self) -> Result<Vec<Item>> {
+        let heading = if self.kind() == Kind::Word {
+            self.text().to_ascii_lowercase()
+        } else {
+            String::new()
+        };
+        self.clues.realpaver |= matches!(heading.as_str(), "aliases" | "functions");
+        let item: fn(&mut Self) -> Result<Item> = match heading.as_str() {
+            "constants" => |cursor| cursor.constant().map(Item::Constant),
+            "aliases" => |cursor| cursor.definition().map(Item::Alias),
+            "functions" => |cursor| cursor.short_function().map(Item::Function),
+            "variables" => Cursor::unknown,
+            "constraints" => Cursor::constraint_or_loop,
+            "minimize" | "objectives" => {
+                return Err(self.unsupported(&format!(
+                    "optimisation ({}); remove the objective to solve the constraints",
+                    quote(self.text())
+                )));
+            }
+            _ => {
+                return Err(self.misspelt_heading().unwrap_or_else(|| {
+                    self.expected("`Constants`, `Variables` or `Constraints`, or the number of polynomials of a PHCpack file")
+                }));
+            }
+        };
+        self.advance();
+        self.take(':');
+        self.list(item)
+    }
+
+    fn misspelt_heading(&self) -> Option<Fault> {
+        let mend = suggestion(self.text(), SECTIONS.into_iter())?;
+        Some(self.fault(format!("there is no section {}{mend}", quote(self.text()))))
+    }
+
+    pub fn list(&mut self, item: fn(&mut Self) -> Result<Item>) -> Result<Vec<Item>> {
+        let mut items = Vec::new();
+        self.skip_separators();
+        while !self.ends_list() {
+            let start = self.position;
+            let parsed = item(self).and_then(|parsed| self.separator(&parsed).map(|()| parsed));
+            if parsed.is_err() && self.position == start + 1 {
+                self.position = start;
+                if let Some(fault) = self.misspelt_heading() {
+                    return Err(fault);
+                }
+            }
+            items.push(parsed?);
+        }
+        Ok(items)
+    }
+
+    fn separator(&mut self, item: &Item) -> Result<()> {
+        let (semicolon, comma) = (self.is(';'), self.is(','));
+        if !(semicolon || comma || self.ends_list() || matches!(item, Item::Loop(..))) {
+            return Err(if self.is(')') {
+                self.fault("this `)` closes nothing")
+            } else {
+                self.expected("`;`")
+            });
+        }
+        self.skip_separators();
+        if !self.ends_list() {
+            self.clues.minibex |= semicolon;
+            self.clues.realpaver |= comma && !matches!(item, Item::Unknown(..));
+        }
+        Ok(())
+    }
+
+    pub fn symbol(&mut self) -> Result<Symbol> {
+        let name = self.name()?;
+        let mut dimensions = Vec::new();
+        while self.is('[') {
+            if dimensions.len() == 2 {
+                return Err(self.unsupported("arrays of three dimensions"));
+            }
+            self.advance();
+            dimensions.push(self.expression()?);
+            if self.is(',') {
+                return Err(self.fault("write a range as `x in [a,b]`, and a matrix as `x[m][n]`"));
+            }
+            self.expect(']')?;
+            self.clues.minibex = true;
+        }
+        Ok(Symbol { name, dimensions })
+    }
+
+    pub fn constant(&mut self) -> Result<Definition> {
+        // A star marks a constant that IbexSolve's library may change; here any may be overridden.
+        self.take('*');
+        self.definition()
+    }
+
+    fn definition(&mut self) -> Result<Definition> {
+        let symbol = self.symbol()?;
+        if !(self.take('=') || self.take('≡') || self.take_in()) {
+            return Err(self.expected("`=` and a value"));
+        }
+        Ok(Definition {
+            symbol,
+            value: self.expression()?,
+        })
+    }
+
+    fn unknown(&mut self) -> Result<Item> {
+        let symbol = self.symbol()?;
+        let range = self.range_of(&symbol)?;
+        if self.take_word("tol") {
+            self.clues.realpaver = true;
+            self.skip_tolerance()?;
+        }
+        Ok(Item::Unknown(symbol, range))
+    }
+
+    pub fn range_of(&mut self, symbol: &Symbol) -> Result<Option<Expression>> {
+        if self.is_word("integer") || self.is_word("binary") {
+            let (kind, name) = (self.text().to_lowercase(), quote(&symbol.name.text));
+            return Err(self.unsupported(&format!(
+                "the {kind} variable {name}; every unknown must be real"
+            )));
+        }
+        self.clues.realpaver |= self.take_word("real");
+        if self.take_in() || self.ahead(1) == Kind::Sign('[') && (self.take('=') || self.take(':'))
+        {
+            return self.expression().map(Some);
+        }
+        if !(self.is(';') || self.is(',') || self.is_word("tol") || self.ends_list()) {
+            return Err(self.fault(format!(
+                "expected `;` or `in [a,b]` after {}",
+                quote(&symbol.name.text)
+            )));
+        }
+        Ok(None)
+    }
+
+    /// `tol(relative, absolute)`, or the older `tol 1e-3A`. Isolating roots needs no tolerance.
+    fn skip_tolerance(&mut self) -> Result<()> {
+        if self.take('(') {
+            return self.arguments().map(drop);
+        }
+        self.expression()?;
+        if self.is_word("A") || self.is_word("R") {
+            self.advance();
+        }
+        Ok(())
+    }
+
+    fn function_arguments(&mut self) -> Result<Vec<Symbol>> {
+        self.expect('(')?;
+        let mut arguments = vec![self.symbol()?];
+        while self.take(',') {
+            arguments.push(self.symbol()?);
+        }
+        self.expect(')')?;
+        Ok(arguments)
+    }
+
+    /// `f(x) = ...`.
+    fn short_function(&mut self) -> Result<Function> {
+        let (name, arguments) = (self.name()?, self.function_arguments()?);
+        self.expect('=')?;
+        Ok(Function {
+            name,
+            arguments,
+            locals: Vec::new(),
+            result: self.expression()?,
+        })
+    }
+
+    /// What follows `function`, up to its `end`.
+    fn long_function(&mut self) -> Result<Function> {
+        let (name, arguments) = (self.name()?, self.function_arguments()?);
+        self.skip_separators();
+        let mut locals = Vec::new();
+        while !self.take_word("return") {
+            if !self.is_name() {
+                return Err(self.expected("an assignment or `return`"));
+            }
+            locals.push(self.definition()?);
+            self.expect(';')?;
+        }
+        let result = self.expression()?;
+        self.skip_separators();
+        if !self.take_word("end") && self.kind() != Kind::End {
+            return Err(self.expected("`end`"));
+        }
+        Ok(Function {
+            name,
+            arguments,
+            locals,
+            result,
+        })
+    }
+
+    pub fn constraint_or_loop(&mut self) -> Result<Item> {
+        let place = self.place();
+        if !self.take_word("for") {
+            return self.constraint().map(Item::Constraint);
+        }
+        let counter = self.counter()?;
+        self.descend()?;
+        let body = self.list(Cursor::constraint_or_loop)?;
+        self.nesting -= 1;
+        if !self.take_word("end") {
+            return Err(Fault::new("this loop has no `end`").at(place));
+        }
+        Ok(Item::Loop(counter, body))
+    }
+
+    fn constraint(&mut self) -> Result<Constraint> {
+        let is_special = self.is_word("table") || self.is_word("piecewise");
+        if is_special && (2..6).any(|distance| self.ahead(distance) == Kind::Sign('{')) {
+            return Err(self.unsupported(&format!("{} constraints", quote(self.text()))));
+        }
+        if self.is_word("integer") && self.ahead(1) == Kind::Sign('(') {
+            return Err(self.unsupported("`integer` constraints"));
+        }
+        let is_enclosed = self.is_enclosed_constraint() && self.take('(');
+        let left = self.expression()?;
+        let Some(relation) = self.relation() else {
+            return Err(match self.kind() {
+                Kind::Sign('≠') => self.unsupported("`!=`; write abs(a-b) > 0"),
+                Kind::Sign(')') => self.fault("this `)` closes nothing"),
+                _ => self.expected("`=`, `<=`, `>=`, `<`, `>` or `in`, as in `... = 0`"),
+            });
+        };
+        self.advance();
+        self.clues.minibex |= relation == Relation::Assign;
+        self.clues.double_equals |= relation == Relation::Equal;
+        if self.is('<') || self.is('>') {
+            return Err(self.fault(
+                "write an inequality with `<=`, `>=`, `<` or `>`, and an interval as [a,b]",
+            ));
+        }
+        let right = self.expression()?;
+        if is_enclosed {
+            self.expect(')')?;
+        }
+        if self.is('→') {
+            return Err(self.unsupported("conditional constraints (`->`)"));
+        }
+        if self.relation().is_some() {
+            return Err(self.fault("a constraint has one relation; write a < b < c as two constraints, with `;` between them"));
+        }
+        Ok(Constraint {
+            left,
+            relation,
+            right,
+        })
+    }
+
+    fn relation(&self) -> Option<Relation> {
+        Some(match self.kind() {
+            Kind::Sign('=') => Relation::Assign,
+            Kind::Sign('≡') => Relation::Equal,
+            Kind::Sign(sign @ ('<' | '≤')) => Relation::Less {
+                strict: sign == '<',
+            },
+            Kind::Sign(sign @ ('>' | '≥')) => Relation::Greater {
+                strict: sign == '>',
+            },
+            _ if self.is('∈') || self.is_word("in") => Relation::In,
+            _ => return None,
+        })
+    }
+
+    /// Whether the parenthesis here holds a whole constraint, as in `(x = 1);`.
+    fn is_enclosed_constraint(&mut self) -> bool {
+        let (start, mut depth) = (self.position, 0);
+        let mut has_relation = false;
+        while self.kind() != Kind::End && (depth > 0 || self.position == start && self.is('(')) {
+            depth += i32::from(self.is('(')) - i32::from(self.is(')'));
+            has_relation |= depth == 1 && self.relation().is_some();
+            self.advance();
+        }
+        self.position = start;
+        has_relation && depth == 0
+    }
+}

@@ -1,0 +1,272 @@
+//! Characters to tokens. Typeset signs become their plain forms here.
+
+use crate::error::{Fault, Place, Result, is_control, quote};
+use crate::limits::MAX_TOKENS;
+use unicode_ident::{is_xid_continue, is_xid_start};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Number,
+    Word,
+    /// A name in double quotes, which is never a keyword.
+    Quoted,
+    /// An exponent such as `²` or `⁻¹`.
+    Superscript,
+    /// An operator or a bracket. `<=`, `>=`, `==`, `!=` and `->` are `≤`, `≥`, `≡`, `≠` and `→`.
+    Sign(char),
+    End,
+}
+
+#[derive(Clone, Copy)]
+pub struct Token {
+    pub kind: Kind,
+    pub start: u32,
+    pub end: u32,
+}
+
+pub const SECTIONS: [&str; 7] = [
+    "Constants",
+    "Variables",
+    "Constraints",
+    "Aliases",
+    "Functions",
+    "Objectives",
+    "Minimize",
+];
+const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
+
+/// Whether a word can be a name only in quotes.
+pub fn is_keyword(word: &str) -> bool {
+    let others = ["function", "return", "for", "end", "in"];
+    SECTIONS
+        .iter()
+        .chain(&others)
+        .any(|keyword| keyword.eq_ignore_ascii_case(word))
+        || matches!(word, "pi" | "π" | "oo")
+}
+
+/// The plain form of a superscript's character.
+pub fn lowered(c: char) -> Option<char> {
+    SUPERSCRIPTS
+        .chars()
+        .zip("0123456789-".chars())
+        .find(|pair| pair.0 == c)
+        .map(|pair| pair.1)
+}
+
+/// The ASCII sign that a typeset or full-width one stands for.
+pub fn plain(c: char) -> char {
+    match c {
+        '−' | '‐' | '‑' | '‒' | '–' | '—' | '﹣' => '-',
+        '×' | '·' | '⋅' | '∙' | '∗' => '*',
+        '÷' | '∕' | '⁄' => '/',
+        '’' | '′' => '\'',
+        '⩽' | '≦' => '≤',
+        '⩾' | '≧' => '≥',
+        '\u{FF01}'..='\u{FF5E}' => char::from((c as u32 - 0xFEE0) as u8),
+        _ => c,
+    }
+}
+
+/// Blanks include the invisible marks that pasting leaves behind, and the end-of-file mark of DOS.
+fn is_blank(c: char) -> bool {
+    c.is_whitespace()
+        || matches!(
+            c,
+            '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}' | '\u{1A}'
+        )
+}
+
+fn continues_word(c: char) -> bool {
+    c != '·' && !is_blank(c) && is_xid_continue(c) || ('₀'..='₉').contains(&c)
+}
+
+pub struct Lexer<'a> {
+    text: &'a str,
+    source: u32,
+    offset: usize,
+    last_end: u32,
+    count: usize,
+    pub saw_slash_comment: bool,
+    pub saw_hash_comment: bool,
+    /// The first `#` before a hexadecimal number, which to Minibex is not a comment.
+    pub hexadecimal: Option<Place>,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(text: &'a str, source: u32) -> Lexer<'a> {
+        Lexer {
+            text: text.trim_end_matches('\0'),
+            source,
+            offset: 0,
+            last_end: 0,
+            count: 0,
+            saw_slash_comment: false,
+            saw_hash_comment: false,
+            hexadecimal: None,
+        }
+    }
+
+    pub fn next_token(&mut self) -> Result<Token> {
+        self.skip_blanks_and_comments()?;
+        let place = self.place();
+        let Some(first) = self.rest().chars().next() else {
+            // What is missing at the end is missing just after the last token.
+            return Ok(Token {
+                kind: Kind::End,
+                start: self.last_end,
+                end: self.last_end,
+            });
+        };
+        self.count += 1;
+        if self.count > MAX_TOKENS {
+            return Err(
+                Fault::limit(format!("more than {MAX_TOKENS} names, numbers and signs")).at(place),
+            );
+        }
+        let kind = self.scan(first).map_err(|fault| fault.at(place))?;
+        self.last_end = self.offset as u32;
+        Ok(Token {
+            kind,
+            start: place.offset,
+            end: self.last_end,
+        })
+    }
+
+    fn place(&self) -> Place {
+        Place {
+            source: self.source,
+            offset: self.offset as u32,
+        }
+    }
+
+    fn rest(&self) -> &'a str {
+        &self.text[self.offset..]
+    }
+
+    /// The character that many places ahead, in its plain form.
+    fn ahead(&self, distance: usize) -> char {
+        self.rest().chars().nth(distance).map_or('\0', plain)
+    }
+
+    fn advance(&mut self, characters: usize) {
+        self.offset += self
+            .rest()
+            .chars()
+            .take(characters)
+            .map(char::len_utf8)
+            .sum::<usize>();
+    }
+
+    fn skip_while(&mut self, test: impl Fn(char) -> bool) {
+        self.offset = self.text.len() - self.rest().trim_start_matches(test).len();
+    }
+
+    fn skip_blanks_and_comments(&mut self) -> Result<()> {
+        loop {
+            self.skip_while(is_blank);
+            if let Some(comment) = self.rest().strip_prefix("/*") {
+                let unclosed =
+                    || Fault::new("this comment never ends; close it with `*/`").at(self.place());
+                self.offset += comment.find("*/").ok_or_else(unclosed)? + 4;
+                self.saw_slash_comment = true;
+            } else if self.rest().starts_with("//") {
+                self.skip_while(|c| c != '\n');
+                self.saw_slash_comment = true;
+            } else if let Some(comment) = self.rest().strip_prefix('#') {
+                let word = comment
+                    .split(|c: char| !c.is_alphanumeric())
+                    .next()
+                    .unwrap_or_default();
+                let is_number =
+                    word.chars().all(|c| c.is_ascii_hexdigit()) && (word == "0" || word.len() >= 8);
+                if is_number {
+                    self.hexadecimal = self.hexadecimal.or(Some(self.place()));
+                }
+                self.skip_while(|c| c != '\n');
+                self.saw_hash_comment = true;
+            } else {
+                return Ok(());
+            }
+        }
+    }
+
+    fn scan(&mut self, first: char) -> Result<Kind> {
+        let (sign, length) = match (plain(first), self.ahead(1)) {
+            ('0'..='9', _) | ('.', '0'..='9') => return Ok(self.number()),
+            _ if first == '"' => return self.quoted(),
+            _ if first == '_' || is_xid_start(first) => {
+                self.advance(1);
+                self.skip_while(continues_word);
+                return Ok(Kind::Word);
+            }
+            ('*', '*') => ('^', 2),
+            ('<', '=') => ('≤', 2),
+            ('>', '=') => ('≥', 2),
+            ('=', '=') => ('≡', 2),
+            ('!', '=') | ('<', '>') => ('≠', 2),
+            ('-', '>') => ('→', 2),
+            (':', '=') => ('=', 2),
+            (sign, _) if "+-*/^()[]{},;:|'=<>≤≥≠∈∞".contains(sign) => (sign, 1),
+            _ if lowered(first).is_some() => {
+                self.skip_while(|c| lowered(c).is_some());
+                return Ok(Kind::Superscript);
+            }
+            _ => return Err(stray(first)),
+        };
+        self.advance(length);
+        Ok(Kind::Sign(sign))
+    }
+
+    fn number(&mut self) -> Kind {
+        let is_digit = |c: char| plain(c).is_ascii_digit();
+        self.skip_while(is_digit);
+        if self.ahead(0) == '.' {
+            self.advance(1);
+            self.skip_while(is_digit);
+        }
+        if let ('e' | 'E', '0'..='9', _) | ('e' | 'E', '+' | '-', '0'..='9') =
+            (self.ahead(0), self.ahead(1), self.ahead(2))
+        {
+            self.advance(2);
+            self.skip_while(is_digit);
+        }
+        Kind::Number
+    }
+
+    /// A quote inside the name is written twice.
+    fn quoted(&mut self) -> Result<Kind> {
+        let start = self.offset;
+        while self.rest().starts_with('"') {
+            self.advance(1);
+            self.skip_while(|c| c != '"' && !c.is_whitespace() && !is_control(c));
+            if !self.rest().starts_with('"') {
+                return Err(Fault::new(
+                    "a quoted name holds no spaces and ends with `\"`",
+                ));
+            }
+            self.advance(1);
+        }
+        if self.offset == start + 2 {
+            return Err(Fault::new("a name cannot be empty"));
+        }
+        Ok(Kind::Quoted)
+    }
+}
+
+fn stray(c: char) -> Fault {
+    let mend = match c {
+        '√' => "; write sqrt(...)",
+        '%' => "; a comment starts with `//` or `#`",
+        '°' => "; angles are in radians, so multiply degrees by pi/180",
+        '.' => "; a number has one decimal point, and operators have none",
+        '\\' => "; write plain text, such as sin(x)/2, with no mark at the end of a line",
+        _ if c.is_control() || c == char::REPLACEMENT_CHARACTER => "; is this a text file?",
+        _ => "",
+    };
+    Fault::new(format!(
+        "unexpected character {} (U+{:04X}){mend}",
+        quote(&c.to_string()),
+        u32::from(c)
+    ))
+}
