@@ -11,7 +11,7 @@ use rug::ops::{AssignRound, Pow};
 use std::cmp::Ordering;
 
 const PRECISION: u32 = 256;
-/// Beyond 2 to this power, reducing an angle takes long.
+/// Magnitudes stay between 2 to minus and plus this power, where every function is quick.
 const LARGEST_EXPONENT: i32 = 4096;
 
 #[derive(Clone)]
@@ -26,8 +26,14 @@ impl Enclosure {
         values.iter().all(is_moderate).then_some(())?;
         values.sort_by(Float::total_cmp);
         let (mut lower, mut upper) = (values.first()?.clone(), values.pop()?);
+        let least = Float::with_val(PRECISION, 1) >> LARGEST_EXPONENT;
         lower.next_down();
         upper.next_up();
+        for (end, outward) in [(&mut lower, -least.clone()), (&mut upper, least.clone())] {
+            if *end.as_abs() < least {
+                *end = outward;
+            }
+        }
         Some(Enclosure([lower, upper]))
     }
 
@@ -100,10 +106,7 @@ impl Graph {
             return Ok(None);
         }
         // What the two share cancels exactly.
-        let difference = match (self.as_rational(left), self.as_rational(right)) {
-            (Some(left), Some(right)) => return Ok(Some(left.cmp(right))),
-            _ => self.difference(left, right)?,
-        };
+        let difference = self.difference(left, right)?;
         if let Some(exact) = self.as_rational(difference) {
             return Ok(Some(exact.cmp0()));
         }

@@ -10,7 +10,7 @@ impl Graph {
     pub fn unary(&mut self, function: Function, operand: Id) -> Result<Id> {
         use Function::*;
         self.check_domain(function, operand)?;
-        match (function, operand, self.as_rational(operand).cloned()) {
+        match (function, operand, self.copy_rational(operand)?) {
             (Sin | Asin | Atan | Sinh | Tanh | Asinh | Atanh, ZERO, _)
             | (Ln | Acos | Acosh, ONE, _) => return Ok(ZERO),
             (Exp | Cos | Cosh, ZERO, _) => return Ok(ONE),
@@ -75,8 +75,14 @@ impl Graph {
             self.as_rational(left).zip(self.as_rational(right)),
         ) {
             (Binary::Pow, _) => self.real_power(left, right),
-            (Binary::Min, Some((a, b))) => Ok(if a <= b { left } else { right }),
-            (Binary::Max, Some((a, b))) => Ok(if a >= b { left } else { right }),
+            (Binary::Min | Binary::Max, Some(_)) => {
+                let is_left_smaller = self.compare(left, right)? == Some(Less);
+                Ok(if is_left_smaller == (operation == Binary::Min) {
+                    left
+                } else {
+                    right
+                })
+            }
             (Binary::Atan2, _) if (left, right) == (ZERO, ZERO) => {
                 Err(Fault::new("atan2(0,0) is undefined"))
             }
@@ -108,10 +114,7 @@ impl Graph {
                 "0 has no real power with an exponent of 0 or below",
             ));
         }
-        match (
-            self.as_rational(base).cloned(),
-            self.as_rational(exponent).cloned(),
-        ) {
+        match (self.copy_rational(base)?, self.copy_rational(exponent)?) {
             (_, Some(half)) if *half.numer() == 1 && *half.denom() == 2 => {
                 return self.unary(Function::Sqrt, base);
             }

@@ -31,6 +31,12 @@ impl Graph {
         }
     }
 
+    /// A copy of a term's value, if it is rational.
+    pub(super) fn copy_rational(&mut self, id: Id) -> Result<Option<Rational>> {
+        self.spend(self.as_rational(id).map_or(0, words))?;
+        Ok(self.as_rational(id).cloned())
+    }
+
     pub fn rational(&mut self, value: impl Into<Rational>) -> Result<Id> {
         let value = value.into();
         self.admit(&value)?;
@@ -39,6 +45,7 @@ impl Graph {
 
     /// A literal such as `12`, `.5` or `1.5E-3`, exactly.
     pub fn decimal(&mut self, text: &str) -> Result<Id> {
+        self.spend(text.len() / 4)?;
         if let Ok(small) = text.parse::<i64>() {
             return self.rational(small);
         }
@@ -50,7 +57,7 @@ impl Graph {
         if mantissa.len() as u64 > longest || exponent.unsigned_abs() > longest {
             return Err(too_large());
         }
-        self.spend(text.len() + exponent.unsigned_abs() as usize / 16)?;
+        self.spend(exponent.unsigned_abs() as usize / 16)?;
         let digits: Integer = [whole, fraction]
             .concat()
             .parse()
@@ -59,7 +66,7 @@ impl Graph {
     }
 
     /// Checks the size of a new number, and pays for keeping it.
-    pub(super) fn admit(&mut self, value: &Rational) -> Result<()> {
+    pub fn admit(&mut self, value: &Rational) -> Result<()> {
         if bits(value) >= MAX_BITS {
             return Err(too_large());
         }
@@ -91,6 +98,7 @@ impl Graph {
         if base.is_zero() && exponent < 0 {
             return Err(Fault::new("division by zero"));
         }
+        self.admit(base)?;
         let least_bits =
             u64::from(bits(base).saturating_sub(1)) * u64::from(exponent.unsigned_abs());
         if least_bits >= u64::from(MAX_BITS) {

@@ -67,6 +67,10 @@ impl<'a> Evaluator<'a> {
             Term::Sum(constant, summands) => [vec![(constant, ONE)], summands].concat(),
             _ => vec![(1.into(), id)],
         };
+        summands
+            .iter()
+            .try_for_each(|summand| self.graph.admit(&summand.0))?;
+        self.graph.spend(summands.len())?;
         let mut range = [None; 2];
         for (side, end) in range.iter_mut().enumerate() {
             let extremes = summands.iter().map(|(weight, id)| match self.graph[*id] {
@@ -74,9 +78,7 @@ impl<'a> Evaluator<'a> {
                     [side ^ usize::from(*weight < 0)]
                 .map(|end| (weight.clone(), end))),
                 _ if self.graph.facts(*id).is_constant() => Ok(Some((weight.clone(), *id))),
-                _ => Err(Fault::new(
-                    "expected a range such as [a,b], with constant ends",
-                )),
+                _ => Err(not_a_range()),
             });
             let extremes: Option<Vec<_>> =
                 extremes.collect::<Result<Vec<_>>>()?.into_iter().collect();
@@ -89,6 +91,9 @@ impl<'a> Evaluator<'a> {
 
     /// A rectangle of the complex plane. With no `i` in it, a range is both sides of a square.
     fn region_of(&mut self, id: Id) -> Result<[Range; 2]> {
+        if self.graph.facts(id).has_unknown {
+            return Err(not_a_range());
+        }
         let [real, imaginary] = match self.graph.facts(id).has_imaginary_unit {
             true => self.graph.split(&[id])?[0],
             false => [id, id],
@@ -193,4 +198,8 @@ impl<'a> Evaluator<'a> {
 
 fn empty() -> Fault {
     Fault::new("this range is empty; write the lower end first")
+}
+
+fn not_a_range() -> Fault {
+    Fault::new("expected a range such as [a,b], with constant ends")
 }

@@ -1,5 +1,6 @@
 //! The text of one node. Recursion stops at named nodes, which `sharing` places at bounded depth.
 
+use super::names::Names;
 use super::number::magnitude;
 use super::sharing::Sharing;
 use indexmap::IndexMap;
@@ -8,7 +9,7 @@ use rug::Rational;
 
 pub struct Printer<'a> {
     pub nodes: &'a [Node],
-    pub names: &'a [Option<String>],
+    pub names: &'a Names,
     pub sharing: &'a Sharing,
 }
 
@@ -32,11 +33,13 @@ impl Printer<'_> {
     }
 
     fn unnamed(&self, node: NodeId) -> Option<&Node> {
-        self.names[node].is_none().then(|| &self.nodes[node])
+        self.names.abbreviations[node]
+            .is_none()
+            .then(|| &self.nodes[node])
     }
 
     fn operand(&self, node: NodeId, needed: Binding) -> String {
-        if let Some(name) = &self.names[node] {
+        if let Some(name) = &self.names.abbreviations[node] {
             return name.clone();
         }
         match self.expand(node) {
@@ -47,7 +50,14 @@ impl Printer<'_> {
 
     fn expand(&self, node: NodeId) -> (String, Binding) {
         match self.nodes[node] {
-            Node::Variable => (self.expression(node), Binding::Atom),
+            Node::Variable => (
+                self.names
+                    .references
+                    .get(node)
+                    .map_or("?", String::as_str)
+                    .to_owned(),
+                Binding::Atom,
+            ),
             Node::Pi => ("pi".to_owned(), Binding::Atom),
             Node::Sum(ref constant, ref terms) => self.sum(&constant.0, terms),
             Node::Product(left, right) => self.product(None, vec![right, left]),

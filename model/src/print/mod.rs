@@ -14,13 +14,14 @@ use sharing::Sharing;
 /// Writes a statement as Minibex. A system that was read by [`read_system`](crate::read_system)
 /// reads back as an equal statement.
 ///
-/// Every node that is referred to must exist, and operands must precede their users.
+/// The variables must be the first nodes, every node that is referred to must exist, and operands
+/// must precede their users.
 pub fn print(statement: &Statement) -> String {
     let sharing = Sharing::new(statement);
     let names = Names::new(statement, &sharing.is_named);
     let printer = Printer {
         nodes: &statement.nodes,
-        names: &names.of_nodes,
+        names: &names,
         sharing: &sharing,
     };
     let definitions = |is_constant: bool| {

@@ -3,7 +3,7 @@
 use crate::error::harmless;
 use crate::evaluate::is_builtin;
 use crate::syntax::is_keyword;
-use miranda_traces::{Node, Statement, Variable};
+use miranda_traces::{Statement, Variable};
 use std::{collections::HashSet, ops::Range};
 
 /// A scalar, or consecutive variables that make up a whole vector or matrix.
@@ -15,7 +15,10 @@ pub struct Declaration {
 }
 
 pub struct Names {
-    pub of_nodes: Vec<Option<String>>,
+    /// For each node.
+    pub abbreviations: Vec<Option<String>>,
+    /// For each variable.
+    pub references: Vec<String>,
     pub unknowns: Vec<Declaration>,
     pub parameters: Vec<Declaration>,
 }
@@ -39,19 +42,12 @@ impl Names {
         let mut new_names = (1..)
             .map(|number| format!("t{number}"))
             .filter(|name| !taken.contains(name.as_str()));
-        let of_nodes = statement
-            .nodes
+        let abbreviations = is_named
             .iter()
-            .enumerate()
-            .map(|(id, node)| match node {
-                Node::Variable if id < references.len() => {
-                    Some(std::mem::take(&mut references[id]))
-                }
-                _ if is_named[id] || *node == Node::Variable => new_names.next(),
-                _ => None,
-            });
+            .map(|&is_named| is_named.then(|| new_names.next()).flatten());
         Names {
-            of_nodes: of_nodes.collect(),
+            abbreviations: abbreviations.collect(),
+            references,
             unknowns,
             parameters,
         }

@@ -25,9 +25,14 @@ impl Sharing {
         let (mut lengths, mut depths) = (Vec::<usize>::new(), Vec::<usize>::new());
         for (id, node) in nodes.iter().enumerate() {
             let operands = node.operands();
-            let length = operands.iter().fold(own_length(node), |length, &operand| {
-                length.saturating_add(lengths[operand])
-            });
+            let length = operands.iter().fold(
+                own_length(node)
+                    + statement
+                        .variables
+                        .get(id)
+                        .map_or(0, |variable| variable.name.len() / 2),
+                |length, &operand| length.saturating_add(lengths[operand]),
+            );
             // A chain of products is written flat.
             let is_link = |operand: usize| {
                 matches!(
@@ -51,7 +56,7 @@ impl Sharing {
             );
             sharing
                 .is_irreducible
-                .push(sharing.stays_irreducible(nodes, node));
+                .push(sharing.stays_irreducible(nodes, node) && !may_be_a_point(statement, id));
         }
         sharing
     }
@@ -74,6 +79,26 @@ impl Sharing {
                 .all(|&operand| self.is_irreducible[operand]),
         }
     }
+}
+
+/// A parameter whose ends are equal reads back as a number.
+fn may_be_a_point(statement: &Statement, node: usize) -> bool {
+    let Some(parameter) = statement
+        .variables
+        .get(node)
+        .filter(|_| node >= statement.unknowns)
+    else {
+        return false;
+    };
+    let ends = parameter.lower.zip(parameter.upper);
+    ends.is_some_and(
+        |(lower, upper)| match (&statement.nodes[lower], &statement.nodes[upper]) {
+            (Node::Sum(lower, a), Node::Sum(upper, b)) if a.is_empty() && b.is_empty() => {
+                lower == upper
+            }
+            _ => true,
+        },
+    )
 }
 
 fn count_uses(statement: &Statement) -> Vec<usize> {

@@ -116,7 +116,11 @@ impl Problem {
             .iter()
             .rposition(|item| matches!(item, Item::Unknown(..)))
             .map_or(0, |last| last + 1);
-        let (declarations, rest) = self.items.split_at(declarations);
+        let constants = self.items[declarations..]
+            .iter()
+            .take_while(|item| matches!(item, Item::Constant(_)))
+            .count();
+        let (declarations, rest) = self.items.split_at(declarations + constants);
         declarations
             .iter()
             .try_for_each(|item| evaluator.item(item))?;

@@ -182,17 +182,15 @@ impl<'a> Cursor<'a> {
                 Kind::Sign(',') if depth == 0 => {
                     let (before, after) = (self.text_of(whole), self.text_of(fraction));
                     let is_decimal = [whole.kind, fraction.kind] == [Kind::Number; 2]
-                        && (whole.end, comma.end) == (comma.start, fraction.start)
-                        && !before.contains('.');
+                        && (whole.end, comma.end) == (comma.start, fraction.start);
                     // In `[0,1` the comma is the interval's own.
                     let is_first_end = (2..=3).any(|back| {
                         index >= back && self.token(index - back).kind == Kind::Sign('[')
                     });
                     if is_decimal && !is_first_end {
                         let message = format!(
-                            "{} looks like a number with a comma in it; write decimals with a point, as in {}, and thousands with no separator",
+                            "{} looks like a number with a comma in it; write decimals with a point, as in 1.5, and thousands with no separator",
                             quote(&format!("{before},{after}")),
-                            quote(&format!("{before}.{after}")),
                         );
                         return Some(Fault::new(message).at(Place {
                             source: self.source,

@@ -12,15 +12,21 @@ pub enum Dialect {
     Phcpack,
 }
 
+/// What speaks for one language, weightiest first.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Evidence {
+    /// A construct that the other language lacks.
+    pub construct: bool,
+    extension: bool,
+    /// Its sign for equality. People mix these up, as they do separators and comments.
+    pub equals: bool,
+    pub punctuation: bool,
+}
+
 #[derive(Default)]
 pub struct Clues {
-    /// Whether the file has a construct that only that language has.
-    pub minibex: bool,
-    pub realpaver: bool,
-    /// People write `==` and any kind of comment in both languages, so these count last.
-    pub double_equals: bool,
-    slash_comment: bool,
-    hash_comment: bool,
+    pub minibex: Evidence,
+    pub realpaver: Evidence,
     /// The first `a^b^c`.
     pub tower: Option<Place>,
     /// The first sign as in `a/-b*c` or `a^-b*c`, which IbexSolve applies to all of `b*c`.
@@ -31,8 +37,14 @@ pub struct Clues {
 impl Clues {
     pub fn of_comments(lexer: &Lexer) -> Clues {
         Clues {
-            slash_comment: lexer.saw_slash_comment,
-            hash_comment: lexer.saw_hash_comment,
+            minibex: Evidence {
+                punctuation: lexer.saw_slash_comment,
+                ..Evidence::default()
+            },
+            realpaver: Evidence {
+                punctuation: lexer.saw_hash_comment,
+                ..Evidence::default()
+            },
             hexadecimal: lexer.hexadecimal,
             ..Clues::default()
         }
@@ -40,16 +52,14 @@ impl Clues {
 
     pub fn dialect(&self, file_name: &str) -> Result<Dialect> {
         let name = file_name.to_lowercase();
-        let minibex = (
-            self.minibex,
-            name.ends_with(".bch") || name.ends_with(".mbx"),
-            self.slash_comment,
-        );
-        let realpaver = (
-            self.realpaver,
-            name.ends_with(".rp"),
-            self.hash_comment || self.double_equals,
-        );
+        let minibex = Evidence {
+            extension: name.ends_with(".bch") || name.ends_with(".mbx"),
+            ..self.minibex
+        };
+        let realpaver = Evidence {
+            extension: name.ends_with(".rp"),
+            ..self.realpaver
+        };
         let verdict = minibex.cmp(&realpaver);
         if verdict == Ordering::Less {
             return Ok(Dialect::RealPaver);

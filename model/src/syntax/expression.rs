@@ -180,7 +180,7 @@ impl Cursor<'_> {
                 self.unsupported("a step between two colons; count by 1, and multiply the counter")
             );
         }
-        self.clues.minibex = true;
+        self.clues.minibex.construct = true;
         Ok(Counter { name, first, last })
     }
 
@@ -240,10 +240,12 @@ impl Cursor<'_> {
                 .expected("`,` (square brackets make an interval [a,b], and parentheses group)"));
         }
         let upper = self.expression()?;
+        if self.is(',') {
+            return Err(self
+                .fault("an interval has two ends; write decimals with a point, as in [0.5,1.5]"));
+        }
         if !self.take(']') {
-            return Err(self.expected(
-                "`]` (an interval is closed and has two ends, whose decimals take a point)",
-            ));
+            return Err(self.expected("`]` (an interval is closed, and its decimals take a point)"));
         }
         Ok(Form::Interval(Box::new([lower, upper])))
     }

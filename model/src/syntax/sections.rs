@@ -10,7 +10,7 @@ impl Cursor<'_> {
         let mut items = Vec::new();
         while self.kind() != Kind::End {
             if self.take_word("end") {
-                self.clues.minibex = true;
+                self.clues.minibex.construct = true;
                 self.skip_separators();
                 if self.kind() != Kind::End && !self.is_heading() {
                     return Err(self.fault(
@@ -18,7 +18,7 @@ impl Cursor<'_> {
                     ));
                 }
             } else if self.take_word("function") {
-                self.clues.minibex = true;
+                self.clues.minibex.construct = true;
                 items.push(Item::Function(self.long_function()?));
                 self.skip_separators();
             } else {
@@ -49,7 +49,7 @@ impl Cursor<'_> {
         } else {
             String::new()
         };
-        self.clues.realpaver |= matches!(heading.as_str(), "aliases" | "functions");
+        self.clues.realpaver.construct |= matches!(heading.as_str(), "aliases" | "functions");
         let item: fn(&mut Self) -> Result<Item> = match heading.as_str() {
             "constants" => |cursor| cursor.constant().map(Item::Constant),
             "aliases" => |cursor| cursor.definition().map(Item::Alias),
@@ -106,8 +106,8 @@ impl Cursor<'_> {
         }
         self.skip_separators();
         if !self.ends_list() {
-            self.clues.minibex |= semicolon;
-            self.clues.realpaver |= comma && !matches!(item, Item::Unknown(..));
+            self.clues.minibex.construct |= semicolon;
+            self.clues.realpaver.punctuation |= comma && !matches!(item, Item::Unknown(..));
         }
         Ok(())
     }
@@ -125,7 +125,7 @@ impl Cursor<'_> {
                 return Err(self.fault("write a range as `x in [a,b]`, and a matrix as `x[m][n]`"));
             }
             self.expect(']')?;
-            self.clues.minibex = true;
+            self.clues.minibex.construct = true;
         }
         Ok(Symbol { name, dimensions })
     }
@@ -151,7 +151,7 @@ impl Cursor<'_> {
         let symbol = self.symbol()?;
         let range = self.range_of(&symbol)?;
         if self.take_word("tol") {
-            self.clues.realpaver = true;
+            self.clues.realpaver.construct = true;
             self.skip_tolerance()?;
         }
         Ok(Item::Unknown(symbol, range))
@@ -164,7 +164,7 @@ impl Cursor<'_> {
                 "the {kind} variable {name}; every unknown must be real"
             )));
         }
-        self.clues.realpaver |= self.take_word("real");
+        self.clues.realpaver.construct |= self.take_word("real");
         if self.take_in() || self.ahead(1) == Kind::Sign('[') && (self.take('=') || self.take(':'))
         {
             return self.expression().map(Some);
@@ -270,8 +270,8 @@ impl Cursor<'_> {
             });
         };
         self.advance();
-        self.clues.minibex |= relation == Relation::Assign;
-        self.clues.double_equals |= relation == Relation::Equal;
+        self.clues.minibex.equals |= relation == Relation::Assign;
+        self.clues.realpaver.equals |= relation == Relation::Equal;
         if self.is('<') || self.is('>') {
             return Err(self.fault(
                 "write an inequality with `<=`, `>=`, `<` or `>`, and an interval as [a,b]",
