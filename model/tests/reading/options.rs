@@ -1,0 +1,122 @@
+//! `--eq`, `--var` and `--const`, alone and over a file.
+
+use crate::{assert_same, file, names, options, read, refusal, strings};
+use miranda_model::{Input, read_range};
+
+const FILE: &str = "Constants a = 1; b = 2*a; Variables x[2] in [0,a]; y in [5,6]; Constraints x(1) = b; x(2) = y; y = 0; end";
+
+fn over_file(variables: &[&str], constants: &[&str]) -> Input {
+    Input {
+        variables: strings(variables),
+        constants: strings(constants),
+        ..file(FILE)
+    }
+}
+
+#[test]
+fn the_most_specific_range_wins() {
+    let expected = file(
+        &FILE
+            .replace("[0,a]", "([1,2];[3,4])")
+            .replace("[5,6]", "[-3,3]"),
+    );
+    assert_same(
+        &over_file(&["x(2) in [3,4]", "x in [1,2]", "[-3,3]"], &[]),
+        &expected,
+    );
+    assert_same(
+        &over_file(&["* in [-3,3]", "x[2] in ([a,b];[3,4])"], &[]),
+        &expected,
+    );
+    assert_same(
+        &over_file(&["y"], &[]),
+        &file(&FILE.replace(" in [5,6]", "")),
+    );
+}
+
+#[test]
+fn a_constant_is_overridden_where_the_file_defines_it() {
+    assert_same(
+        &over_file(&[], &["a=3"]),
+        &file(&FILE.replace("a = 1", "a = 3")),
+    );
+    assert_same(
+        &over_file(&[], &["b in [a,2]"]),
+        &file(&FILE.replace("b = 2*a", "b in [1,2]")),
+    );
+}
+
+#[test]
+fn options_extend_a_file() {
+    let input = Input {
+        constraints: strings(&["z^2 = c*b"]),
+        ..over_file(&["z in [0,1]"], &["c = 4"])
+    };
+    assert_same(
+        &input,
+        &file(
+            &FILE
+                .replace("[5,6];", "[5,6]; z in [0,1];")
+                .replace("end", "z^2 = 8;"),
+        ),
+    );
+}
+
+#[test]
+fn a_common_range_declares_unknowns_as_they_appear() {
+    assert_eq!(
+        names(&read(&options(&["b = a; c = 1", "a = c"], &["[0,1]"]))),
+        ["b", "a", "c"]
+    );
+    assert_eq!(
+        names(&read(&options(
+            &["for i=1:2; v(i) = i; end"],
+            &["v[2] in [0,3]"]
+        ))),
+        ["v(1)", "v(2)"]
+    );
+}
+
+#[test]
+fn mistaken_options_are_refused() {
+    refusal(
+        &over_file(&[], &["B=3"]),
+        "no constant `B`; did you mean `b`?",
+    );
+    refusal(&over_file(&["Y in [0,1]"], &[]), "did you mean `y`?");
+    refusal(&over_file(&["a in [0,1]"], &[]), "--const");
+    refusal(
+        &over_file(&["x[3] in [0,1]"], &[]),
+        "is a column of 2 in the file",
+    );
+    refusal(&over_file(&["x(3) in [0,1]"], &[]), "outside 1 to 2");
+    refusal(
+        &over_file(&["y in [0,1]", "y in [0,2]"], &[]),
+        "declared twice",
+    );
+    refusal(&over_file(&["[0,1]", "[0,2]"], &[]), "only one range");
+    refusal(&over_file(&["y in (0,1)"], &[]), "an interval as [a,b]");
+    refusal(&options(&["x = 1"], &[]), "--var");
+    refusal(&Input::default(), "0 equations and 0 unknowns");
+}
+
+#[test]
+fn a_range_counts_interval_constants_as_unknowns() {
+    let input = Input {
+        constants: strings(&["a in [1,2]"]),
+        ..options(&[], &["x in [0,1]"])
+    };
+    let statement = read_range("a*x", &input).unwrap();
+    assert_eq!((names(&statement), statement.unknowns), (vec!["x", "a"], 2));
+    let constant = read_range("exp(pi*sqrt(163))", &Input::default()).unwrap();
+    assert_eq!(
+        (constant.variables.len(), constant.expressions().len()),
+        (0, 1)
+    );
+    assert!(
+        read_range("y", &file(FILE))
+            .unwrap_err()
+            .to_string()
+            .contains("constraints on a range")
+    );
+}
