@@ -71,15 +71,25 @@ pub struct Lemma {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Step {
     /// The box holds no solution: the reason's enclosure lies in `evidence`, which misses 0.
-    Exclude { reason: Reason, evidence: Span },
+    Exclude {
+        reason: Reason,
+        evidence: Span,
+    },
     /// The box lies in the uniqueness box of this root step, counted within the piece.
     Covered(usize),
     /// The box lies in this region, which a later piece treats.
     Defer(Region),
     /// The box lies in these ranges of the unknowns, about which nothing is claimed.
-    Undecided { region: Vec<Span>, cause: Cause },
-    /// The subtree for `node` ≤ `at` follows, then that for `node` ≥ `at`.
-    Split { node: NodeId, at: Dyadic },
+    Undecided {
+        region: Vec<Span>,
+        cause: Cause,
+    },
+    /// The subtrees for `node` ≤ `at` and for `node` ≥ `at` follow, in either order.
+    Split {
+        node: NodeId,
+        at: Dyadic,
+        upper_first: bool,
+    },
     /// No solution has `node` at or beyond a finite end of `keep`.
     Cut {
         node: NodeId,
@@ -147,7 +157,7 @@ pub enum Cause {
 pub struct Root {
     /// Bits with which to evaluate at points and to place the root.
     pub precision: u32,
-    pub existence: Vec<Ball>,
+    pub existence: Vec<Span>,
     pub uniqueness: Vec<Span>,
     pub preconditioner: Preconditioner,
     /// For each unknown, enclosures on the lower and the upper face of the existence box.
@@ -156,12 +166,6 @@ pub struct Root {
     pub place: Place,
     /// The root itself, if it is rational.
     pub witness: Option<Vec<Ratio>>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Ball {
-    pub centre: Dyadic,
-    pub radius: Dyadic,
 }
 
 /// A square matrix as a program of row operations on the equations, which keeps a banded
@@ -179,6 +183,7 @@ pub enum Uniqueness {
     Jacobian(Vec<Dominance>),
     /// Miranda's signs hold on the uniqueness box, and the Jacobian is regular on each part of it.
     Strict {
+        preconditioner: Preconditioner,
         faces: Vec<[Span; 2]>,
         bisections: Vec<Bisection>,
         parts: Vec<(Preconditioner, Vec<Dominance>)>,

@@ -1,0 +1,206 @@
+//! `check --dump`: every step in full, with its box and its evidence.
+
+use crate::{
+    kernel::arithmetic::Interval,
+    progress::harmless,
+    replay::{Visit, replay},
+};
+use miranda_traces::{
+    Derivation, Dyadic, NodeId, Preconditioner, Reason, Root, Span, Step, Term, Uniqueness,
+};
+use rug::Float;
+use std::{
+    io::{self, Read, Write},
+    ops::ControlFlow,
+};
+
+/// Dumps as far as the file can be read: the verdict says what is wrong with the rest.
+pub fn dump(source: impl Read, max_frame: usize, out: &mut impl Write) -> io::Result<()> {
+    let mut written = Ok(());
+    let _ = replay(source, max_frame, |visit| {
+        let bounds =
+            |(node, bound): (&NodeId, _)| format!("{} in {}", name(visit, *node), span(bound));
+        let bounds = list(visit.bounds.iter().map(bounds));
+        let place = if bounds.is_empty() {
+            "the whole region"
+        } else {
+            &bounds
+        };
+        let (piece, step, text) = (visit.piece_number, visit.step_number, describe(visit));
+        written = writeln!(out, "piece {piece}, step {step}: {place}\n  {text}");
+        match written {
+            Ok(()) => ControlFlow::Continue(()),
+            Err(_) => ControlFlow::Break(()),
+        }
+    });
+    written
+}
+
+/// The step's predicate and evidence.
+pub fn describe(visit: &Visit) -> String {
+    let named = |node: &NodeId| name(visit, *node);
+    match visit.step {
+        Step::Exclude { reason, evidence } => {
+            format!("exclude: {} lies in {}", why(visit, reason), span(evidence))
+        }
+        Step::Covered(root) => format!("covered by root step {root} of the piece"),
+        Step::Defer(region) => {
+            let bound =
+                |(node, bound): &(NodeId, Span)| format!("{} in {}", named(node), span(bound));
+            format!("defer to {}", list(region.iter().map(bound)))
+        }
+        Step::Undecided { region, cause } => format!("undecided ({cause:?}) in {}", spans(region)),
+        Step::Split { node, at, .. } => format!("split {} at {}", named(node), number(at)),
+        Step::Cut { node, keep, reason } => {
+            format!(
+                "cut {} to {} by {}",
+                named(node),
+                span(keep),
+                why(visit, reason)
+            )
+        }
+        Step::Linearize { anchors, planes } => {
+            let anchor = |(node, at)| format!("{} = {}", named(node), number(at));
+            let anchors = list(visit.piece.anchored.iter().zip(anchors).map(anchor));
+            let planes = list(planes.iter().map(|plane| {
+                let slopes = list(plane.slopes.iter().map(number));
+                let knots = list(plane.knots.iter().flatten().map(number));
+                format!("(slopes {slopes}; knots {knots})")
+            }));
+            format!("linearize with anchors [{anchors}] and planes [{planes}]")
+        }
+        Step::Derive(row) => format!("derive {}", derivation(visit, row)),
+        Step::Root(step) => root(visit, step),
+    }
+}
+
+fn root(visit: &Visit, root: &Root) -> String {
+    let faces = |faces: &[[Span; 2]]| list(faces.iter().map(|pair| spans(pair)));
+    let dominance = |rows: &[miranda_traces::Dominance]| {
+        let (scales, margins) = (
+            rows.iter().map(|r| &r.scale),
+            rows.iter().map(|r| &r.margin),
+        );
+        format!(
+            "scales {}; margins {}",
+            list(scales.map(number)),
+            list(margins.map(number))
+        )
+    };
+    let mut lines = vec![
+        format!("root, placed {:?}, at {} bits", root.place, root.precision),
+        format!("existence box {}", spans(&root.existence)),
+        format!("uniqueness box {}", spans(&root.uniqueness)),
+        format!("preconditioner {}", matrix(visit, &root.preconditioner)),
+        format!("miranda: faces {}", faces(&root.faces)),
+    ];
+    match &root.test {
+        Uniqueness::Jacobian(rows) => lines.push(format!("jacobian: {}", dominance(rows))),
+        Uniqueness::Strict {
+            preconditioner,
+            faces: outer,
+            bisections,
+            parts,
+        } => {
+            let (outer, by) = (faces(outer), matrix(visit, preconditioner));
+            lines.push(format!("strict: faces {outer} with preconditioner {by}"));
+            for cut in bisections {
+                let (variable, at) = (name(visit, cut.variable), number(&cut.at));
+                lines.push(format!("divide part {} where {variable} = {at}", cut.cell));
+            }
+            for (part, (by, rows)) in parts.iter().enumerate() {
+                lines.push(format!(
+                    "part {part}: {}; {}",
+                    matrix(visit, by),
+                    dominance(rows)
+                ));
+            }
+        }
+    }
+    if let Some(witness) = &root.witness {
+        lines.push(format!(
+            "witness {}",
+            list(witness.iter().map(|at| at.0.to_string()))
+        ));
+    }
+    lines.join("\n    ")
+}
+
+fn matrix(visit: &Visit, matrix: &Preconditioner) -> String {
+    let line = |(row, line)| format!("row {row} = {}", derivation(visit, line));
+    let lines: Vec<_> = matrix.program.iter().enumerate().map(line).collect();
+    format!("rows {:?} of {{{}}}", matrix.rows, lines.join("; "))
+}
+
+fn derivation(visit: &Visit, row: &Derivation) -> String {
+    match list(row.absorbed.iter().map(|&node| name(visit, node))) {
+        none if none.is_empty() => combination(visit, &row.terms),
+        some => format!("{} absorbing {some}", combination(visit, &row.terms)),
+    }
+}
+
+fn why(visit: &Visit, reason: &Reason) -> String {
+    match *reason {
+        Reason::Range(node) => format!("range of {}", name(visit, node)),
+        Reason::Linear(ref terms) => format!("linear {}", combination(visit, terms)),
+        Reason::Nonzero(node) => format!("nonzero {}", name(visit, node)),
+        Reason::Growth {
+            node,
+            subject,
+            order,
+        } => {
+            format!(
+                "growth of {} in {} at order {order}",
+                name(visit, node),
+                name(visit, subject)
+            )
+        }
+    }
+}
+
+fn combination(visit: &Visit, terms: &[Term]) -> String {
+    let term = |(source, by): &Term| format!("{}·({})", number(by), name(visit, *source));
+    terms.iter().map(term).collect::<Vec<_>>().join(" + ")
+}
+
+fn name(visit: &Visit, node: NodeId) -> String {
+    let statement = &visit.header.statement;
+    let nodes = statement.nodes.len() + visit.piece.nodes.len();
+    if let Some(variable) = statement.variables.get(node) {
+        harmless(&variable.name)
+    } else if let Some(equation) = statement.equations().iter().position(|&e| e == node) {
+        format!("equation {}", equation + 1)
+    } else if node < nodes {
+        format!("node {node}")
+    } else {
+        format!("row {}", node - nodes)
+    }
+}
+
+/// Exact: a decimal if that is short, and otherwise mantissa*2^exponent.
+fn number(value: &Dyadic) -> String {
+    let mantissa = value.mantissa.to_integer();
+    let span = Span {
+        lower: Some(value.clone()),
+        upper: Some(value.clone()),
+    };
+    let short = mantissa.significant_bits() <= 24 && (-16..=32).contains(&value.exponent);
+    match Interval::<Float>::span(&span, 256).filter(|_| short) {
+        Some(point) => crate::decimal::outward(&point, 1)[0].clone(),
+        None => format!("{mantissa}*2^{}", value.exponent),
+    }
+}
+
+fn span(span: &Span) -> String {
+    let lower = span.lower.as_ref().map_or("-inf".into(), number);
+    let upper = span.upper.as_ref().map_or("inf".into(), number);
+    format!("[{lower}, {upper}]")
+}
+
+fn spans(spans: &[Span]) -> String {
+    spans.iter().map(span).collect::<Vec<_>>().join(" × ")
+}
+
+fn list(items: impl Iterator<Item = String>) -> String {
+    items.collect::<Vec<_>>().join(", ")
+}

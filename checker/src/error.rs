@@ -1,0 +1,137 @@
+//! Puts the kernel's failures into words.
+
+use crate::{
+    Options,
+    decimal::outward,
+    kernel::failure::{Failure, Location},
+    progress::harmless,
+};
+use miranda_traces::{FormatError, VERSION};
+use serde_json::{Value, json};
+
+/// Why a certificate was not verified.
+#[derive(Debug)]
+pub struct Error {
+    kind: ErrorKind,
+    message: String,
+    /// The rule and its condition.
+    broken: Option<(&'static str, &'static str)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A step fails, or the file is damaged.
+    Rejected,
+    /// No verdict: the certificate is over a limit, or of a newer format version.
+    Limit,
+    /// No verdict: the certificate could not be read.
+    Io,
+    /// No verdict: the caller ended the check.
+    Interrupted,
+}
+
+impl Error {
+    pub(crate) fn new(failure: Failure, options: &Options) -> Error {
+        let limit = |message| Error::plain(ErrorKind::Limit, message);
+        match failure {
+            Failure::Rejected {
+                rule,
+                condition,
+                location,
+            } => Error {
+                kind: ErrorKind::Rejected,
+                message: rejection(rule, condition, location),
+                broken: Some((rule, condition)),
+            },
+            Failure::Format(FormatError::Io(error)) => {
+                Error::plain(ErrorKind::Io, error.to_string())
+            }
+            Failure::Format(FormatError::Malformed(what)) => {
+                Error::plain(ErrorKind::Rejected, harmless(&what))
+            }
+            Failure::Format(FormatError::TooLarge(what)) => limit(format!(
+                "the certificate holds {what}, which is over the limit"
+            )),
+            Failure::Format(FormatError::NewerVersion(version)) => limit(format!(
+                "format version {version} is newer than this checker, which reads up to {VERSION}"
+            )),
+            Failure::Precision(bits) => limit(format!(
+                "the certificate asks for {bits} bits, and --max-precision is {}",
+                options.max_precision
+            )),
+            Failure::Memory => limit(format!(
+                "the certificate needs more than --max-memory, which is {} MiB",
+                options.max_memory >> 20
+            )),
+            Failure::Interrupted => Error::plain(ErrorKind::Interrupted, "interrupted".into()),
+        }
+    }
+
+    pub(crate) fn plain(kind: ErrorKind, message: String) -> Error {
+        Error {
+            kind,
+            message,
+            broken: None,
+        }
+    }
+
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The rule of the specification that the certificate breaks, if it is one of them.
+    pub fn rule(&self) -> Option<&str> {
+        self.broken.map(|broken| broken.0)
+    }
+
+    /// The condition of [`Error::rule`] that does not hold.
+    pub fn condition(&self) -> Option<&str> {
+        self.broken.map(|broken| broken.1)
+    }
+
+    pub(crate) fn json_value(&self) -> Value {
+        json!({
+            "status": if self.kind == ErrorKind::Rejected { "rejected" } else { "no verdict" },
+            "variables": [],
+            "statement_sha256": null,
+            "roots": [],
+            "undecided": [],
+            "error": self.message,
+            "rule": self.rule(),
+            "condition": self.condition(),
+        })
+    }
+}
+
+fn rejection(rule: &str, condition: &str, location: Option<Location>) -> String {
+    let broken = format!("rule `{rule}` fails its condition \"{condition}\"");
+    let Some(Location {
+        piece,
+        step,
+        ranges,
+    }) = location
+    else {
+        return broken;
+    };
+    if step == 0 {
+        return format!("piece {piece}: {broken}");
+    }
+    let range = |(name, range): &(String, _)| {
+        let [lo, hi] = outward(range, 6);
+        format!("{name} in [{lo}, {hi}]")
+    };
+    let ranges: Vec<_> = ranges.iter().map(range).collect();
+    format!(
+        "piece {piece}, step {step}: {broken} on the box {}",
+        ranges.join(", ")
+    )
+}
+
+impl std::fmt::Display for Error {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,156 @@
+//! Dyadic rationals whose mantissa fits a machine integer, so that they need no allocation.
+
+use super::{Interval, Number, number::Primitive};
+use miranda_traces::{Dyadic, Int};
+use rug::{Float, float::Round};
+use std::{cell::RefCell, cmp::Ordering};
+
+/// `mantissa` · 2^`exponent`, with 2^61 ≤ |`mantissa`| < 2^62 unless it is zero.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Word {
+    mantissa: i64,
+    exponent: i64,
+}
+
+const UNIT: i64 = 1 << 61;
+/// Finite numbers have exponents within this, which MPFR can hold.
+const MAX_EXPONENT: i64 = 1 << 29;
+/// Infinity and zero have exponents so far out that no sum or product brings them back in range.
+const FAR: i64 = 1 << 40;
+const ZERO: Word = Word::new(0, -FAR);
+const INFINITY: Word = Word::new(UNIT, FAR);
+
+impl Word {
+    pub const BITS: u32 = 62;
+
+    const fn new(mantissa: i64, exponent: i64) -> Word {
+        Word { mantissa, exponent }
+    }
+
+    /// The greatest word up to `value` · 2^`exponent`, where |`value`| < 2^127.
+    #[inline(always)]
+    fn floor(value: i128, exponent: i64) -> Word {
+        if value == 0 {
+            return ZERO;
+        }
+        // Move the leading bit to place 126. Shifting right rounds down, whatever the sign.
+        let shift = value.unsigned_abs().leading_zeros() - 1;
+        let mantissa = (value << shift >> 65) as i64;
+        let exponent = exponent + 65 - i64::from(shift);
+        let word = match mantissa == -2 * UNIT {
+            true => Word::new(-UNIT, exponent + 1),
+            false => Word::new(mantissa, exponent),
+        };
+        if word.exponent.abs() <= MAX_EXPONENT {
+            return word;
+        }
+        match (word.exponent > 0, value > 0) {
+            (true, true) => Word::new(UNIT, MAX_EXPONENT),
+            (true, false) => INFINITY.neg(),
+            (false, true) => ZERO,
+            (false, false) => Word::new(-UNIT, -MAX_EXPONENT),
+        }
+    }
+
+    /// Orders like the number itself.
+    fn key(&self) -> (i64, i64) {
+        let size = self.exponent + FAR;
+        (self.mantissa.signum() * size, self.mantissa)
+    }
+}
+
+impl PartialOrd for Word {
+    fn partial_cmp(&self, other: &Word) -> Option<Ordering> {
+        Some(self.key().cmp(&other.key()))
+    }
+}
+
+type Remembered = Option<(Primitive, Word, Interval<Word>)>;
+
+thread_local! {
+    /// MPFR takes a microsecond a call, and the same ends of boxes come back again and again.
+    static REMEMBERED: RefCell<Vec<Remembered>> = RefCell::new(vec![None; 1 << 14]);
+}
+
+impl Number for Word {
+    fn integer(value: i32, _: u32) -> Word {
+        Word::floor(value.into(), 0)
+    }
+
+    fn infinity(_: u32) -> Word {
+        INFINITY
+    }
+
+    fn from_float_down(value: &Float, _: u32) -> Word {
+        let rounded = Float::with_val_round(Word::BITS, value, Round::Down).0;
+        match rounded.to_integer_exp() {
+            Some((mantissa, exponent)) => Word::floor(mantissa.to_i128_wrapping(), exponent.into()),
+            None if rounded > 0 => INFINITY,
+            None => INFINITY.neg(),
+        }
+    }
+
+    fn from_dyadic(value: &Dyadic, bits: u32) -> Interval<Word> {
+        let Int::Small(mantissa) = value.mantissa else {
+            return Float::from_dyadic(value, bits).convert(bits);
+        };
+        let floor = |mantissa| Word::floor(mantissa, value.exponent);
+        Interval::new(floor(mantissa.into()), floor(-i128::from(mantissa)).neg())
+    }
+
+    fn to_float(&self) -> Float {
+        // Zero stays zero, and infinity overflows to infinity.
+        let exponent = self.exponent.clamp(i32::MIN.into(), i32::MAX.into());
+        Float::with_val(Word::BITS, self.mantissa) << exponent as i32
+    }
+
+    fn bits(&self) -> u32 {
+        Word::BITS
+    }
+
+    fn sign(&self) -> Ordering {
+        self.mantissa.cmp(&0)
+    }
+
+    fn is_finite(&self) -> bool {
+        self.exponent != FAR
+    }
+
+    fn neg(&self) -> Word {
+        Word::new(-self.mantissa, self.exponent)
+    }
+
+    #[inline(always)]
+    fn add_down(&self, other: &Word) -> Word {
+        let (large, small) = match self.exponent >= other.exponent {
+            true => (self, other),
+            false => (other, self),
+        };
+        let gap = (large.exponent - small.exponent).min(127);
+        let widen = |word: &Word| i128::from(word.mantissa) << 64;
+        Word::floor(widen(large) + (widen(small) >> gap), large.exponent - 64)
+    }
+
+    #[inline(always)]
+    fn mul_down(&self, other: &Word) -> Word {
+        let product = i128::from(self.mantissa) * i128::from(other.mantissa);
+        Word::floor(product, self.exponent + other.exponent)
+    }
+
+    fn apply(&self, primitive: Primitive) -> Interval<Word> {
+        let salt = match primitive {
+            Primitive::Reciprocal => 0,
+            Primitive::Of(function) => function as i64 + 1,
+        };
+        let mixed = (self.mantissa >> 8 ^ self.exponent << 4 ^ salt) as u64;
+        let slot = ((mixed ^ mixed >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 50) as usize;
+        REMEMBERED.with_borrow_mut(|remembered| match &remembered[slot] {
+            Some((known, at, value)) if (*known, at) == (primitive, self) => value.clone(),
+            _ => {
+                let value = self.to_float().apply(primitive).convert(Word::BITS);
+                remembered[slot] = Some((primitive, *self, value.clone()));
+                value
+            }
+        })
+    }
+}

@@ -1,0 +1,268 @@
+//! What a certificate proves, for programs.
+
+use crate::{
+    decimal::outward,
+    kernel::{Outcome, arithmetic::Interval, problem::Cuboid, rules::census::clusters},
+};
+use miranda_traces::{Cause, Place, Statement, hex};
+use rug::{Float, float::Round};
+use serde_json::{Value, json};
+
+/// The roots or ranges that a certificate proves, and the regions that it leaves undecided.
+///
+/// `Display` writes them as a table.
+#[derive(Debug)]
+pub struct Report {
+    outcome: Outcome,
+    roots: Vec<Root>,
+    undecided: Vec<Undecided>,
+}
+
+/// An interval with exact decimal ends, or `-inf` and `inf`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Bounds {
+    pub lower: String,
+    pub upper: String,
+}
+
+/// A box that holds exactly one root.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Root {
+    /// One interval for each unknown.
+    pub bounds: Vec<Bounds>,
+    pub location: Location,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Location {
+    /// The root lies in the region and meets every inequality.
+    Inside,
+    /// The root is too near an edge of the region, or of an inequality, to tell the side.
+    Boundary,
+}
+
+/// A box about which nothing is claimed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Undecided {
+    /// One interval for each unknown.
+    pub bounds: Vec<Bounds>,
+    /// The solver's diagnosis, which is not proved: `singular`, `curve`, `domain edge`,
+    /// `precision`, `parameter`, `unbounded` or `budget`.
+    pub reason: &'static str,
+    /// What to do about it.
+    pub hint: &'static str,
+}
+
+/// Enclosures of the infimum and the supremum of an expression.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ValueRange {
+    pub min: Bounds,
+    pub max: Bounds,
+}
+
+impl Bounds {
+    fn new(range: &Interval<Float>, extra_digits: usize) -> Bounds {
+        let [lower, upper] = outward(range, extra_digits);
+        Bounds { lower, upper }
+    }
+
+    fn interval(&self, bits: u32) -> Interval<Float> {
+        let end = |text: &str, round, otherwise| match Float::parse(text) {
+            Ok(parsed) => Float::with_val_round(bits, parsed, round).0,
+            Err(_) => otherwise,
+        };
+        let whole = Interval::whole(bits);
+        let lower = end(&self.lower, Round::Down, whole.lo);
+        Interval::new(lower, end(&self.upper, Round::Up, whole.hi))
+    }
+
+    /// The ends, rounded outward.
+    pub fn to_f64(&self) -> (f64, f64) {
+        let Interval { lo, hi } = self.interval(53);
+        (lo.to_f64_round(Round::Down), hi.to_f64_round(Round::Up))
+    }
+
+    fn to_json(&self) -> Value {
+        json!([self.lower, self.upper])
+    }
+}
+
+/// Rounds disjoint boxes outward, with enough digits to keep them disjoint.
+fn apart<T>(boxes: &[(Cuboid, T)]) -> Vec<Vec<Bounds>> {
+    let bits = boxes.iter().flat_map(|b| &b.0).map(Interval::bits).max();
+    let (bits, mut extra) = (bits.unwrap_or(0) + 64, 4);
+    loop {
+        let round = |cuboid: &Cuboid| cuboid.iter().map(|r| Bounds::new(r, extra)).collect();
+        let rounded: Vec<Vec<Bounds>> = boxes.iter().map(|b| round(&b.0)).collect();
+        let read_back = |bounds: &Vec<Bounds>| bounds.iter().map(|b| b.interval(bits)).collect();
+        let disjoint = || {
+            let cuboids: Vec<Cuboid> = rounded.iter().map(read_back).collect();
+            clusters(cuboids, |cuboid| cuboid).len() == boxes.len()
+        };
+        if boxes.len() < 2 || extra > bits as usize || disjoint() {
+            return rounded;
+        }
+        extra *= 2;
+    }
+}
+
+fn explain(cause: Cause) -> (&'static str, &'static str) {
+    match cause {
+        Cause::Singular => (
+            "singular",
+            "a multiple root, or roots very close together; remove a repeated factor, or raise --max-precision",
+        ),
+        Cause::Curve => (
+            "curve",
+            "the solutions seem to form a curve or surface; look for an equation that follows from the others",
+        ),
+        Cause::DomainEdge => (
+            "domain edge",
+            "an expression is undefined or not smooth here; rewrite it, or keep the region away from this place",
+        ),
+        Cause::Precision => ("precision", "more bits are needed; raise --max-precision"),
+        Cause::Parameter => (
+            "parameter",
+            "the number of roots here may change with an interval constant; narrow the interval",
+        ),
+        Cause::Unbounded => (
+            "unbounded",
+            "no bound was found here; give the variables finite ranges, away from poles",
+        ),
+        Cause::Budget => (
+            "budget",
+            "the search was stopped; continue it with --resume",
+        ),
+    }
+}
+
+impl Report {
+    #[doc(hidden)]
+    pub fn new(outcome: Outcome) -> Report {
+        let census = &outcome.census;
+        let root = |(bounds, (_, place)): (_, &(_, Place))| Root {
+            bounds,
+            location: match place {
+                Place::Inside => Location::Inside,
+                _ => Location::Boundary,
+            },
+        };
+        let undecided = |(bounds, (_, cause)): (_, &(_, Cause))| {
+            let (reason, hint) = explain(*cause);
+            Undecided {
+                bounds,
+                reason,
+                hint,
+            }
+        };
+        let roots = apart(&census.roots).into_iter().zip(&census.roots);
+        let regions = apart(&census.undecided).into_iter().zip(&census.undecided);
+        Report {
+            roots: roots.map(root).collect(),
+            undecided: regions.map(undecided).collect(),
+            outcome,
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn outcome(&self) -> &Outcome {
+        &self.outcome
+    }
+
+    #[doc(hidden)]
+    pub fn statement(&self) -> &Statement {
+        &self.outcome.header.statement
+    }
+
+    /// Whether no region is undecided.
+    pub fn is_complete(&self) -> bool {
+        self.undecided.is_empty()
+    }
+
+    /// The names of the unknowns, in the order of every box.
+    pub fn variables(&self) -> Vec<&str> {
+        let unknowns = &self.statement().variables[..self.statement().unknowns];
+        unknowns.iter().map(|unknown| &unknown.name[..]).collect()
+    }
+
+    /// Disjoint boxes, sorted by the first unknown in which they differ.
+    pub fn roots(&self) -> &[Root] {
+        &self.roots
+    }
+
+    pub fn undecided(&self) -> &[Undecided] {
+        &self.undecided
+    }
+
+    /// For a range: one entry, or two for the real and the imaginary part. `None` says that the
+    /// expression is defined nowhere in the region. Empty for a certificate about roots.
+    pub fn ranges(&self) -> Vec<Option<ValueRange>> {
+        let range = |ends: &[Option<Interval<Float>>]| {
+            Some(ValueRange {
+                min: Bounds::new(ends[0].as_ref()?, 4),
+                max: Bounds::new(ends[1].as_ref()?, 4),
+            })
+        };
+        self.outcome.extrema.chunks(2).map(range).collect()
+    }
+
+    /// The problem that was proved, as Minibex.
+    pub fn problem(&self) -> String {
+        miranda_model::print(self.statement())
+    }
+
+    /// Identifies the problem.
+    pub fn statement_sha256(&self) -> String {
+        hex(&self.statement().digest())
+    }
+
+    /// The SHA-256 of the certificate's file.
+    pub fn certificate_sha256(&self) -> String {
+        hex(&self.outcome.digest)
+    }
+
+    /// The object that `--json` prints.
+    pub fn to_json(&self) -> String {
+        self.json_value().to_string()
+    }
+
+    #[doc(hidden)]
+    pub fn json_value(&self) -> Value {
+        let cuboid = |bounds: &[Bounds]| Value::from_iter(bounds.iter().map(Bounds::to_json));
+        let root = |root: &Root| json!({"box": cuboid(&root.bounds), "location": root.location.to_string()});
+        let undecided = |region: &Undecided| json!({"box": cuboid(&region.bounds), "reason": region.reason, "hint": region.hint});
+        let mut object = json!({
+            "status": if self.is_complete() { "complete" } else { "partial" },
+            "variables": self.variables(),
+            "statement_sha256": self.statement_sha256(),
+            "certificate_sha256": self.certificate_sha256(),
+            "steps": self.outcome.steps,
+            "roots": Value::from_iter(self.roots.iter().map(root)),
+            "undecided": Value::from_iter(self.undecided.iter().map(undecided)),
+        });
+        for (part, range) in self.ranges().iter().enumerate() {
+            let target = match part {
+                0 => &mut object,
+                1 => &mut object["imaginary"],
+                _ => &mut object[format!("expression_{}", part + 1)],
+            };
+            target["min"] = range.as_ref().map(|range| range.min.to_json()).into();
+            target["max"] = range.as_ref().map(|range| range.max.to_json()).into();
+        }
+        object
+    }
+}
+
+impl std::fmt::Display for Location {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.pad(match self {
+            Location::Inside => "inside",
+            Location::Boundary => "boundary",
+        })
+    }
+}

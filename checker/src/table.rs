@@ -1,0 +1,130 @@
+//! What a certificate proves, for people.
+
+use crate::{
+    Location, Report,
+    decimal::{certain, outward, shared_digits},
+    kernel::problem::Cuboid,
+};
+use std::fmt::{Display, Formatter, Result};
+
+/// Wider tables are written as one block for each root.
+const LINE_WIDTH: usize = 120;
+
+fn count(number: usize, thing: &str) -> String {
+    format!("{number} {thing}{}", if number == 1 { "" } else { "s" })
+}
+
+impl Report {
+    /// The claim in one line.
+    pub fn summary(&self) -> String {
+        let on_edge = |root: &&crate::Root| root.location == Location::Boundary;
+        let boundary = match self.roots().iter().filter(on_edge).count() {
+            0 => String::new(),
+            some => format!(" ({some} on the boundary)"),
+        };
+        let roots = format!("{}{boundary}", count(self.roots().len(), "root"));
+        let open = count(self.undecided().len(), "undecided region");
+        let statement = self.statement();
+        let always = match statement.variables.len() > statement.unknowns {
+            true => ", for every value of the interval constants",
+            false => "",
+        };
+        match (self.outcome().extrema.is_empty(), self.is_complete()) {
+            (true, true) if self.roots().is_empty() => format!("no root in the region{always}"),
+            (true, true) => format!("{roots}, and no other in the region{always}"),
+            (true, false) => format!("{roots} and {open}{always}"),
+            (false, true) => "the range of the expression".into(),
+            (false, false) => format!("bounds on the range, with {open}"),
+        }
+    }
+
+    fn write_roots(&self, f: &mut Formatter) -> Result {
+        let mut rows = vec![self.variables().into_iter().map(String::from).collect()];
+        rows.extend(self.outcome().census.roots.iter().map(|r| digits(&r.0)));
+        let width = |column: usize| rows.iter().map(|r| r[column].chars().count()).max();
+        let widths: Vec<usize> = (0..rows[0].len()).filter_map(width).collect();
+        let fits = widths.iter().map(|width| width + 2).sum::<usize>() <= LINE_WIDTH;
+        let label = self.roots().len().to_string().len().max(4);
+        let name_width = rows[0].iter().map(|name| name.chars().count()).max();
+        for (number, row) in rows.iter().enumerate() {
+            let note = match number.checked_sub(1).map(|n| self.roots()[n].location) {
+                Some(Location::Boundary) => "  (boundary)",
+                _ => "",
+            };
+            if fits {
+                match number {
+                    0 => write!(f, "{:>label$}", "root")?,
+                    _ => write!(f, "{number:>label$}")?,
+                }
+                for (cell, width) in row.iter().zip(&widths) {
+                    write!(f, "  {cell:>width$}")?;
+                }
+                writeln!(f, "{note}")?;
+            } else if number > 0 {
+                writeln!(f, "root {number}{note}")?;
+                for (name, cell) in rows[0].iter().zip(row) {
+                    let padding = name_width.unwrap_or(0) - name.chars().count();
+                    writeln!(f, "  {name}{} = {cell}", " ".repeat(padding))?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn write_ranges(&self, f: &mut Formatter) -> Result {
+        let outcome = self.outcome();
+        for (case, enclosure) in outcome.extrema.iter().enumerate() {
+            let part = match (outcome.extrema.len(), case / 2) {
+                (2, _) => "",
+                (_, 0) => " of the real part",
+                (_, 1) => " of the imaginary part",
+                _ => " of a further expression",
+            };
+            write!(f, "{}{part}: ", ["min", "max"][case % 2])?;
+            let Some(enclosure) = enclosure else {
+                writeln!(
+                    f,
+                    "none, as the expression is defined nowhere in the region"
+                )?;
+                continue;
+            };
+            let [lo, hi] = outward(enclosure, 3);
+            write!(f, "in [{lo}, {hi}]")?;
+            let witness = outcome.header.extrema[case].witness.iter().flatten();
+            for (position, (name, at)) in self.variables().iter().zip(witness).enumerate() {
+                let at = crate::kernel::arithmetic::Interval::rational(&at.0, 64);
+                let lead = if position == 0 { " near" } else { "," };
+                write!(f, "{lead} {name} = {}", certain(&at, 9))?;
+            }
+            writeln!(f)?;
+        }
+        Ok(())
+    }
+}
+
+/// A coordinate that happens to be known far better than the others is shown no longer than they.
+fn digits(root: &Cuboid) -> Vec<String> {
+    let known = root.iter().filter(|r| r.misses_zero()).map(shared_digits);
+    let most = known.min().unwrap_or(0).max(15);
+    root.iter().map(|range| certain(range, most)).collect()
+}
+
+impl Display for Report {
+    fn fmt(&self, f: &mut Formatter) -> Result {
+        if !self.roots().is_empty() {
+            self.write_roots(f)?;
+        }
+        self.write_ranges(f)?;
+        for (number, region) in self.undecided().iter().enumerate() {
+            let (reason, hint) = (region.reason, region.hint);
+            writeln!(f, "undecided region {} ({reason}): {hint}", number + 1)?;
+            let ranges = &self.outcome().census.undecided[number].0;
+            for (name, range) in self.variables().iter().zip(ranges) {
+                // Rounding outward to fewer digits only widens a region of which nothing is claimed.
+                let [lo, hi] = outward(&range.convert(64), 3);
+                writeln!(f, "  {name} in [{lo}, {hi}]")?;
+            }
+        }
+        Ok(())
+    }
+}
