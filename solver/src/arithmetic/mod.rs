@@ -1,0 +1,18 @@
+//! The solver's interval arithmetic, over doubles or MPFR numbers.
+//!
+//! Every operation rounds to nearest and then moves each end outward by at least a unit in the
+//! last place. So it encloses the exact result, and also the checker's enclosure of it, which has
+//! more bits. `None` means that the operation is defined for none of the operands.
+
+mod elementary;
+mod interval;
+mod inverse;
+mod real;
+mod wide;
+
+pub use interval::Interval;
+pub use real::Real;
+pub use wide::Wide;
+
+#[cfg(test)]
+mod tests;

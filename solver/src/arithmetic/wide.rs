@@ -1,0 +1,159 @@
+//! MPFR numbers, for the boxes on which doubles stall.
+
+use super::Real;
+use miranda_traces::{Dyadic, Function};
+use rug::{Assign, Float, float::Round};
+use std::{cell::Cell, cmp::Ordering};
+
+/// Every result has the precision that the innermost [`Wide::with_bits`] has set.
+#[derive(Clone, Debug, PartialEq, PartialOrd)]
+pub struct Wide(Float);
+
+thread_local! {
+    static BITS: Cell<u32> = const { Cell::new(128) };
+}
+
+/// Leaves products of several such numbers within the certificate's exponent range.
+const EXPONENT_RANGE: i32 = 1 << 24;
+
+impl Wide {
+    pub fn with_bits<T>(bits: u32, work: impl FnOnce() -> T) -> T {
+        let outer = BITS.replace(bits);
+        let result = work();
+        BITS.set(outer);
+        result
+    }
+
+    fn rounded<T>(value: T) -> Wide
+    where
+        Float: Assign<T>,
+    {
+        Wide(Float::with_val(BITS.get(), value))
+    }
+}
+
+impl Real for Wide {
+    const FAST: bool = false;
+
+    fn bits() -> u32 {
+        BITS.get()
+    }
+
+    fn tiny() -> Wide {
+        Wide::two_to(-EXPONENT_RANGE)
+    }
+
+    fn huge() -> Wide {
+        Wide::two_to(EXPONENT_RANGE)
+    }
+
+    // Constants keep few bits, which makes products with them cheap.
+    fn of(value: f64) -> Wide {
+        Wide(Float::with_val(f64::MANTISSA_DIGITS, value))
+    }
+
+    fn from_float(value: &Float, round: Round) -> Wide {
+        Wide(Float::with_val_round(BITS.get(), value, round).0)
+    }
+
+    fn to_f64(&self) -> f64 {
+        self.0.to_f64()
+    }
+
+    fn to_float(&self) -> Float {
+        self.0.clone()
+    }
+
+    fn to_dyadic(&self) -> Dyadic {
+        let (mantissa, exponent) = self.0.to_integer_exp().unwrap_or_default();
+        let Some(zeros) = mantissa.find_one(0) else {
+            return 0.0.to_dyadic();
+        };
+        Dyadic {
+            mantissa: (mantissa >> zeros).into(),
+            exponent: i64::from(exponent) + i64::from(zeros),
+        }
+    }
+
+    fn add(&self, other: &Wide) -> Wide {
+        Wide::rounded(&self.0 + &other.0)
+    }
+
+    fn sub(&self, other: &Wide) -> Wide {
+        Wide::rounded(&self.0 - &other.0)
+    }
+
+    fn mul(&self, other: &Wide) -> Wide {
+        Wide::rounded(&self.0 * &other.0)
+    }
+
+    fn div(&self, other: &Wide) -> Wide {
+        Wide::rounded(&self.0 / &other.0)
+    }
+
+    fn neg(&self) -> Wide {
+        Wide(-self.0.clone())
+    }
+
+    fn abs(&self) -> Wide {
+        Wide(self.0.clone().abs())
+    }
+
+    fn floor(&self) -> Wide {
+        Wide(self.0.clone().floor())
+    }
+
+    fn apply(&self, function: Function) -> Wide {
+        let x = &self.0;
+        match function {
+            Function::Sqrt => Wide::rounded(x.sqrt_ref()),
+            Function::Exp => Wide::rounded(x.exp_ref()),
+            Function::Ln => Wide::rounded(x.ln_ref()),
+            Function::Sin => Wide::rounded(x.sin_ref()),
+            Function::Cos => Wide::rounded(x.cos_ref()),
+            Function::Asin => Wide::rounded(x.asin_ref()),
+            Function::Acos => Wide::rounded(x.acos_ref()),
+            Function::Atan => Wide::rounded(x.atan_ref()),
+            Function::Sinh => Wide::rounded(x.sinh_ref()),
+            Function::Cosh => Wide::rounded(x.cosh_ref()),
+            Function::Tanh => Wide::rounded(x.tanh_ref()),
+            Function::Asinh => Wide::rounded(x.asinh_ref()),
+            Function::Acosh => Wide::rounded(x.acosh_ref()),
+            Function::Atanh => Wide::rounded(x.atanh_ref()),
+            Function::Abs => self.abs(),
+        }
+    }
+
+    fn root(&self, index: u32) -> Wide {
+        Wide::rounded(self.0.root_ref(index))
+    }
+
+    fn exponent(&self) -> i32 {
+        match self.0.get_exp() {
+            Some(exponent) => (exponent - 1).clamp(-8 * EXPONENT_RANGE, 8 * EXPONENT_RANGE),
+            None if self.0.is_zero() => -8 * EXPONENT_RANGE,
+            None => 8 * EXPONENT_RANGE,
+        }
+    }
+
+    fn two_to(exponent: i32) -> Wide {
+        Wide(Float::with_val(2, 1) << exponent.clamp(-8 * EXPONENT_RANGE, 8 * EXPONENT_RANGE))
+    }
+
+    /// Numbers far beyond `huge` count as infinite, so that none reaches a certificate.
+    fn is_finite(&self) -> bool {
+        self.exponent() < 4 * EXPONENT_RANGE
+    }
+
+    fn is_positive(&self) -> bool {
+        self.0.cmp0() == Some(Ordering::Greater)
+    }
+
+    fn is_negative(&self) -> bool {
+        self.0.cmp0() == Some(Ordering::Less)
+    }
+
+    fn is_zero(&self) -> bool {
+        self.0.is_zero()
+    }
+}

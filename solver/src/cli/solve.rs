@@ -1,0 +1,173 @@
+//! `miranda solve`.
+
+use super::{
+    common::{Effort, Region, exit_code, open, print, progress_line},
+    trace::Trace,
+};
+use crate::{
+    CheckOptions, Error, ErrorKind, Options, ProblemBuilder, Report,
+    search::stats::{Stats, Test},
+    solve::search,
+};
+use clap::Args;
+use miranda_check::internal::Progress;
+use serde_json::{Value, json};
+use std::{io::Write, path::PathBuf};
+
+const AFTER_HELP: &str = "\
+Examples:
+  miranda solve arm.bch -o trace.bin
+  miranda solve --eq 'x^2+y^2=2' --eq 'y=x^2' --var 'x in [-3,3]' --var 'y in [-3,3]' --check
+  miranda solve --eq 'cos(x)=x' --var x --width 1e-100
+  miranda solve hard.bch -o trace.bin --timeout 60
+  miranda solve hard.bch -o trace.bin --resume trace.bin";
+
+/// Find all roots of a system, and write a certificate that `check` verifies
+#[derive(Args)]
+#[command(after_help = AFTER_HELP)]
+pub struct Solve {
+    /// A Minibex, RealPaver or PHCpack file; - is standard input
+    #[arg(required_unless_present = "equations")]
+    file: Option<PathBuf>,
+    /// An equation or an inequality, such as 'x^2+y^2=2'
+    #[arg(long = "eq", value_name = "EQUATION", allow_hyphen_values = true)]
+    equations: Vec<String>,
+    /// Write the certificate here; - is standard output
+    #[arg(short, long, value_name = "TRACE")]
+    output: Option<PathBuf>,
+    /// Print the result as JSON
+    #[arg(long)]
+    json: bool,
+    /// Verify the certificate as `check` does, and print the checker's result
+    #[arg(long)]
+    check: bool,
+    /// Also print counts of boxes and of each predicate
+    #[arg(long)]
+    stats: bool,
+    /// Refine each root until its box is this narrow [default: about 15 significant digits]
+    #[arg(long, value_name = "W")]
+    width: Option<String>,
+    /// Keep what this partial certificate proves, and search only its undecided regions
+    #[arg(long, value_name = "TRACE")]
+    resume: Option<PathBuf>,
+    #[command(flatten)]
+    region: Region,
+    #[command(flatten)]
+    effort: Effort,
+}
+
+impl Solve {
+    pub fn run(self) -> Result<u8, Error> {
+        let builder = self.region.builder(self.file.as_deref())?;
+        let problem = self
+            .equations
+            .iter()
+            .fold(builder, ProblemBuilder::constraint)
+            .build()?;
+        let width = self.width.as_deref().map(str::parse).transpose()?;
+        let earlier = self.resume.as_deref().map(open).transpose()?;
+        let mut trace = Trace::create(self.output.as_deref(), self.check)?;
+        let options = Options {
+            width,
+            ..self.effort.options()
+        };
+        let (mut report, stats) = search(
+            &problem,
+            &options,
+            earlier,
+            &mut trace,
+            &mut progress_line(),
+        )?;
+        if self.check {
+            let Some(verified) = verify(&mut trace, &options)? else {
+                return Ok(1);
+            };
+            report = verified;
+        }
+        trace.keep()?;
+        print(&self.text(&report, &stats), self.output.as_deref())?;
+        Ok(exit_code(&report))
+    }
+
+    fn text(&self, report: &Report, stats: &Stats) -> String {
+        if self.json {
+            let mut object = report.json_value();
+            if self.stats {
+                object["stats"] = stats_json(stats);
+            }
+            return format!("{object}\n");
+        }
+        let verdict = match (self.check, report.is_complete()) {
+            (true, true) => "VERIFIED",
+            (true, false) => "PARTIAL",
+            (false, true) => "complete",
+            (false, false) => "partial",
+        };
+        let counts = if self.stats {
+            stats_table(stats)
+        } else {
+            String::new()
+        };
+        format!("{verdict}: {}\n{report}{counts}", report.summary())
+    }
+}
+
+/// Runs the checker on the certificate just written. `None` if it rejects it, which it then says.
+pub fn verify(trace: &mut Trace, options: &Options) -> Result<Option<Report>, Error> {
+    let file = trace
+        .read_back()?
+        .ok_or_else(|| Error::input("there is no certificate to check"))?;
+    let (mut limits, mut line) = (CheckOptions::default(), Progress::start());
+    limits.threads = options.threads;
+    let checked = miranda_check::check_while(file, &limits, move |steps| {
+        line.update(|| format!("{steps} steps verified"));
+        true
+    });
+    match checked {
+        Ok(report) => Ok(Some(report)),
+        Err(error) if error.kind() == miranda_check::ErrorKind::Rejected => {
+            let _ = writeln!(std::io::stderr(), "REJECTED: {error}");
+            Ok(None)
+        }
+        Err(error) => Err(Error::new(ErrorKind::Limit, format!("no verdict: {error}"))),
+    }
+}
+
+fn stats_json(stats: &Stats) -> Value {
+    let test = |(name, [tried, succeeded]): (&str, [u64; 2])| {
+        (
+            name.to_owned(),
+            json!({"tried": tried, "succeeded": succeeded}),
+        )
+    };
+    json!({
+        "boxes": stats.boxes,
+        "depth": stats.depth,
+        "smallest_width_log2": stats.smallest,
+        "precision": stats.precision,
+        "predicates": Value::Object(Test::NAMES.into_iter().zip(stats.tests).map(test).collect()),
+    })
+}
+
+fn stats_table(stats: &Stats) -> String {
+    let smallest = stats
+        .smallest
+        .map_or("none".into(), |exponent| format!("2^{exponent}"));
+    let (boxes, depth, bits) = (stats.boxes, stats.depth, stats.precision);
+    let mut text = format!(
+        "\n{boxes} boxes, depth {depth}, smallest width {smallest}, precision {bits} bits\n"
+    );
+    text += &format!(
+        "{:<10}{:>12}{:>12}{:>8}\n",
+        "predicate", "tried", "succeeded", "rate"
+    );
+    for (name, [tried, succeeded]) in Test::NAMES
+        .into_iter()
+        .zip(stats.tests)
+        .filter(|test| test.1[0] > 0)
+    {
+        let rate = 100.0 * succeeded as f64 / tried as f64;
+        text += &format!("{name:<10}{tried:>12}{succeeded:>12}{rate:>7.1}%\n");
+    }
+    text
+}

@@ -1,0 +1,68 @@
+//! Finds all real roots of a system of equations in a box, and proves it.
+//!
+//! ```
+//! let problem = miranda::Problem::builder()
+//!     .constraint("x^2 + y^2 = 2")
+//!     .constraint("y = x^2")
+//!     .variable("[-3, 3]")
+//!     .build()?;
+//! let mut certificate = Vec::new();
+//! miranda::solve(&problem, &miranda::Options::default(), &mut certificate)?;
+//!
+//! // Believe the checker, not the solver.
+//! let report = miranda::check(&certificate[..], &miranda::CheckOptions::default())?;
+//! assert_eq!(report.statement_sha256(), problem.statement_sha256());
+//! assert!(report.is_complete());
+//! assert_eq!(report.roots().len(), 2);
+//! let (lower, upper) = report.roots()[1].bounds[0].to_f64();
+//! assert!(lower <= 1.0 && 1.0 <= upper);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+#![deny(unsafe_code)]
+
+mod arithmetic;
+mod cli;
+mod error;
+mod goal;
+mod ledger;
+mod linear;
+mod options;
+mod piece;
+mod problem;
+mod reformulate;
+mod resume;
+mod schedule;
+mod search;
+mod sink;
+mod solve;
+mod tape;
+mod vector;
+
+pub use error::{Error, ErrorKind};
+pub use miranda_check::{
+    Bounds, Error as CheckError, ErrorKind as CheckErrorKind, Location, Options as CheckOptions,
+    Report, Root, Undecided, ValueRange, check,
+};
+pub use options::{Options, Width};
+pub use problem::{Problem, ProblemBuilder};
+pub use solve::{resume, solve};
+
+/// For Miranda's own crates and tests. Any version may change it.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::cli::main;
+}
+
+pub(crate) fn tune(slot: usize, default: f64) -> f64 {
+    static VALUES: std::sync::LazyLock<Vec<Option<f64>>> = std::sync::LazyLock::new(|| {
+        (0..32)
+            .map(|i| {
+                std::env::var(format!("T{i}"))
+                    .ok()
+                    .and_then(|v| v.parse().ok())
+            })
+            .collect()
+    });
+    VALUES[slot].unwrap_or(default)
+}

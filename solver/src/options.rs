@@ -1,0 +1,76 @@
+//! How to search.
+
+use crate::{Error, ErrorKind};
+use rug::Float;
+use std::{
+    sync::{Arc, atomic::AtomicBool},
+    time::Duration,
+};
+
+/// The checker's default limit is 2^16 bits, and a root step takes a few more than the search.
+const MOST_BITS: u32 = 65_000;
+
+/// How to search. Only a timeout or a stop can make two runs write different certificates.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    pub threads: usize,
+    /// After this long, what is left is reported as undecided.
+    pub timeout: Option<Duration>,
+    /// The greatest width of a root's box. Without it, roots have about 15 significant digits.
+    pub width: Option<Width>,
+    /// The most bits with which to search a box on which doubles stall.
+    pub max_precision: u32,
+    /// Setting this, from any thread, ends the search as a timeout does.
+    pub stop: Arc<AtomicBool>,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options {
+            threads: std::thread::available_parallelism().map_or(1, usize::from),
+            timeout: None,
+            width: None,
+            max_precision: 4096,
+            stop: Arc::default(),
+        }
+    }
+}
+
+impl Options {
+    pub(crate) fn validate(&self) -> Result<(), Error> {
+        match self.max_precision {
+            ..53 => Err(Error::input(
+                "the maximum precision must be at least 53 bits",
+            )),
+            53..=MOST_BITS => Ok(()),
+            _ => Err(Error::new(
+                ErrorKind::Limit,
+                format!("the maximum precision is limited to {MOST_BITS} bits"),
+            )),
+        }
+    }
+}
+
+/// A positive number, parsed from a decimal such as `"1e-1000"`.
+#[derive(Clone, Debug)]
+pub struct Width(pub(crate) Float);
+
+impl std::str::FromStr for Width {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Width, Error> {
+        let too_small = || Error::new(ErrorKind::Limit, "widths are limited to 1e-19000 and above");
+        let parsed = Float::parse(text.trim())
+            .ok()
+            .map(|parsed| Float::with_val_round(32, parsed, rug::float::Round::Down));
+        match parsed {
+            Some((width, _)) if width > 0 && width.is_finite() => match width.get_exp() {
+                Some(-63_120..) => Ok(Width(width)),
+                _ => Err(too_small()),
+            },
+            Some((width, std::cmp::Ordering::Less)) if width == 0 => Err(too_small()),
+            _ => Err(Error::input("a width is a positive number, such as 1e-30")),
+        }
+    }
+}

@@ -1,0 +1,262 @@
+//! HC4 (Benhamou, Goualard, Granvilliers and Puget, 1999): forward-backward propagation.
+//!
+//! The backward pass only proposes. A slab that it would remove is cut once forward evaluation on
+//! that slab refutes it, which is all that the checker will do.
+
+use crate::{
+    arithmetic::{Interval, Real},
+    search::{
+        cell::{Cell, Excluded},
+        system::System,
+    },
+    sink::Sink,
+    tape::{Expression, Op},
+};
+use miranda_traces::{Binary, Function, NodeId, Reason};
+use std::collections::VecDeque;
+
+pub struct Propagator<R> {
+    queue: VecDeque<u32>,
+    queued: Vec<bool>,
+    /// What the backward pass wants of each node that it has reached.
+    wanted: Vec<Interval<R>>,
+    reached: Vec<bool>,
+}
+
+impl<R: Real> Propagator<R> {
+    pub fn new(system: &System<R>) -> Self {
+        Propagator {
+            queue: VecDeque::new(),
+            queued: vec![false; system.constraints.len()],
+            wanted: system.tape.blank_values(),
+            reached: vec![false; system.tape.code.len()],
+        }
+    }
+
+    /// Queues the constraints that a change to this node concerns.
+    #[inline]
+    pub fn wake(&mut self, system: &System<R>, node: NodeId) {
+        let Some(uses) = system.uses.get(node) else {
+            return self.wake_all(system);
+        };
+        for &constraint in uses {
+            if !std::mem::replace(&mut self.queued[constraint as usize], true) {
+                self.queue.push_back(constraint);
+            }
+        }
+    }
+
+    pub fn wake_all(&mut self, system: &System<R>) {
+        (0..system.tape.variables).for_each(|variable| self.wake(system, variable));
+    }
+
+    pub fn clear(&mut self) {
+        for constraint in self.queue.drain(..) {
+            self.queued[constraint as usize] = false;
+        }
+    }
+
+    /// Revises constraints until none is queued.
+    pub fn propagate(
+        &mut self,
+        system: &System<R>,
+        cell: &mut Cell<R>,
+        sink: &mut Sink,
+    ) -> Result<(), Excluded> {
+        // Slow convergence, as towards a double root, is better left to the other contractors.
+        for _ in 0..64 * system.constraints.len() {
+            let Some(number) = self.queue.pop_front() else {
+                break;
+            };
+            self.queued[number as usize] = false;
+            let revised = self.revise(system, &system.constraints[number as usize], cell, sink);
+            revised.inspect_err(|_| self.clear())?;
+        }
+        self.clear();
+        Ok(())
+    }
+
+    fn revise(
+        &mut self,
+        system: &System<R>,
+        constraint: &Expression,
+        cell: &mut Cell<R>,
+        sink: &mut Sink,
+    ) -> Result<(), Excluded> {
+        cell.require(system, &constraint.inner, sink)?;
+        if constraint.inner.is_empty() {
+            return Ok(());
+        }
+        self.wanted[constraint.node] = cell.value[constraint.node].clone();
+        self.reached[constraint.node] = true;
+        let has_edges = !system.partial.is_empty();
+        for &id in constraint.inner.iter().rev() {
+            let id = id as usize;
+            if std::mem::take(&mut self.reached[id]) {
+                self.project(system, cell, id, &self.wanted[id].clamp(&cell.value[id]));
+            } else if has_edges && !system.tape.is_continuous(id, &cell.value) {
+                self.project(system, cell, id, &cell.value[id]);
+            }
+        }
+        for &variable in &constraint.variables {
+            let variable = variable as usize;
+            if std::mem::take(&mut self.reached[variable])
+                && variable < system.tape.unknowns
+                && let Some(kept) = cell.proposal(system, variable, &self.wanted[variable])
+                && cut(system, constraint, variable, kept, cell, sink)
+            {
+                self.wake(system, variable);
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn want(&mut self, cell: &Cell<R>, id: u32, range: Interval<R>) {
+        let id = id as usize;
+        // Comparisons with NaN are false, so a failed guess changes nothing.
+        let known = if self.reached[id] {
+            &self.wanted[id]
+        } else {
+            &cell.value[id]
+        };
+        if range.lo > known.lo || range.hi < known.hi {
+            self.wanted[id] =
+                Interval::new(range.lo.greatest(&known.lo), range.hi.least(&known.hi));
+            self.reached[id] = true;
+        }
+    }
+
+    /// Passes what is wanted of a node on to its operands.
+    #[inline(always)]
+    fn project(&mut self, system: &System<R>, cell: &Cell<R>, id: NodeId, wanted: &Interval<R>) {
+        let instruction = &system.tape.code[id];
+        if instruction.op == Op::Sum {
+            return self.project_sum(system, cell, id, wanted);
+        }
+        let (first, last) = (instruction.first, instruction.last);
+        let (u, v) = (&cell.value[first as usize], &cell.value[last as usize]);
+        // An operand that alone decides a minimum must reach down to it.
+        let below = |own: &Interval<R>, other: &Interval<R>, wanted: &Interval<R>| match other.lo
+            > wanted.hi
+        {
+            true => wanted.clone(),
+            false => Interval::new(wanted.lo.clone(), own.hi.clone()),
+        };
+        let above = |own: &Interval<R>, other: &Interval<R>| {
+            below(&own.neg(), &other.neg(), &wanted.neg()).neg()
+        };
+        let (of_first, of_last) = match instruction.op {
+            Op::Product => (u.cofactor(wanted, v), Some(v.cofactor(wanted, u))),
+            Op::Square => (u.base(wanted, 2), None),
+            Op::Power(exponent) => (u.base(wanted, exponent), None),
+            Op::Unary(function) => (
+                u.preimage(function, wanted)
+                    .clamp(&Interval::domain(function)),
+                None,
+            ),
+            Op::Binary(Binary::Min) => (below(u, v, wanted), Some(below(v, u, wanted))),
+            Op::Binary(Binary::Max) => (above(u, v), Some(above(v, u))),
+            Op::Binary(Binary::Pow) => {
+                let base = v
+                    .reciprocal()
+                    .and_then(|inverse| wanted.real_power(&inverse));
+                (base.unwrap_or(Interval::domain(Function::Ln)), None)
+            }
+            _ => return,
+        };
+        self.want(cell, first, of_first);
+        if let Some(of_last) = of_last {
+            self.want(cell, last, of_last);
+        }
+    }
+
+    /// A term can rise above its least value by no more than the sum can rise above its own.
+    #[inline(always)]
+    fn project_sum(
+        &mut self,
+        system: &System<R>,
+        cell: &Cell<R>,
+        id: NodeId,
+        wanted: &Interval<R>,
+    ) {
+        let whole = if cell.bounded[id] {
+            &cell.extension[id]
+        } else {
+            &cell.value[id]
+        };
+        if !whole.is_bounded() {
+            return self.project_unbounded_sum(system, cell, id, wanted);
+        }
+        let (rise, fall) = (wanted.hi.sub(&whole.lo), whole.hi.sub(&wanted.lo));
+        let room = rise.least(&fall);
+        for (operand, coefficient) in system.tape.terms_of(&system.tape.code[id]) {
+            let (value, size) = (&cell.value[*operand as usize], coefficient.abs());
+            if value.width().mul(&size) > room {
+                let (up, down) = if coefficient.is_positive() {
+                    (&rise, &fall)
+                } else {
+                    (&fall, &rise)
+                };
+                let range =
+                    Interval::new(value.hi.sub(&down.div(&size)), value.lo.add(&up.div(&size)));
+                self.want(cell, *operand, range);
+            }
+        }
+    }
+
+    fn project_unbounded_sum(
+        &mut self,
+        system: &System<R>,
+        cell: &Cell<R>,
+        id: NodeId,
+        wanted: &Interval<R>,
+    ) {
+        let terms = system.tape.terms_of(&system.tape.code[id]);
+        let term =
+            |(operand, coefficient): &(u32, R)| cell.value[*operand as usize].scale(coefficient);
+        // What is left for each term once those after it, and then those before it, are taken off.
+        let mut left = vec![wanted.sub(&Interval::point(system.tape.offsets[id].clone()))];
+        for entry in terms.iter().skip(1).rev() {
+            left.push(left[left.len() - 1].sub(&term(entry)));
+        }
+        let mut before = Interval::of(0.0);
+        for (entry, left) in terms.iter().zip(left.iter().rev()) {
+            self.want(
+                cell,
+                entry.0,
+                left.sub(&before).scale(&R::of(1.0).div(&entry.1)),
+            );
+            before = before.add(&term(entry));
+        }
+    }
+}
+
+/// Cuts the variable down to as much of `kept` as forward evaluation confirms.
+fn cut<R: Real>(
+    system: &System<R>,
+    constraint: &Expression,
+    variable: usize,
+    kept: Interval<R>,
+    cell: &mut Cell<R>,
+    sink: &mut Sink,
+) -> bool {
+    let before = cell.value[variable].clone();
+    let mut refuted = |slab: Interval<R>| {
+        cell.set(system, variable, slab);
+        cell.refresh(system, &constraint.inner).is_err()
+    };
+    let lower = kept.lo > before.lo && refuted(Interval::new(before.lo.clone(), kept.lo.clone()));
+    let upper = kept.hi < before.hi && refuted(Interval::new(kept.hi.clone(), before.hi.clone()));
+    let kept = Interval::new(
+        if lower { kept.lo } else { before.lo.clone() },
+        if upper { kept.hi } else { before.hi.clone() },
+    );
+    cell.set(system, variable, before.clone());
+    if kept == before {
+        return false;
+    }
+    sink.cut(variable, &before, &kept, Reason::Range(constraint.node));
+    cell.narrow(system, variable, &kept);
+    true
+}

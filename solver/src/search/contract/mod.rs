@@ -1,0 +1,8 @@
+//! Contractors: each narrows or excludes the box, and writes the steps that prove it.
+
+pub mod gauss;
+pub mod growth;
+pub mod hc4;
+mod plane;
+pub mod polytope;
+pub mod relax;

@@ -1,0 +1,372 @@
+//! The search of one piece: depth first, contracting each box and then splitting it.
+//!
+//! It is written once, for doubles and for MPFR numbers. What it cannot or should not finish, it
+//! defers to later pieces, and says why.
+
+pub mod cell;
+mod contract;
+pub mod root;
+mod split;
+pub mod stats;
+pub mod system;
+
+use crate::{
+    arithmetic::{Interval, Real},
+    goal::Goal,
+    piece::{Deferred, Fate, Output, Task},
+    reformulate::Formulation,
+    sink::Sink,
+};
+use cell::{Cell, Excluded};
+use contract::{gauss, growth::Growth, hc4::Propagator, polytope::Polytope, relax::Relaxer};
+use miranda_traces::{NodeId, Piece, Reason, Record, Root, Step, encode};
+use root::{Attempt, CHECKER_BITS, Isolator};
+use split::Splitter;
+use stats::{Stats, Test};
+use system::System;
+
+/// A piece stops growing at about this size, whatever its budget.
+const PIECE_BYTES: usize = 1 << 20;
+
+pub struct Search<'a, R> {
+    goal: &'a Goal<'a>,
+    formulation: &'a Formulation,
+    system: System<R>,
+    cell: Cell<R>,
+    parameters: Vec<Interval<R>>,
+    conflict: Option<(NodeId, Interval<R>)>,
+    sink: Sink,
+    propagator: Propagator<R>,
+    growth: Growth<'a>,
+    relaxer: Relaxer<R>,
+    polytope: Option<Polytope>,
+    isolator: Isolator<'a, R>,
+    splitter: Splitter<R>,
+    /// The unknowns' widths before the latest linear round.
+    widths: Vec<R>,
+    rounds: usize,
+    stats: Stats,
+}
+
+/// How the work on a box ends, unless it is excluded.
+enum End<R> {
+    Split(NodeId, R),
+    Root(Box<Root>),
+    Defer(Fate),
+}
+
+impl<'a, R: Real> Search<'a, R> {
+    pub fn new(goal: &'a Goal<'a>, formulation: &'a Formulation, case: usize) -> Self {
+        let (statement, mut targets) = (goal.statement(), goal.targets::<R>(case));
+        let system = System::new(statement, &goal.constraints(case), formulation);
+        targets.extend(
+            formulation
+                .lemmas
+                .iter()
+                .map(|lemma| (lemma.node, Interval::of(0.0))),
+        );
+        let mut ranges = goal.cell::<R>(case);
+        // A constraint on a bare variable or a constant is settled before any box is.
+        let conflict = targets.iter().find_map(|(node, target)| {
+            let range = ranges
+                .get(*node)
+                .or(system.tape.constants[*node].as_ref())?;
+            let gap = Interval::new(range.lo.sub(&target.hi), range.hi.sub(&target.lo));
+            gap.misses_zero().then_some((*node, gap))
+        });
+        let bounds: Vec<_> = ranges.iter().cloned().enumerate().chain(targets).collect();
+        let banded = system.tape.unknowns > crate::tune(2, 45.0) as usize;
+        Search {
+            cell: Cell::new(&system, &bounds),
+            parameters: ranges.split_off(system.tape.unknowns),
+            conflict,
+            sink: Sink::default(),
+            propagator: Propagator::new(&system),
+            growth: Growth::new(statement, &formulation.nodes, &system),
+            relaxer: Relaxer::new(&system),
+            polytope: (R::FAST && !banded)
+                .then(|| Polytope::new(&system))
+                .flatten(),
+            isolator: Isolator::new(statement, &system),
+            splitter: Splitter::new(&system),
+            widths: vec![R::zero(); system.tape.unknowns],
+            rounds: 0,
+            stats: Stats::default(),
+            goal,
+            formulation,
+            system,
+        }
+    }
+
+    pub fn run(&mut self, task: &Task) -> Output {
+        self.begin(task);
+        let (mut roots, mut deferred) = (Vec::new(), Vec::new());
+        // The second child of each split whose first child is under way.
+        let mut waiting: Vec<(usize, NodeId, Interval<R>, u32)> = Vec::new();
+        let mut depth = task.depth;
+        loop {
+            let end = match self.is_spent(task, waiting.len()) {
+                true => Ok(End::Defer(Fate::Continue)),
+                false => self.treat(task, depth),
+            };
+            match end {
+                Ok(End::Split(node, at)) => {
+                    depth += 1;
+                    self.sink.split(node, &at, false);
+                    waiting.push((
+                        self.cell.mark(),
+                        node,
+                        Interval::at_least(at.clone()),
+                        depth,
+                    ));
+                    self.descend(node, &Interval::at_most(at));
+                    continue;
+                }
+                Ok(End::Root(root)) => {
+                    let found = crate::piece::isolated(task.case, &root);
+                    self.sink.push(&Step::Root(root));
+                    self.sink.push(&Step::Covered(roots.len()));
+                    roots.push(found);
+                }
+                Ok(End::Defer(fate)) => {
+                    let region = self.cell.region(&self.system);
+                    self.sink.push(&Step::Defer(region.clone()));
+                    deferred.push(Deferred {
+                        region,
+                        depth,
+                        fate,
+                    });
+                }
+                Err(Excluded) => {}
+            }
+            self.propagator.clear();
+            let Some((mark, node, part, level)) = waiting.pop() else {
+                break;
+            };
+            self.cell.undo(&self.system, mark);
+            self.descend(node, &part);
+            depth = level;
+        }
+        let (bytes, steps) = std::mem::take(&mut self.sink).finish();
+        let (work, stats) = (self.work(), std::mem::take(&mut self.stats));
+        Output {
+            bytes,
+            steps,
+            roots,
+            deferred,
+            work,
+            stats,
+        }
+    }
+
+    fn begin(&mut self, task: &Task) {
+        let mut bytes = Vec::new();
+        let piece = Piece {
+            case: task.case,
+            region: task.region.clone(),
+            precision: if R::FAST { 0 } else { R::bits() + CHECKER_BITS },
+            nodes: self.formulation.nodes.clone(),
+            lemmas: self.formulation.lemmas.clone(),
+            anchored: self.system.anchored.clone(),
+            relaxed: self.system.relaxed.clone(),
+        };
+        encode(&Record::Piece(piece), &mut bytes);
+        self.sink = Sink::start(bytes);
+        self.cell.enter(&self.system, &task.region);
+        self.propagator.wake_all(&self.system);
+        (
+            self.isolator.jacobian.work,
+            self.rounds,
+            self.stats.precision,
+        ) = (0, 0, R::bits());
+    }
+
+    fn descend(&mut self, node: NodeId, part: &Interval<R>) {
+        self.cell.narrow(&self.system, node, part);
+        self.propagator.wake(&self.system, node);
+    }
+
+    /// In units of about ten nanoseconds.
+    fn work(&self) -> u64 {
+        let bits = u64::from(R::bits());
+        let slowdown = if R::FAST {
+            1
+        } else {
+            60 + bits / 8 + bits * bits / 40_000
+        };
+        (self.cell.work + self.isolator.jacobian.work) * slowdown
+    }
+
+    /// Past its budget, a piece still finishes its deepest boxes, which are too small to be pieces.
+    fn is_spent(&self, task: &Task, waiting: usize) -> bool {
+        let overrun = self.work().saturating_sub(task.budget) * 4 / task.budget;
+        let over_budget = self.work() > task.budget && waiting >> overrun.min(20) < 4;
+        over_budget || self.sink.size() > PIECE_BYTES || self.goal.is_stopped()
+    }
+
+    fn treat(&mut self, task: &Task, depth: u32) -> Result<End<R>, Excluded> {
+        let unknowns = self.system.tape.unknowns;
+        let widest = self.cell.value[..unknowns]
+            .iter()
+            .map(|range| range.width().exponent())
+            .max();
+        self.stats.note_box(depth, widest.unwrap_or(0));
+        if let Some((node, gap)) = &self.conflict {
+            self.sink.exclude(Reason::Range(*node), Some(gap));
+            return Err(Excluded);
+        }
+        let mut converging = !R::FAST && depth == task.depth;
+        loop {
+            let propagated =
+                self.propagator
+                    .propagate(&self.system, &mut self.cell, &mut self.sink);
+            self.stats.count(Test::Range, propagated.is_err());
+            propagated?;
+            self.growth
+                .exclude(&self.system, &mut self.cell, &mut self.sink)?;
+            let fine = self.is_finer_than(task.floor);
+            if (converging || fine)
+                && let Some(end) = self.try_root(task)
+            {
+                return Ok(end);
+            }
+            let mark = self.cell.mark();
+            let contracted = self.linear_round();
+            self.stats
+                .count(Test::Linear, contracted.is_err() || self.cell.mark() > mark);
+            contracted?;
+            let (least, most) = self.remaining_shares();
+            for node in self.cell.narrowed_since(mark) {
+                self.propagator.wake(&self.system, node);
+            }
+            converging = most < crate::tune(3, 0.4);
+            let progress = least < crate::tune(4, 0.6);
+            if !progress && self.is_stalled() {
+                return Ok(self.try_root(task).unwrap_or(End::Defer(Fate::Escalate)));
+            }
+            if fine && !(converging && most < 0.1) || self.is_far_out(task.floor) {
+                return Ok(End::Defer(Fate::Park));
+            }
+            if self.sink.size() > 2 * PIECE_BYTES {
+                return Ok(End::Defer(Fate::Continue));
+            }
+            if !progress {
+                break;
+            }
+        }
+        // The children go on from the queue, so the parent's last cuts are propagated for both.
+        self.propagator
+            .propagate(&self.system, &mut self.cell, &mut self.sink)?;
+        self.cell
+            .require(&self.system, &self.system.below_rows, &mut self.sink)?;
+        if self.system.tape.variables > unknowns
+            && let Some(end) = self.try_root(task)
+        {
+            return Ok(end);
+        }
+        Ok(
+            match self.splitter.choose(&self.system, &self.cell, depth) {
+                Some((node, at)) => End::Split(node, at),
+                None => self.try_root(task).unwrap_or(End::Defer(Fate::Escalate)),
+            },
+        )
+    }
+
+    fn linear_round(&mut self) -> Result<(), Excluded> {
+        let (system, cell, sink) = (&self.system, &mut self.cell, &mut self.sink);
+        self.widths
+            .iter_mut()
+            .zip(&cell.value)
+            .for_each(|(width, range)| *width = range.width());
+        self.relaxer.relax(system, cell, sink)?;
+        self.rounds += 1;
+        match &mut self.polytope {
+            _ if system.tape.unknowns == 0 => Ok(()),
+            Some(polytope) => polytope.contract(system, &mut self.relaxer, cell, sink),
+            // An echelon form passes bounds along a band one way only, so the way alternates.
+            None if self.rounds.is_multiple_of(2) => {
+                let order: Vec<_> = system.order.iter().rev().copied().collect();
+                gauss::contract(system, &mut self.relaxer, &order, cell, sink)
+            }
+            None => gauss::contract(system, &mut self.relaxer, &system.order, cell, sink),
+        }
+    }
+
+    /// The least and the greatest share of its width that an unknown has kept in the latest round.
+    fn remaining_shares(&self) -> (f64, f64) {
+        let (mut least, mut most) = (1.0f64, 0.0f64);
+        for (id, (before, range)) in self.widths.iter().zip(&self.cell.value).enumerate() {
+            if !before.is_finite() {
+                most = 1.0;
+            } else if *before > self.system.resolution(id, range).times(1024.0) {
+                let share = range.width().div(before).to_f64();
+                (least, most) = (least.min(share), most.max(share));
+            }
+        }
+        (least, most)
+    }
+
+    fn try_root(&mut self, task: &Task) -> Option<End<R>> {
+        if self.system.equations == 0 {
+            return None;
+        }
+        let cell = &[
+            &self.cell.value[..self.system.tape.unknowns],
+            &self.parameters,
+        ]
+        .concat();
+        match self.isolator.attempt(
+            &self.system,
+            cell,
+            &self.goal.demands(task),
+            &mut self.stats,
+        ) {
+            Attempt::Isolated(root) => Some(End::Root(root)),
+            Attempt::NeedsBits(bits) => Some(End::Defer(Fate::Refine(bits))),
+            Attempt::Failed => None,
+        }
+    }
+
+    /// Whether every unknown is narrower than 2^-`floor` of its size.
+    fn is_finer_than(&self, floor: i32) -> bool {
+        let mut ranges = self.cell.value[..self.system.tape.unknowns]
+            .iter()
+            .zip(&self.system.unit);
+        ranges.all(|(range, unit)| {
+            range.is_bounded()
+                && range.width().exponent() < range.magnitude().greatest(unit).exponent() - floor
+        })
+    }
+
+    /// Whether an unbounded unknown starts beyond ±2^`floor`.
+    fn is_far_out(&self, floor: i32) -> bool {
+        let mut ranges = self.cell.value[..self.system.tape.unknowns].iter();
+        ranges.any(|range| !range.is_bounded() && range.abs().lo.exponent() >= floor.max(4))
+    }
+
+    /// Whether rounding, overflow or underflow, rather than the size of the box, limits every row.
+    fn is_stalled(&self) -> bool {
+        let out_of_range =
+            |&id: &u32| self.cell.value[id as usize].abs().lo >= R::huge().times(0.25);
+        self.relaxer
+            .rows
+            .iter()
+            .zip(&self.system.rows)
+            .all(|(row, &number)| {
+                let constraint = &self.system.constraints[number];
+                match row.is_finite() {
+                    true => row.total_error() <= row.noise.times(4.0) || self.is_slack(number),
+                    false => constraint.inner.iter().any(out_of_range),
+                }
+            })
+            && self.cell.value[..self.system.tape.unknowns]
+                .iter()
+                .all(Interval::is_bounded)
+    }
+
+    /// Whether a constraint is an inequality that holds on all of the box.
+    fn is_slack(&self, number: usize) -> bool {
+        let node = self.system.constraints[number].node;
+        self.cell.extension[node].within(&self.cell.bound[node])
+    }
+}

@@ -1,0 +1,58 @@
+//! Counts of what a search has done.
+
+/// The predicates and contractors whose attempts are counted.
+#[derive(Clone, Copy, Debug)]
+pub enum Test {
+    Range,
+    Linear,
+    Jacobian,
+    Miranda,
+}
+
+impl Test {
+    pub const NAMES: [&str; 4] = ["range", "linear", "jacobian", "miranda"];
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Stats {
+    pub boxes: u64,
+    /// Splits above the deepest box.
+    pub depth: u32,
+    /// The binary exponent of the least width, in its widest unknown, of any box.
+    pub smallest: Option<i32>,
+    pub precision: u32,
+    /// Attempts and successes of each test.
+    pub tests: [[u64; 2]; Test::NAMES.len()],
+}
+
+impl Stats {
+    #[inline(always)]
+    pub fn count(&mut self, test: Test, success: bool) {
+        self.tests[test as usize][0] += 1;
+        self.tests[test as usize][1] += u64::from(success);
+    }
+
+    pub fn note_box(&mut self, depth: u32, width_exponent: i32) {
+        self.boxes += 1;
+        self.depth = self.depth.max(depth);
+        self.smallest = Some(
+            self.smallest
+                .map_or(width_exponent, |least| least.min(width_exponent)),
+        );
+    }
+
+    pub fn merge(&mut self, other: &Stats) {
+        self.boxes += other.boxes;
+        self.depth = self.depth.max(other.depth);
+        self.smallest = self.smallest.into_iter().chain(other.smallest).min();
+        self.precision = self.precision.max(other.precision);
+        for (sum, more) in self
+            .tests
+            .as_flattened_mut()
+            .iter_mut()
+            .zip(other.tests.as_flattened())
+        {
+            *sum += more;
+        }
+    }
+}

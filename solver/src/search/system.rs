@@ -1,0 +1,130 @@
+//! What the search needs to know of a problem, worked out once for all its boxes.
+
+use crate::{
+    arithmetic::{Interval, Real},
+    linear::ordering::band_order,
+    reformulate::Formulation,
+    tape::{Expression, Op, Tape},
+};
+use miranda_traces::{NodeId, Statement};
+
+pub struct System<R> {
+    pub tape: Tape<R>,
+    /// The equations come first, then inequalities, the expression of a range, and lemmas.
+    pub constraints: Vec<Expression>,
+    pub equations: usize,
+    /// For each variable, the propagated constraints and the nodes that depend on it.
+    pub uses: Vec<Vec<u32>>,
+    pub dependents: Vec<Vec<u32>>,
+    /// The constraints that are enclosed linearly, and all inner nodes below them.
+    pub rows: Vec<usize>,
+    pub below_rows: Vec<u32>,
+    pub anchored: Vec<NodeId>,
+    pub relaxed: Vec<NodeId>,
+    /// For each nonlinear node that several rows share, its number among those.
+    pub shared: Vec<Option<u32>>,
+    pub shared_count: usize,
+    /// Nodes of the statement that are undefined or jump for some operands.
+    pub partial: Vec<NodeId>,
+    /// The unknowns in an order that keeps elimination sparse.
+    pub order: Vec<u32>,
+    /// The scale of each variable, for values near zero: the width of its range, up to 1.
+    pub unit: Vec<R>,
+}
+
+impl<R: Real> System<R> {
+    /// `goals` are the nodes of the equations and the other constraints.
+    pub fn new(statement: &Statement, goals: &[NodeId], formulation: &Formulation) -> Self {
+        let tape: Tape<R> = Tape::new(statement, &formulation.nodes);
+        let lemmas = formulation.lemmas.iter().map(|lemma| lemma.node);
+        let nodes: Vec<_> = goals.iter().copied().chain(lemmas).collect();
+        let constraints = tape.expressions(&nodes);
+        let (count, variables) = (tape.code.len(), tape.variables);
+        let rows = formulation.rows(constraints.len());
+        let mut uses = vec![Vec::new(); variables];
+        for number in formulation.propagated(constraints.len()) {
+            for &variable in &constraints[number].variables {
+                uses[variable as usize].push(number as u32);
+            }
+        }
+        let mut row_count = vec![0; count];
+        for &id in rows.iter().flat_map(|&row| &constraints[row].inner) {
+            row_count[id as usize] += 1;
+        }
+        let below_rows: Vec<_> = (0..count as u32)
+            .filter(|&id| row_count[id as usize] > 0)
+            .collect();
+        let mut relaxed: Vec<_> = below_rows.iter().map(|&id| id as usize).collect();
+        relaxed.retain(|&id| tape.code[id].op != Op::Sum);
+        let (mut anchored, mut shared, mut shared_count) = (Vec::new(), vec![None; count], 0);
+        for &id in relaxed
+            .iter()
+            .filter(|&&id| tape.constant_factor(id).is_none())
+        {
+            if matches!(tape.code[id].op, Op::Product | Op::Square) {
+                anchored.extend(&tape.operands[id]);
+            }
+            if row_count[id] > 1 {
+                shared[id] = Some(shared_count as u32);
+                shared_count += 1;
+            }
+        }
+        anchored.sort_unstable();
+        anchored.dedup();
+        let equations = statement.equations().len();
+        let supports = constraints[..equations].iter().map(|c| &c.variables[..]);
+        let unit = |range: Interval<R>| match range.width() {
+            width if width.is_positive() => width.least(&R::of(1.0)),
+            _ => R::of(1.0),
+        };
+        System {
+            order: band_order(tape.unknowns, supports),
+            partial: (0..tape.stated)
+                .filter(|&id| tape.code[id].op.is_partial())
+                .collect(),
+            dependents: dependents(&tape),
+            unit: tape.ranges(statement).into_iter().map(unit).collect(),
+            tape,
+            constraints,
+            equations,
+            uses,
+            rows,
+            below_rows,
+            anchored,
+            relaxed,
+            shared,
+            shared_count,
+        }
+    }
+
+    /// The width below which this arithmetic cannot usefully narrow a variable.
+    #[inline(always)]
+    pub fn resolution(&self, variable: usize, range: &Interval<R>) -> R {
+        let least = self.unit[variable].mul(&R::epsilon());
+        range
+            .abs()
+            .lo
+            .greatest(&least)
+            .mul(&R::epsilon())
+            .times(64.0)
+    }
+}
+
+fn dependents<R>(tape: &Tape<R>) -> Vec<Vec<u32>> {
+    let mut users = vec![Vec::new(); tape.code.len()];
+    for (id, operands) in tape.operands.iter().enumerate() {
+        operands.iter().for_each(|&u| users[u].push(id as u32));
+    }
+    let mut seen_by = vec![usize::MAX; users.len()];
+    let above = |variable: usize| {
+        let (mut found, mut waiting) = (Vec::new(), users[variable].clone());
+        while let Some(id) = waiting.pop() {
+            if std::mem::replace(&mut seen_by[id as usize], variable) != variable {
+                found.push(id);
+                waiting.extend(&users[id as usize]);
+            }
+        }
+        found
+    };
+    (0..tape.variables).map(above).collect()
+}

@@ -1,0 +1,77 @@
+//! From a problem to its certificate.
+
+use crate::{
+    Error, Options, Problem, Report,
+    goal::Goal,
+    ledger::{Ledger, Progress},
+    resume::Earlier,
+    schedule::prove,
+    search::stats::Stats,
+};
+use miranda_traces::{Header, Region};
+use std::{
+    io::{Read, Write},
+    time::Instant,
+};
+
+/// Finds all roots, and writes the certificate that proves it.
+///
+/// The report is the solver's own word. Pass the certificate to [`check`](crate::check) to verify it.
+pub fn solve(
+    problem: &Problem,
+    options: &Options,
+    certificate: impl Write,
+) -> Result<Report, Error> {
+    Ok(search(problem, options, None::<&[u8]>, certificate, &mut |_| {})?.0)
+}
+
+/// As [`solve`], but takes over all that an earlier, partial certificate of the same problem has
+/// proved, and searches only its undecided regions.
+pub fn resume(
+    problem: &Problem,
+    options: &Options,
+    earlier: impl Read,
+    certificate: impl Write,
+) -> Result<Report, Error> {
+    Ok(search(problem, options, Some(earlier), certificate, &mut |_| {})?.0)
+}
+
+pub(crate) fn search(
+    problem: &Problem,
+    options: &Options,
+    earlier: Option<impl Read>,
+    certificate: impl Write,
+    watch: &mut dyn FnMut(Progress),
+) -> Result<(Report, Stats), Error> {
+    let start = Instant::now();
+    options.validate()?;
+    let earlier = earlier.map(Earlier::open).transpose()?;
+    let header = match &earlier {
+        Some(earlier) if earlier.header.statement == problem.statement => earlier.header.clone(),
+        Some(_) => {
+            return Err(Error::input(
+                "the certificate to resume is of another problem",
+            ));
+        }
+        None => Header {
+            statement: problem.statement.clone(),
+            cells: Vec::new(),
+            extrema: Vec::new(),
+        },
+    };
+    let goal = Goal::new(&header, options, start);
+    let mut ledger = Ledger::new(certificate, &header, watch)?;
+    let open = match earlier {
+        Some(earlier) => earlier
+            .copy(&mut ledger)?
+            .into_iter()
+            .map(|open| (open.case, open.region))
+            .collect(),
+        None => (0..goal.cases())
+            .map(|case| (case, Region::new()))
+            .collect(),
+    };
+    prove(&goal, open, options.threads, &mut ledger)?;
+    let (outcome, stats) = ledger.close()?;
+    Ok((Report::new(outcome), stats))
+}
