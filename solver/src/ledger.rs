@@ -21,6 +21,18 @@ pub struct Progress {
     pub bytes: u64,
 }
 
+impl Progress {
+    /// Of a search that has written nothing yet.
+    pub fn searching(boxes: u64, open: usize) -> Progress {
+        Progress {
+            boxes,
+            roots: 0,
+            open,
+            bytes: 0,
+        }
+    }
+}
+
 pub struct Ledger<'a, W> {
     writer: Writer<W>,
     header: &'a Header,

@@ -27,7 +27,9 @@ mod error;
 mod goal;
 mod ledger;
 mod linear;
+mod methods;
 mod options;
+mod parameters;
 mod piece;
 mod problem;
 mod reformulate;
@@ -36,7 +38,9 @@ mod schedule;
 mod search;
 mod sink;
 mod solve;
+mod subdivision;
 mod tape;
+mod trial;
 mod vector;
 
 pub use error::{Error, ErrorKind};
@@ -44,7 +48,7 @@ pub use miranda_check::{
     Bounds, Error as CheckError, ErrorKind as CheckErrorKind, Location, Options as CheckOptions,
     Report, Root, Undecided, ValueRange, check,
 };
-pub use options::{Options, Width};
+pub use options::{Method, Options, Width};
 pub use problem::{Problem, ProblemBuilder};
 pub use solve::{resume, solve};
 

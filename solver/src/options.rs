@@ -23,6 +23,51 @@ pub struct Options {
     pub max_precision: u32,
     /// Setting this, from any thread, ends the search as a timeout does.
     pub stop: Arc<AtomicBool>,
+    /// The search with which [`solve`](crate::solve) finds roots.
+    pub method: Method,
+    /// Makes [`Method::Miranda`] prove uniqueness by the strict Jacobian test. It is an error with
+    /// any other method.
+    pub strict_jacobian: bool,
+}
+
+/// A search for roots. All write certificates of the same kind, and the default is the fastest.
+///
+/// ```
+/// let problem = miranda::Problem::builder()
+///     .constraint("x^2 + x = 1")
+///     .variable("x in [0, oo]")
+///     .build()?;
+/// let mut options = miranda::Options::default();
+/// options.method = "newton".parse()?;
+/// assert_eq!(options.method, miranda::Method::Newton);
+/// let report = miranda::solve(&problem, &options, std::io::sink())?;
+/// assert!(report.roots()[0].bounds[0].lower.starts_with("0.6180339887"));
+/// # Ok::<(), miranda::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Propagation, linear programming and bisection, on all threads.
+    #[default]
+    Auto,
+    /// Xu and Yap's subdivision algorithm.
+    Miranda,
+    /// Emiris and Fateman's interval Newton iteration with partitioning.
+    Newton,
+}
+
+impl std::str::FromStr for Method {
+    type Err = Error;
+
+    /// Reads `auto`, `miranda` or `newton`.
+    fn from_str(text: &str) -> Result<Method, Error> {
+        match text {
+            "auto" => Ok(Method::Auto),
+            "miranda" => Ok(Method::Miranda),
+            "newton" => Ok(Method::Newton),
+            _ => Err(Error::input("the methods are auto, miranda and newton")),
+        }
+    }
 }
 
 impl Default for Options {
@@ -33,12 +78,20 @@ impl Default for Options {
             width: None,
             max_precision: 4096,
             stop: Arc::default(),
+            method: Method::Auto,
+            strict_jacobian: false,
         }
     }
 }
 
 impl Options {
     pub(crate) fn validate(&self) -> Result<(), Error> {
+        if self.strict_jacobian && self.method != Method::Miranda {
+            return Err(Error::input(
+                "the strict Jacobian test needs the method miranda: the others prove uniqueness \
+                 only on boxes so small that the ordinary test does as well",
+            ));
+        }
         match self.max_precision {
             ..53 => Err(Error::input(
                 "the maximum precision must be at least 53 bits",

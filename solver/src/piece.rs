@@ -19,6 +19,20 @@ pub struct Task {
     pub budget: u64,
 }
 
+impl Task {
+    /// For a region with no search above it.
+    pub fn new(case: usize, region: Region, bits: u32) -> Task {
+        Task {
+            case,
+            region,
+            bits,
+            depth: 0,
+            floor: 0,
+            budget: 0,
+        }
+    }
+}
+
 /// Why a box is left to a later piece.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Fate {

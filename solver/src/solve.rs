@@ -4,8 +4,9 @@ use crate::{
     Error, Options, Problem, Report,
     goal::Goal,
     ledger::{Ledger, Progress},
+    methods::prove,
+    parameters,
     resume::Earlier,
-    schedule::prove,
     search::stats::Stats,
 };
 use miranda_traces::{Header, Region};
@@ -46,6 +47,16 @@ pub(crate) fn search(
     let start = Instant::now();
     options.validate()?;
     let earlier = earlier.map(Earlier::open).transpose()?;
+    let statement = &problem.statement;
+    if earlier.is_none() && statement.variables.len() > statement.unknowns {
+        let division = parameters::divide(statement, options, start, watch)?;
+        let goal = Goal::new(&division.header, options, start);
+        let mut ledger = Ledger::new(certificate, &division.header, watch)?;
+        for trial in division.trials {
+            trial.adopt(&goal, &mut ledger)?;
+        }
+        return Ok((Report::new(ledger.close()?.0), division.stats));
+    }
     let header = match &earlier {
         Some(earlier) if earlier.header.statement == problem.statement => earlier.header.clone(),
         Some(_) => {
@@ -71,7 +82,7 @@ pub(crate) fn search(
             .map(|case| (case, Region::new()))
             .collect(),
     };
-    prove(&goal, open, options.threads, &mut ledger)?;
+    prove(&goal, open, options, &mut ledger)?;
     let (outcome, stats) = ledger.close()?;
     Ok((Report::new(outcome), stats))
 }

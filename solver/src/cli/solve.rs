@@ -19,6 +19,9 @@ Examples:
   miranda solve arm.bch -o trace.bin
   miranda solve --eq 'x^2+y^2=2' --eq 'y=x^2' --var 'x in [-3,3]' --var 'y in [-3,3]' --check
   miranda solve --eq 'cos(x)=x' --var x --width 1e-100
+  miranda solve --eq 'z^5=1' --var 'z in [-2,2]+i*[-2,2]' --complex
+  miranda solve --eq 'x^2=a' --var 'x in [0,9]' --const 'a in [1.9,2.1]'
+  miranda solve arm.bch --method miranda --stats
   miranda solve hard.bch -o trace.bin --timeout 60
   miranda solve hard.bch -o trace.bin --resume trace.bin";
 
@@ -44,6 +47,12 @@ pub struct Solve {
     /// Also print counts of boxes and of each predicate
     #[arg(long)]
     stats: bool,
+    /// The search: auto, miranda (Xu and Yap's) or newton (Emiris and Fateman's)
+    #[arg(long, default_value = "auto", value_parser = ["auto", "miranda", "newton"], hide_possible_values = true)]
+    method: String,
+    /// The test with which --method miranda proves uniqueness
+    #[arg(long, value_name = "TEST", default_value = "ordinary", value_parser = ["ordinary", "strict"])]
+    jacobian: String,
     /// Refine each root until its box is this narrow [default: about 15 significant digits]
     #[arg(long, value_name = "W")]
     width: Option<String>,
@@ -69,6 +78,8 @@ impl Solve {
         let mut trace = Trace::create(self.output.as_deref(), self.check)?;
         let options = Options {
             width,
+            method: self.method.parse()?,
+            strict_jacobian: self.jacobian == "strict",
             ..self.effort.options()
         };
         let (mut report, stats) = search(

@@ -23,7 +23,7 @@ use std::{
         atomic::{AtomicBool, Ordering},
     },
 };
-pub use undecided::{leave, whole_box};
+pub use undecided::{give_up, leave, whole_box};
 use workers::{Job, Workers};
 
 /// Pieces under way at once, and so the most threads that can help.

@@ -4,7 +4,7 @@
 //! defers to later pieces, and says why.
 
 pub mod cell;
-mod contract;
+pub mod contract;
 pub mod root;
 mod split;
 pub mod stats;

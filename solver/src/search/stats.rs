@@ -7,10 +7,12 @@ pub enum Test {
     Linear,
     Jacobian,
     Miranda,
+    Strict,
+    Newton,
 }
 
 impl Test {
-    pub const NAMES: [&str; 4] = ["range", "linear", "jacobian", "miranda"];
+    pub const NAMES: [&str; 6] = ["range", "linear", "jacobian", "miranda", "strict", "newton"];
 }
 
 #[derive(Clone, Debug, Default)]
