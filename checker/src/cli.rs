@@ -67,9 +67,12 @@ pub struct Arguments {
     /// The most bits that a certificate may ask for
     #[arg(long, value_name = "BITS", default_value_t = Options::default().max_precision)]
     max_precision: u32,
-    /// Memory for any one structure that grows with the certificate
+    /// Memory for all that grows with the certificate
     #[arg(long, value_name = "MIB", default_value_t = Options::default().max_memory >> 20)]
     max_memory: usize,
+    /// Operations that a certificate may take for each of its bytes
+    #[arg(long, value_name = "N", default_value_t = Options::default().max_work)]
+    max_work: usize,
 }
 
 fn digest(text: &str) -> Result<String, &'static str> {
@@ -142,6 +145,7 @@ impl Arguments {
         Options {
             max_precision: self.max_precision,
             max_memory: self.max_memory.saturating_mul(1 << 20),
+            max_work: self.max_work,
             threads: self.threads.map_or(Options::default().threads, usize::from),
         }
     }
@@ -190,8 +194,11 @@ impl Arguments {
                 )?;
             }
         }
-        let max_frame = self.options().max_memory / 32;
+        // Frames after a rejection have not been decoded within the limits.
+        let max_frame = self.options().max_memory / if code == 1 { 128 } else { 32 };
         match copy {
+            // Over a limit, the dump's own decoding could run out of memory.
+            _ if code == 4 => {}
             Some(copy) => dump(&copy[..], max_frame, out)?,
             None if self.dump && code != 2 => dump(open(path)?, max_frame, out)?,
             None => {}
@@ -208,7 +215,14 @@ impl Arguments {
         let unreadable = |error: io::Error| Error::plain(ErrorKind::Io, error.to_string());
         let mut source: Box<dyn Read + '_> = open(path).map_err(unreadable)?;
         if let Some(copy) = copy {
-            source.read_to_end(copy).map_err(unreadable)?;
+            let most = self.options().max_memory / 8;
+            let read = source.take(most as u64 + 1).read_to_end(copy);
+            if read.map_err(unreadable)? > most {
+                copy.clear();
+                let message =
+                    "--dump keeps a pipe in memory, up to 1/8 of --max-memory; use a file";
+                return Err(Error::plain(ErrorKind::Limit, message.into()));
+            }
             source = Box::new(&copy[..]);
         }
         let mut progress = Progress::start();

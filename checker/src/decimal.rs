@@ -23,7 +23,7 @@ fn decimal(value: &Float, digits: usize, round: Round, padded: bool) -> String {
     } else if point > 0 && whole < shown.len() {
         format!("{sign}{}.{}", &shown[..whole], &shown[whole..])
     } else if point > 0 && whole <= if padded { shown.len() } else { 21 } {
-        format!("{sign}{shown:0<whole$}")
+        format!("{sign}{shown}{}", "0".repeat(whole - shown.len()))
     } else {
         let (first, rest) = shown.split_at(1);
         let dot = if rest.is_empty() { "" } else { "." };

@@ -3,10 +3,14 @@
 use crate::{
     Options,
     decimal::outward,
-    kernel::failure::{Failure, Location},
+    kernel::{
+        arithmetic::Interval,
+        failure::{Failure, Rule},
+    },
     progress::harmless,
 };
 use miranda_traces::{FormatError, VERSION};
+use rug::Float;
 use serde_json::{Value, json};
 
 /// Why a certificate was not verified.
@@ -35,15 +39,34 @@ impl Error {
     pub(crate) fn new(failure: Failure, options: &Options) -> Error {
         let limit = |message| Error::plain(ErrorKind::Limit, message);
         match failure {
-            Failure::Rejected {
-                rule,
-                condition,
-                location,
-            } => Error {
+            Failure::Broken(Rule(rule), condition) => Error {
                 kind: ErrorKind::Rejected,
-                message: rejection(rule, condition, location),
+                message: format!("rule `{rule}` fails its condition \"{condition}\""),
                 broken: Some((rule, condition)),
             },
+            Failure::InPiece(piece, failure) => {
+                let joint = if matches!(*failure, Failure::AtStep(..)) {
+                    ","
+                } else {
+                    ":"
+                };
+                let mut error = Error::new(*failure, options);
+                error.message = format!("piece {piece}{joint} {}", error.message);
+                error
+            }
+            Failure::AtStep(step, ranges, failure) => {
+                let mut error = Error::new(*failure, options);
+                error.message = format!("step {step}: {}", error.message);
+                if error.kind == ErrorKind::Rejected && !ranges.is_empty() {
+                    let ranges: Vec<_> = ranges.iter().map(range).collect();
+                    error.message += &format!(" on the box {}", ranges.join(", "));
+                }
+                error
+            }
+            Failure::Work => limit(format!(
+                "the certificate needs more than --max-work, which is {} operations a byte",
+                options.max_work
+            )),
             Failure::Format(FormatError::Io(error)) => {
                 Error::plain(ErrorKind::Io, error.to_string())
             }
@@ -104,28 +127,9 @@ impl Error {
     }
 }
 
-fn rejection(rule: &str, condition: &str, location: Option<Location>) -> String {
-    let broken = format!("rule `{rule}` fails its condition \"{condition}\"");
-    let Some(Location {
-        piece,
-        step,
-        ranges,
-    }) = location
-    else {
-        return broken;
-    };
-    if step == 0 {
-        return format!("piece {piece}: {broken}");
-    }
-    let range = |(name, range): &(String, _)| {
-        let [lo, hi] = outward(range, 6);
-        format!("{name} in [{lo}, {hi}]")
-    };
-    let ranges: Vec<_> = ranges.iter().map(range).collect();
-    format!(
-        "piece {piece}, step {step}: {broken} on the box {}",
-        ranges.join(", ")
-    )
+fn range((name, range): &(String, Interval<Float>)) -> String {
+    let [lo, hi] = outward(range, 6);
+    format!("{} in [{lo}, {hi}]", harmless(name))
 }
 
 impl std::fmt::Display for Error {

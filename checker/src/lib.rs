@@ -17,7 +17,9 @@ mod kernel;
 mod progress;
 mod replay;
 mod report;
+mod rounding;
 mod table;
+mod threads;
 
 pub use error::{Error, ErrorKind};
 pub use report::{Bounds, Location, Report, Root, Undecided, ValueRange};
@@ -29,8 +31,7 @@ pub mod internal {
     pub use crate::decimal::{certain, outward};
     pub use crate::dump::describe;
     pub use crate::kernel::{
-        Outcome, arithmetic,
-        problem::Cuboid,
+        Cuboid, Outcome, arithmetic,
         rules::census::{Census, census, clusters, hull},
         rules::root::{Isolated, within},
     };
@@ -44,8 +45,11 @@ pub mod internal {
 pub struct Options {
     /// The most bits that a certificate may ask the checker to compute with.
     pub max_precision: u32,
-    /// Bytes for any one structure that grows with the certificate. A frame may have 1/32 of it.
+    /// Bytes for all that grows with the certificate, shared by the threads. A frame may have 1/32
+    /// of it, and one record or step 1/64 of what is free.
     pub max_memory: usize,
+    /// Operations for each byte of the certificate, beside those for 128 KiB that any may take.
+    pub max_work: usize,
     pub threads: usize,
 }
 
@@ -53,7 +57,8 @@ impl Default for Options {
     fn default() -> Options {
         Options {
             max_precision: 1 << 16,
-            max_memory: 256 << 20,
+            max_memory: 512 << 20,
+            max_work: 1 << 12,
             threads: std::thread::available_parallelism().map_or(1, usize::from),
         }
     }
@@ -71,13 +76,25 @@ pub fn check_while(
     options: &Options,
     mut proceed: impl FnMut(usize) -> bool,
 ) -> Result<Report, Error> {
-    let limits = kernel::failure::Limits {
-        precision: options.max_precision.min(1 << 28),
-        memory: options.max_memory,
+    let max_memory = options.max_memory.min(isize::MAX as usize);
+    let meter = kernel::meter::Meter {
+        // Keeps the product of two mantissas within what GMP and MPFR can hold.
+        max_precision: options.max_precision.min(1 << 28),
+        max_memory,
+        work_per_byte: options.max_work,
+        threads: threads::affordable(options.threads, max_memory),
+        room: (max_memory as isize).into(),
+        credit: 0.into(),
     };
+    meter.earn(128 << 10);
     let source = std::io::BufReader::with_capacity(1 << 16, certificate);
-    match kernel::verify(source, limits, options.threads.clamp(1, 1024), &mut proceed) {
-        Ok(outcome) => Ok(Report::new(outcome)),
-        Err(failure) => Err(Error::new(*failure, options)),
+    let outcome = kernel::verify(source, &meter, &mut proceed);
+    let report = Report::new(outcome.map_err(|failure| Error::new(*failure, options))?);
+    match report.is_printable() {
+        true => Ok(report),
+        false => Err(Error::plain(
+            ErrorKind::Limit,
+            "a root's box would take too many digits to write down".into(),
+        )),
     }
 }

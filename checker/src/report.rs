@@ -2,7 +2,8 @@
 
 use crate::{
     decimal::outward,
-    kernel::{Outcome, arithmetic::Interval, problem::Cuboid, rules::census::clusters},
+    kernel::{Outcome, arithmetic::Interval},
+    rounding,
 };
 use miranda_traces::{Cause, Place, Statement, hex};
 use rug::{Float, float::Round};
@@ -16,6 +17,7 @@ pub struct Report {
     outcome: Outcome,
     roots: Vec<Root>,
     undecided: Vec<Undecided>,
+    printable: bool,
 }
 
 /// An interval with exact decimal ends, or `-inf` and `inf`.
@@ -66,12 +68,12 @@ pub struct ValueRange {
 }
 
 impl Bounds {
-    fn new(range: &Interval<Float>, extra_digits: usize) -> Bounds {
+    pub(crate) fn new(range: &Interval<Float>, extra_digits: usize) -> Bounds {
         let [lower, upper] = outward(range, extra_digits);
         Bounds { lower, upper }
     }
 
-    fn interval(&self, bits: u32) -> Interval<Float> {
+    pub(crate) fn interval(&self, bits: u32) -> Interval<Float> {
         let end = |text: &str, round, otherwise| match Float::parse(text) {
             Ok(parsed) => Float::with_val_round(bits, parsed, round).0,
             Err(_) => otherwise,
@@ -89,25 +91,6 @@ impl Bounds {
 
     fn to_json(&self) -> Value {
         json!([self.lower, self.upper])
-    }
-}
-
-/// Rounds disjoint boxes outward, with enough digits to keep them disjoint.
-fn apart<T>(boxes: &[(Cuboid, T)]) -> Vec<Vec<Bounds>> {
-    let bits = boxes.iter().flat_map(|b| &b.0).map(Interval::bits).max();
-    let (bits, mut extra) = (bits.unwrap_or(0) + 64, 4);
-    loop {
-        let round = |cuboid: &Cuboid| cuboid.iter().map(|r| Bounds::new(r, extra)).collect();
-        let rounded: Vec<Vec<Bounds>> = boxes.iter().map(|b| round(&b.0)).collect();
-        let read_back = |bounds: &Vec<Bounds>| bounds.iter().map(|b| b.interval(bits)).collect();
-        let disjoint = || {
-            let cuboids: Vec<Cuboid> = rounded.iter().map(read_back).collect();
-            clusters(cuboids, |cuboid| cuboid).len() == boxes.len()
-        };
-        if boxes.len() < 2 || extra > bits as usize || disjoint() {
-            return rounded;
-        }
-        extra *= 2;
     }
 }
 
@@ -160,13 +143,22 @@ impl Report {
                 hint,
             }
         };
-        let roots = apart(&census.roots).into_iter().zip(&census.roots);
-        let regions = apart(&census.undecided).into_iter().zip(&census.undecided);
+        let (roots, printable) = rounding::roots(census, !outcome.header.cells.is_empty());
+        // Undecided regions that overlap once rounded claim nothing false.
+        let (regions, _) = rounding::apart(&census.undecided, |_, _| true);
+        let roots = roots.into_iter().zip(&census.roots);
+        let regions = regions.into_iter().zip(&census.undecided);
         Report {
             roots: roots.map(root).collect(),
             undecided: regions.map(undecided).collect(),
+            printable,
             outcome,
         }
+    }
+
+    /// Whether each root's decimal box holds no other root.
+    pub(crate) fn is_printable(&self) -> bool {
+        self.printable
     }
 
     #[doc(hidden)]
@@ -199,8 +191,8 @@ impl Report {
         &self.undecided
     }
 
-    /// For a range: one entry, or two for the real and the imaginary part. `None` says that the
-    /// expression is defined nowhere in the region. Empty for a certificate about roots.
+    /// For a range: one entry, or two for the real and the imaginary part. `None` says that no
+    /// point of the region is in the domain. Empty for a certificate about roots.
     pub fn ranges(&self) -> Vec<Option<ValueRange>> {
         let range = |ends: &[Option<Interval<Float>>]| {
             Some(ValueRange {

@@ -3,7 +3,8 @@
 use crate::{
     Location, Report,
     decimal::{certain, outward, shared_digits},
-    kernel::problem::Cuboid,
+    kernel::Cuboid,
+    progress::harmless,
 };
 use std::fmt::{Display, Formatter, Result};
 
@@ -39,7 +40,12 @@ impl Report {
     }
 
     fn write_roots(&self, f: &mut Formatter) -> Result {
-        let mut rows = vec![self.variables().into_iter().map(String::from).collect()];
+        let mut rows = vec![
+            self.variables()
+                .into_iter()
+                .map(harmless)
+                .collect::<Vec<_>>(),
+        ];
         rows.extend(self.outcome().census.roots.iter().map(|r| digits(&r.0)));
         let width = |column: usize| rows.iter().map(|r| r[column].chars().count()).max();
         let widths: Vec<usize> = (0..rows[0].len()).filter_map(width).collect();
@@ -82,10 +88,7 @@ impl Report {
             };
             write!(f, "{}{part}: ", ["min", "max"][case % 2])?;
             let Some(enclosure) = enclosure else {
-                writeln!(
-                    f,
-                    "none, as the expression is defined nowhere in the region"
-                )?;
+                writeln!(f, "none, as no point of the region is in the domain")?;
                 continue;
             };
             let [lo, hi] = outward(enclosure, 3);
@@ -94,7 +97,7 @@ impl Report {
             for (position, (name, at)) in self.variables().iter().zip(witness).enumerate() {
                 let at = crate::kernel::arithmetic::Interval::rational(&at.0, 64);
                 let lead = if position == 0 { " near" } else { "," };
-                write!(f, "{lead} {name} = {}", certain(&at, 9))?;
+                write!(f, "{lead} {} = {}", harmless(name), certain(&at, 9))?;
             }
             writeln!(f)?;
         }
@@ -122,7 +125,7 @@ impl Display for Report {
             for (name, range) in self.variables().iter().zip(ranges) {
                 // Rounding outward to fewer digits only widens a region of which nothing is claimed.
                 let [lo, hi] = outward(&range.convert(64), 3);
-                writeln!(f, "  {name} in [{lo}, {hi}]")?;
+                writeln!(f, "  {} in [{lo}, {hi}]", harmless(name))?;
             }
         }
         Ok(())

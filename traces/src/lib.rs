@@ -12,13 +12,15 @@ mod read;
 mod statement;
 mod write;
 
-pub use number::{Dyadic, Int, Ratio, Span};
-pub use proof::*;
-pub use read::{FormatError, Frame, Reader};
-pub use statement::{Binary, Function, Goal, Inequality, Node, NodeId, Statement, Variable};
-pub use write::{Writer, encode, hex};
+pub use {number::*, proof::*, read::*, statement::*, write::*};
 
 /// The first eight bytes of every certificate.
 pub const MAGIC: [u8; 8] = *b"MIRANDA\n";
 /// The newest format version, which is the one written.
 pub const VERSION: u32 = 1;
+
+/// Appends the bytes of a value.
+pub fn encode<T: serde::Serialize>(value: &T, bytes: &mut Vec<u8>) {
+    bincode::serde::encode_into_std_write(value, bytes, bincode::config::standard())
+        .expect("the types of the format always encode, and a vector takes any bytes");
+}

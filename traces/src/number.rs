@@ -3,9 +3,6 @@
 use rug::{Integer, Rational, integer::Order};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 
-/// Marks the decoding errors that mean "too large" rather than "malformed".
-pub(crate) const TOO_LARGE: &str = "too large: ";
-
 /// An integer, stored as the little-endian bytes of its zigzag code: 2n, or -2n - 1 below zero.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Int {
@@ -55,8 +52,7 @@ impl<'de> Deserialize<'de> for Int {
             return Ok(Int::Small((code >> 1) as i64 ^ -((code & 1) as i64)));
         }
         if bytes.len() > Int::MAX_BYTES {
-            let message = format!("{TOO_LARGE}an integer of over 2^20 bits");
-            return Err(Error::custom(message));
+            return Err(Error::custom("too large: an integer of over 2^20 bits"));
         }
         let code = Integer::from_digits(bytes, Order::Lsf);
         let sign = -i32::from(code.is_odd());
@@ -79,11 +75,9 @@ impl Dyadic {
 
 fn exponent<'de, D: Deserializer<'de>>(deserializer: D) -> Result<i64, D::Error> {
     let exponent = i64::deserialize(deserializer)?;
-    if !(-Dyadic::MAX_EXPONENT..=Dyadic::MAX_EXPONENT).contains(&exponent) {
-        let message = format!("{TOO_LARGE}an exponent beyond 2^28");
-        return Err(Error::custom(message));
-    }
-    Ok(exponent)
+    let fits = (-Dyadic::MAX_EXPONENT..=Dyadic::MAX_EXPONENT).contains(&exponent);
+    let too_large = || Error::custom("too large: an exponent beyond 2^28");
+    fits.then_some(exponent).ok_or_else(too_large)
 }
 
 /// A closed interval. A missing end is infinite.

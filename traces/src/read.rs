@@ -1,6 +1,6 @@
 //! Reads a certificate frame by frame. No byte is decoded before its digest has been verified.
 
-use crate::{MAGIC, VERSION, number::TOO_LARGE};
+use crate::{MAGIC, VERSION};
 use bincode::error::DecodeError;
 use serde::Deserialize;
 use sha2::{Digest, Sha256};
@@ -41,33 +41,30 @@ impl<R: Read> Reader<R> {
             hasher: Sha256::new(),
             max_frame,
         };
-        if reader.array()? != MAGIC {
+        if reader.fill([0; 8])? != MAGIC {
             return Err(malformed("not a Miranda certificate"));
         }
-        match u32::from_le_bytes(reader.array()?) {
+        match u32::from_le_bytes(reader.fill([0; 4])?) {
             0 => Err(malformed("there is no format version 0")),
             VERSION => Ok(reader),
             newer => Err(FormatError::NewerVersion(newer)),
         }
     }
 
-    fn array<const N: usize>(&mut self) -> Result<[u8; N], FormatError> {
-        let mut bytes = [0; N];
-        self.source.read_exact(&mut bytes)?;
-        self.hasher.update(bytes);
+    fn fill<B: AsMut<[u8]>>(&mut self, mut bytes: B) -> Result<B, FormatError> {
+        self.source.read_exact(bytes.as_mut())?;
+        self.hasher.update(bytes.as_mut());
         Ok(bytes)
     }
 
     pub fn frame(&mut self) -> Result<Frame, FormatError> {
-        let length = u32::from_le_bytes(self.array()?) as usize;
+        let length = u32::from_le_bytes(self.fill([0; 4])?) as usize;
         if length > self.max_frame {
             return Err(FormatError::TooLarge(format!("a frame of {length} bytes")));
         }
-        let mut bytes = vec![0; length];
-        self.source.read_exact(&mut bytes)?;
-        self.hasher.update(&bytes);
+        let bytes = self.fill(vec![0; length])?;
         let digest: [u8; 32] = self.hasher.clone().finalize().into();
-        if self.array()? != digest {
+        if self.fill([0; 32])? != digest {
             return Err(malformed("the digest does not match: the file is damaged"));
         }
         Ok(Frame { bytes })
@@ -90,18 +87,18 @@ impl Frame {
     /// Decodes a value from the front of `bytes`, and moves `bytes` past it.
     pub fn decode<'a, T: Deserialize<'a>>(bytes: &mut &'a [u8]) -> Result<T, FormatError> {
         let config = bincode::config::standard().with_limit::<{ 1 << 28 }>();
-        match bincode::serde::borrow_decode_from_slice(bytes, config) {
-            Ok((value, length)) => {
-                *bytes = &bytes[length..];
-                Ok(value)
-            }
-            Err(DecodeError::LimitExceeded) => Err(FormatError::TooLarge("a length".into())),
-            Err(DecodeError::UnexpectedEnd { .. }) => Err(malformed("a frame ends too early")),
-            Err(DecodeError::OtherString(text)) => Err(match text.strip_prefix(TOO_LARGE) {
+        let decoded = bincode::serde::borrow_decode_from_slice(bytes, config);
+        let (value, length) = decoded.map_err(|error| match error {
+            DecodeError::LimitExceeded => FormatError::TooLarge("a length".into()),
+            DecodeError::UnexpectedEnd { .. } => malformed("a frame ends too early"),
+            // The numbers mark the errors that mean a limit, and not damage.
+            DecodeError::OtherString(text) => match text.strip_prefix("too large: ") {
                 Some(what) => FormatError::TooLarge(what.into()),
                 None => FormatError::Malformed(text),
-            }),
-            Err(_) => Err(malformed("a value is not well encoded")),
-        }
+            },
+            _ => malformed("a value is not well encoded"),
+        })?;
+        *bytes = &bytes[length..];
+        Ok(value)
     }
 }

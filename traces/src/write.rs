@@ -1,15 +1,8 @@
-//! Writes a certificate. A verdict depends on nothing here but `encode`, for the statement's digest.
+//! Writes a certificate. No verdict depends on anything here.
 
-use crate::{MAGIC, Record, VERSION};
-use serde::Serialize;
+use crate::{MAGIC, Record, VERSION, encode};
 use sha2::{Digest, Sha256};
 use std::io::{self, Write};
-
-/// Appends the bytes of a value.
-pub fn encode<T: Serialize>(value: &T, bytes: &mut Vec<u8>) {
-    bincode::serde::encode_into_std_write(value, bytes, bincode::config::standard())
-        .expect("the types of the format always encode, and a vector takes any bytes");
-}
 
 /// A digest in lower-case hexadecimal.
 pub fn hex(digest: &[u8; 32]) -> String {

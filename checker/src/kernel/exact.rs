@@ -1,105 +1,88 @@
 //! Exact values of nodes at a rational point, as far as they have the form q·π^k.
 
-use miranda_traces::{Binary, Function, Node, Ratio};
-use rug::{Rational, ops::Pow};
+use super::*;
+use rug::{Integer, ops::Pow};
 
-/// `factor` · π^`degree`. Zero has degree 0.
-#[derive(Clone, PartialEq)]
-pub struct Exact {
-    pub factor: Rational,
-    pub degree: i32,
-}
+/// (q, k) stands for q·π^k. Zero has k = 0.
+type Exact = (Rational, i32);
 
 fn exact(factor: impl Into<Rational>, degree: i32) -> Option<Exact> {
     let factor = factor.into();
     let degree = if factor == 0 { 0 } else { degree };
-    Some(Exact { factor, degree })
+    Some((factor, degree))
 }
 
-fn size(value: &Rational) -> u64 {
-    u64::from(value.numer().significant_bits()) + u64::from(value.denom().significant_bits())
+/// The bits of the numerator and the denominator.
+pub fn size(value: &Rational) -> usize {
+    value.numer().significant_bits() as usize + value.denom().significant_bits() as usize
 }
 
-/// A node has no entry if it is undefined, of another form, or longer than `bits`.
-pub fn evaluate(nodes: &[&Node], point: &[Ratio], bits: u32) -> Vec<Option<Exact>> {
+/// A node has no entry if it is undefined, of another form, or longer than the graph's bits.
+pub fn evaluate(graph: &Fine, point: &[Ratio]) -> Vec<Option<Exact>> {
     let mut all: Vec<_> = point.iter().map(|at| exact(&at.0, 0)).collect();
-    for node in &nodes[point.len()..] {
-        let value = node_value(node, &all, bits.into());
-        all.push(value.filter(|value| size(&value.factor) <= u64::from(bits)));
+    for node in &graph.nodes[point.len()..] {
+        let value = node_value(graph, node, &all);
+        all.push(value.filter(|value| size(&value.0) <= graph.bits as usize));
     }
     all
 }
 
-fn node_value(node: &Node, all: &[Option<Exact>], bits: u64) -> Option<Exact> {
-    let of = |id: &usize| all[*id].as_ref();
+fn node_value(graph: &Fine, node: &Node, all: &[Option<Exact>]) -> Option<Exact> {
+    let (bits, meter) = (graph.bits as usize, graph.meter);
+    // To know no value is always sound. The meter stays overdrawn, and ends the check later.
+    let paid = |value: &Rational| meter.work(4, Float::bytes(size(value) as u32)).is_ok();
+    let of = |id: &usize| all[*id].as_ref().filter(|value| paid(&value.0));
     match node {
         Node::Variable => None,
         Node::Pi => exact(1, 1),
         Node::Sum(constant, terms) => {
-            let mut sum = exact(&constant.0, 0)?;
-            for (coefficient, u) in terms {
-                let term = exact(&coefficient.0 * &of(u)?.factor, of(u)?.degree)?;
-                let alike = sum.degree == term.degree || sum.factor == 0 || term.factor == 0;
-                if !alike || size(&sum.factor) > bits {
-                    return None;
+            let add = |(sum, j): Exact, (by, u): &(Ratio, NodeId)| {
+                let (q, k) = of(u).filter(|_| paid(&by.0) && size(&sum) <= bits)?;
+                match exact(&by.0 * q, *k)? {
+                    (term, k) if sum == 0 || j == k => exact(sum + term, k),
+                    (term, _) => (term == 0).then_some((sum, j)),
                 }
-                let degree = if sum.factor == 0 {
-                    term.degree
-                } else {
-                    sum.degree
-                };
-                sum = exact(sum.factor + term.factor, degree)?;
-            }
-            Some(sum)
+            };
+            terms.iter().try_fold((constant.0.clone(), 0), add)
         }
         Node::Product(u, v) => {
-            let (u, v) = (of(u)?, of(v)?);
-            exact(&u.factor * &v.factor, u.degree.checked_add(v.degree)?)
+            let ((p, j), (q, k)) = (of(u)?, of(v)?);
+            exact(p * q, j.checked_add(*k)?)
         }
         Node::Power(u, exponent) => power(of(u)?, &Rational::from(*exponent), bits),
         Node::Unary(function, u) => special_value(*function, of(u)?, bits),
-        Node::Binary(operation, u, v) => {
-            let (u, v) = (of(u)?, of(v).filter(|v| v.degree == 0)?);
-            match operation {
-                _ if u.degree != 0 => None,
-                Binary::Min => exact((&u.factor).min(&v.factor), 0),
-                Binary::Max => exact((&u.factor).max(&v.factor), 0),
-                Binary::Pow if u.factor > 0 || u.factor == 0 && v.factor > 0 => {
-                    power(u, &v.factor, bits)
-                }
-                Binary::Atan2 if u.factor == 0 && v.factor > 0 => exact(0, 0),
-                _ => None,
-            }
-        }
+        Node::Binary(operation, u, v) => match (operation, of(u)?, of(v)?) {
+            (Binary::Min, (p, 0), (q, 0)) => exact(p.min(q), 0),
+            (Binary::Max, (p, 0), (q, 0)) => exact(p.max(q), 0),
+            (Binary::Pow, u @ (p, 0), (q, 0)) if *p > 0 || *p == 0 && *q > 0 => power(u, q, bits),
+            (Binary::Atan2, (p, 0), (q, 0)) if *p == 0 && *q > 0 => exact(0, 0),
+            _ => None,
+        },
     }
 }
 
-fn power(base: &Exact, exponent: &Rational, bits: u64) -> Option<Exact> {
+fn power((base, degree): &Exact, exponent: &Rational, bits: usize) -> Option<Exact> {
     let (times, index) = (exponent.numer().to_i32()?, exponent.denom().to_u32()?);
-    let long = size(&base.factor) * u64::from(times.unsigned_abs()) > bits;
-    let undefined = base.factor == 0 && times < 0 || index > 1 && base.factor < 0;
-    if long || undefined || index > 1 && base.degree != 0 {
+    let long = size(base) * times.unsigned_abs() as usize > bits;
+    if long || *base == 0 && times < 0 || index > 1 && (*base < 0 || *degree != 0) {
         return None;
     }
-    let root = |whole: &rug::Integer| {
-        let (root, remainder) = whole.clone().root_rem(rug::Integer::new(), index);
-        (remainder == 0).then_some(root)
-    };
-    let root = Rational::from((root(base.factor.numer())?, root(base.factor.denom())?));
-    exact(root.pow(times), base.degree.checked_mul(times)?)
+    let root = |whole: &Integer| whole.clone().root_rem(Integer::new(), index);
+    let ((numerator, over), (denominator, under)) = (root(base.numer()), root(base.denom()));
+    let root = (over == 0 && under == 0).then(|| Rational::from((numerator, denominator)))?;
+    exact(root.pow(times), degree.checked_mul(times)?)
 }
 
-fn special_value(function: Function, u: &Exact, bits: u64) -> Option<Exact> {
+fn special_value(function: Function, u @ (q, degree): &Exact, bits: usize) -> Option<Exact> {
     use Function::*;
-    let (zero, one) = (u.factor == 0, u.factor == 1 && u.degree == 0);
     match function {
-        Abs => exact(u.factor.clone().abs(), u.degree),
+        Abs => exact(q.abs_ref(), *degree),
         Sqrt => power(u, &(1, 2).into(), bits),
-        Sin | Asin | Atan | Sinh | Tanh | Asinh | Atanh if zero => exact(0, 0),
-        Exp | Cos | Cosh if zero => exact(1, 0),
-        Ln | Acos | Acosh if one => exact(0, 0),
-        Sin | Cos if u.degree == 1 => {
-            let sixths = u.factor.clone() * 6u32 + if function == Cos { 3u32 } else { 0 };
+        Sin | Asin | Atan | Sinh | Tanh | Asinh | Atanh if *q == 0 => exact(0, 0),
+        Exp | Cos | Cosh if *q == 0 => exact(1, 0),
+        Ln | Acos | Acosh if *q == 1 && *degree == 0 => exact(0, 0),
+        Sin | Cos if *degree == 1 => {
+            let sixths = q.clone() * 6u32 + if function == Cos { 3u32 } else { 0 };
             // Twice the sine of each multiple of π/6 in a half turn, where it is rational.
             let twice = [Some(0), Some(1), None, Some(2), None, Some(1)];
             let turn = sixths.is_integer().then(|| sixths.numer().mod_u(12))? as usize;

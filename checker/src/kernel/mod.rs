@@ -1,33 +1,28 @@
 //! The trusted kernel: a verdict depends on this folder and on `miranda-traces` alone.
 //!
-//! `verify` reads the frames and proves that the pieces cover every case. `walk` checks one piece,
-//! with the `rules`, on the box that `state` holds.
+//! `verify` reads the frames, and `coverage` proves that the pieces cover every case. `walk` checks
+//! one piece, with the `rules`, on the box that `state` holds. Every file shares the names below.
 
 pub mod arithmetic;
+
 mod exact;
 pub mod failure;
 mod graph;
-pub mod problem;
+pub mod meter;
+mod problem;
 pub mod rules;
 mod state;
 mod sweep;
 mod walk;
 
-use arithmetic::Interval;
-use failure::{Failure, Limits, Location, Result, present, require};
-use miranda_traces::{Frame, Header, Piece, Reader, Record, Region};
-use problem::Problem;
-use rug::Float;
-use rules::{
-    census::{Census, census},
-    extremum::extremum,
-};
-use std::{
-    collections::HashMap,
-    io::Read,
-    sync::atomic::{AtomicUsize, Ordering},
-};
-use walk::Findings;
+use miranda_traces::*;
+use rug::{Float, Rational};
+use rules::{census::*, extremum::*, lemma::*, place::*, root::*};
+use std::{collections::BTreeMap, collections::BTreeSet, io::Read, sync::Mutex, thread};
+use {arithmetic::*, failure::*, graph::*, meter::*, problem::*, state::*, sweep::*, walk::*};
+
+/// An interval for each of the first variables.
+pub type Cuboid = Vec<Interval<Float>>;
 
 /// What a certificate has been verified to prove.
 #[derive(Debug)]
@@ -35,164 +30,104 @@ pub struct Outcome {
     pub header: Header,
     pub census: Census,
     /// The infimum and the supremum of each expression; `None` if it is defined nowhere.
-    pub extrema: Vec<Option<Interval<Float>>>,
+    pub extrema: Vec<Enclosure<Float>>,
     pub steps: usize,
     pub digest: [u8; 32],
 }
 
-/// `proceed` is told the number of steps verified so far, and may end the check with no verdict.
-pub fn verify(
-    source: impl Read,
-    limits: Limits,
-    threads: usize,
-    proceed: &mut dyn FnMut(usize) -> bool,
-) -> Result<Outcome> {
-    // Decoding makes a frame up to 32 times larger.
-    let mut reader = Reader::new(source, limits.memory / 32)?;
-    let header = match record(&reader.frame()?)? {
-        Record::Header(header) => Some(header),
-        _ => None,
+/// Is told the number of steps verified so far, and may end the check with no verdict.
+type Proceed<'a> = dyn FnMut(usize) -> bool + 'a;
+
+/// Rule `file`.
+pub fn verify(source: impl Read, meter: &Meter, proceed: &mut Proceed) -> Result<Outcome> {
+    let mut reader = Reader::new(source, meter.max_memory / 32)?;
+    let first = reader.frame()?;
+    let Record::Header(header) = record(&first, meter)? else {
+        return Rule("file").present(None, "the header comes first");
     };
-    let problem = Problem::new(present(header, "file", "the header comes first")?, limits)?;
-    let mut coverage = Coverage::new(problem.cases.len());
-    let (mut batch, mut bytes) = (Vec::new(), 0);
-    let listing = loop {
-        let frame = reader.frame()?;
-        let is_piece = frame.bytes.first() == Some(&1);
-        if !is_piece || bytes > limits.memory / 64 || batch.len() >= 256 * threads {
-            check_batch(&problem, &batch, threads, &mut coverage)?;
-            (batch, bytes) = (Vec::new(), 0);
-            if !proceed(coverage.findings.steps) {
-                return Err(Box::new(Failure::Interrupted));
-            }
+    meter.earn(first.bytes.len());
+    let problem = Problem::new(header, first.bytes.len(), meter)?;
+    let (mut all, mut frame, mut pieces) = (Findings::default(), reader.frame()?, 0);
+    meter.keep(problem.cases.len(), 2 * OPEN_REGION)?;
+    all.deferred = BTreeMap::from_iter((0..problem.cases.len()).map(|case| (key(case, &[]), 1)));
+    let is_piece = |frame: &Frame| frame.bytes.first() == Some(&1);
+    while is_piece(&frame) {
+        let (mut batch, mut bytes) = (Vec::new(), 0);
+        while is_piece(&frame) && bytes <= meter.max_memory / 64 && batch.len() < 4096 {
+            bytes += frame.bytes.len();
+            batch.push((std::mem::replace(&mut frame, reader.frame()?), None));
         }
-        if !is_piece {
-            break match record(&frame)? {
-                Record::Listing(listing) => Some(listing),
-                _ => None,
-            };
+        meter.earn(bytes);
+        attempt(&problem, &mut batch, meter);
+        // In the file's order, each piece that has not passed gets all that the limits leave.
+        for (frame, passed) in batch {
+            pieces += 1;
+            let found = passed.map_or_else(|| piece(&problem, &frame, &meter.clone()), Ok);
+            let covered = found.and_then(|found| coverage(&mut all, found, meter));
+            covered.map_err(|failure| Failure::InPiece(pieces, failure))?;
         }
-        bytes += frame.bytes.len();
-        batch.push(frame);
+        allow(proceed(all.steps), Failure::Interrupted)?;
+    }
+    let Record::Listing(listing) = record(&frame, meter)? else {
+        return Rule("file").present(None, "the listing comes last");
     };
-    let listing = present(listing, "file", "the listing comes last")?;
-    let digest = reader.finish()?;
-    require(
-        coverage.open.is_empty(),
-        "coverage",
-        "every region has its piece",
-    )?;
-    let Findings {
-        roots,
-        undecided,
-        steps,
-        ..
-    } = coverage.findings;
+    Rule("coverage").require(all.deferred.is_empty(), "every region has its piece")?;
     let cases = 0..problem.header.extrema.len();
-    let extrema = cases.map(|case| extremum(&problem, case, coverage.settled[case]));
+    let extrema = cases.map(|case| extremum(&problem, case, all.unsettled.contains(&case), meter));
+    // With several cases, the census compares each root with each undecided region.
+    let pairs = all.roots.len().saturating_mul(all.undecided.len());
+    meter.work(pairs * usize::from(problem.cases.len() > 1), 0)?;
     Ok(Outcome {
+        digest: reader.finish()?,
         extrema: extrema.collect::<Result<_>>()?,
-        census: census(&roots, &listing, undecided, problem.cases.len())?,
+        census: census(&all.roots, &listing, all.undecided, problem.cases.len())?,
         header: problem.header,
-        steps,
-        digest,
+        steps: all.steps,
     })
 }
 
-fn record(frame: &Frame) -> Result<Record> {
+fn record(frame: &Frame, meter: &Meter) -> Result<Record> {
     let mut bytes = &frame.bytes[..];
-    let record = Frame::decode(&mut bytes)?;
-    require(bytes.is_empty(), "file", "nothing follows a record")?;
+    let record = meter.decode(&mut bytes)?;
+    Rule("file").require(bytes.is_empty(), "nothing follows a record")?;
     Ok(record)
 }
 
-/// Checks pieces on several threads, and then adds them to the coverage in the file's order.
-fn check_batch(
-    problem: &Problem,
-    batch: &[Frame],
-    threads: usize,
-    coverage: &mut Coverage,
-) -> Result<()> {
-    let (next, size) = (AtomicUsize::new(0), AtomicUsize::new(0));
-    let check = |frame: &Frame| -> Result<_> {
-        let mut bytes = &frame.bytes[1..];
-        let piece: Piece = Frame::decode(&mut bytes)?;
-        problem.limits.room(size.load(Ordering::Relaxed), 0)?;
-        let findings = walk::piece(problem, &piece, bytes)?;
-        size.fetch_add(findings.size, Ordering::Relaxed);
-        Ok((piece.case, piece.region, findings))
-    };
-    let work = || -> Vec<_> {
-        let turns = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-        let turns = turns.take_while(|&turn| turn < batch.len());
-        turns.map(|turn| (turn, check(&batch[turn]))).collect()
-    };
-    let mut results = std::thread::scope(|scope| {
-        let spawn = |_| std::thread::Builder::new().spawn_scoped(scope, work).ok();
-        let others: Vec<_> = (1..threads.min(batch.len())).filter_map(spawn).collect();
-        let mut results = work();
-        for other in others {
-            results.extend(other.join().expect("checking does not panic"));
+/// Rule `coverage`: every solution is one of `all` the findings so far, or lies in a region that is
+/// deferred and still open. Adds the findings of the next piece.
+fn coverage(all: &mut Findings, found: Findings, meter: &Meter) -> Result<()> {
+    let times = all.deferred.remove(&found.region);
+    let left = Rule("coverage").present(times, "each piece treats an open region")? - 1;
+    let freed = (found.region.len() + OPEN_REGION) as isize;
+    meter.room.update(|room| room + freed);
+    let still_open = (left > 0).then_some((found.region, left));
+    for (region, times) in found.deferred.into_iter().chain(still_open) {
+        *all.deferred.entry(region).or_default() += times;
+    }
+    all.unsettled.extend(found.unsettled);
+    all.roots.extend(found.roots);
+    all.undecided.extend(found.undecided);
+    all.steps += found.steps;
+    meter.keep(1, found.bytes).and(meter.work(found.work, 0))
+}
+
+/// Tries the pieces on several threads, each within its share of the limits.
+fn attempt(problem: &Problem, batch: &mut [(Frame, Option<Findings>)], meter: &Meter) {
+    let threads = meter.threads.min(batch.len());
+    let queue = Mutex::new(batch.iter_mut());
+    let work = &|share: Meter| {
+        while let Some((frame, passed)) = queue.lock().ok().and_then(|mut rest| rest.next()) {
+            let room = share.room.get();
+            *passed = piece(problem, frame, &share).ok();
+            let kept = passed.as_ref().map_or(0, |found| found.bytes);
+            share.room.set(room - kept as isize);
         }
-        results
+    };
+    thread::scope(|scope| {
+        for _ in (0..threads).filter(|_| threads > 1) {
+            let share = meter.share(threads);
+            // A thread that cannot start leaves its pieces to the others.
+            let _ = thread::Builder::new().spawn_scoped(scope, move || work(share));
+        }
     });
-    results.sort_by_key(|result| result.0);
-    for (_, result) in results {
-        coverage.pieces += 1;
-        let added = result.and_then(|(case, region, found)| coverage.add(case, region, found));
-        added.map_err(|failure| coverage.locate(failure))?;
-        let open = coverage.open_size + coverage.findings.size;
-        problem.limits.room(open, 0)?;
-    }
-    Ok(())
-}
-
-/// Rule `coverage`: every solution is one of the findings, or lies in a region that is still open.
-struct Coverage {
-    /// How often each region of each case is open.
-    open: HashMap<(usize, Region), usize>,
-    open_size: usize,
-    findings: Findings,
-    /// Whether each case is without undecided regions.
-    settled: Vec<bool>,
-    pieces: usize,
-}
-
-impl Coverage {
-    fn new(cases: usize) -> Coverage {
-        Coverage {
-            open: (0..cases).map(|case| ((case, Region::new()), 1)).collect(),
-            open_size: cases,
-            findings: Findings::default(),
-            settled: vec![true; cases],
-            pieces: 0,
-        }
-    }
-
-    fn add(&mut self, case: usize, region: Region, found: Findings) -> Result<()> {
-        let key = (case, region);
-        let times = self.open.remove(&key);
-        let times = present(times, "coverage", "each piece treats an open region")?;
-        self.open_size -= key.1.len() + 1;
-        self.open.extend((times > 1).then_some((key, times - 1)));
-        self.findings.size += found.size;
-        for region in found.deferred {
-            self.findings.size -= region.len() + 1;
-            self.open_size += region.len() + 1;
-            *self.open.entry((case, region)).or_default() += 1;
-        }
-        self.settled[case] &= found.undecided.is_empty();
-        self.findings.roots.extend(found.roots);
-        self.findings.undecided.extend(found.undecided);
-        self.findings.steps += found.steps;
-        Ok(())
-    }
-
-    /// Adds the piece's number to a rejection.
-    fn locate(&self, mut failure: Box<Failure>) -> Box<Failure> {
-        if let Failure::Rejected { location, .. } = &mut *failure {
-            location.get_or_insert_with(Location::default).piece = self.pieces;
-        }
-        failure
-    }
 }

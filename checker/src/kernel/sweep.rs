@@ -1,31 +1,25 @@
 //! Linear combinations of nodes, written out in the nodes below them by one reverse sweep.
 
-use super::{
-    arithmetic::{Interval, Number},
-    failure::{Result, present},
-    graph::{Edge, Graph},
-};
-use miranda_traces::{Node, NodeId, Term};
+use super::*;
 
 /// `constant` + Σ weight · column, for some choice of real numbers in these intervals.
 #[derive(Clone)]
 pub struct Row<N> {
     pub constant: Interval<N>,
-    pub columns: Vec<(NodeId, Interval<N>)>,
+    pub columns: Vec<Edge<N>>,
 }
 
 impl<N: Number> Row<N> {
     /// Moves the chosen columns into the constant, given enclosures of their values.
-    pub fn absorb(
-        &mut self,
-        chosen: impl Fn(NodeId) -> bool,
-        mut value: impl FnMut(NodeId) -> Option<Interval<N>>,
-    ) -> Option<()> {
+    pub fn absorb<V>(mut self, chosen: impl Fn(NodeId) -> bool, mut value: V) -> Option<Self>
+    where
+        V: FnMut(NodeId) -> Option<Interval<N>>,
+    {
         for (column, weight) in self.columns.iter().filter(|entry| chosen(entry.0)) {
             self.constant = self.constant.add(&value(*column)?.mul(weight));
         }
         self.columns.retain(|entry| !chosen(entry.0));
-        Some(())
+        Some(self)
     }
 
     /// Encloses the row, once all its columns but one are absorbed, where that one is `value`.
@@ -35,38 +29,71 @@ impl<N: Number> Row<N> {
     }
 }
 
-/// An open node equals its offset + Σ slope · operand. The other nodes are columns.
-pub struct Sweep<N> {
-    pub open: Vec<bool>,
-    pub offsets: Vec<Interval<N>>,
+/// Whether a node is in the list, in logarithmic time.
+pub fn among(nodes: &[NodeId]) -> impl Fn(NodeId) -> bool + use<> {
+    let mut sorted = nodes.to_vec();
+    sorted.sort_unstable();
+    move |id| sorted.binary_search(&id).is_ok()
+}
+
+/// A node that has an offset is open: it equals that + Σ slope · operand. The others are columns.
+pub struct Sweep<'a, N> {
+    graph: &'a Graph<'a, N>,
+    pub offsets: Values<N>,
     pub edges: Vec<Vec<Edge<N>>>,
+    relaxed: Vec<NodeId>,
     pub rows: Vec<Row<N>>,
+    /// How many intervals the rows hold.
+    pub size: usize,
+    /// Building the enclosures or the rows has shown that the box holds no solution.
+    pub empty: bool,
     weights: Vec<Interval<N>>,
     /// A bit for each node that holds a weight, so that a short row costs little.
     waiting: Vec<u64>,
-    bits: u32,
 }
 
-impl<N: Number> Sweep<N> {
+impl<'a, N: Number> Sweep<'a, N> {
     /// Only the sums are open.
-    pub fn new(graph: &Graph<N>) -> Self {
-        let is_sum = |node: &&Node| matches!(node, Node::Sum(..));
+    pub fn new(graph: &'a Graph<N>) -> Self {
+        let constant = |id: usize| graph.constants[id].clone();
+        let offset = |id: usize| matches!(graph.nodes[id], Node::Sum(..)).then(|| constant(id));
         Sweep {
-            open: graph.nodes.iter().map(is_sum).collect(),
-            offsets: graph.constants.clone(),
+            graph,
+            offsets: (0..graph.nodes.len()).map(offset).collect(),
             edges: graph.edges.clone(),
+            relaxed: Vec::new(),
             rows: Vec::new(),
+            size: 0,
+            empty: false,
             weights: graph.constants.clone(),
             waiting: vec![0; graph.nodes.len() / 64 + 1],
-            bits: graph.bits,
         }
+    }
+
+    /// Forgets all that was derived, as the walk leaves the box for which it holds.
+    pub fn clear(&mut self) {
+        for id in self.relaxed.drain(..) {
+            self.offsets[id] = None;
+        }
+        self.rows.clear();
+        (self.empty, self.size) = (false, 0);
     }
 
     pub fn relax(&mut self, id: NodeId, slopes: [Interval<N>; 2], offset: Interval<N>) {
         for (edge, slope) in self.edges[id].iter_mut().zip(slopes) {
-            edge.slope = slope;
+            edge.1 = slope;
         }
-        (self.open[id], self.offsets[id]) = (true, offset);
+        self.offsets[id] = Some(offset);
+        self.relaxed.push(id);
+    }
+
+    /// In place of a row, `None` says that there is no solution.
+    pub fn store(&mut self, row: Option<Row<N>>) -> Result<()> {
+        let size = row.as_ref().map_or(0, |row| row.columns.len() + 4);
+        (self.empty, self.size) = (row.is_none(), self.size + size);
+        // The copy has no room left over from the absorbed columns.
+        self.rows.extend(row.as_ref().cloned());
+        self.graph.keep(size)
     }
 
     #[inline(always)]
@@ -79,20 +106,20 @@ impl<N: Number> Sweep<N> {
     }
 
     /// The row of Σ multiplier · source, where a source is a stored row or node + `shift(node)`.
-    pub fn combine(
-        &mut self,
-        terms: &[Term],
-        shift: impl Fn(NodeId) -> Result<Interval<N>>,
-    ) -> Result<Row<N>> {
-        let mut constant = Interval::integer(0, self.bits);
+    pub fn combine<S>(&mut self, terms: &[Term], shift: S) -> Result<Row<N>>
+    where
+        S: Fn(NodeId) -> Result<Interval<N>>,
+    {
+        let mut constant = Interval::integer(0, self.graph.bits);
         for (source, multiplier) in terms {
-            let multiplier = N::from_dyadic(multiplier, self.bits);
-            let Some(row) = source.checked_sub(self.open.len()) else {
+            let multiplier = N::from_dyadic(multiplier, self.graph.bits);
+            let Some(row) = source.checked_sub(self.edges.len()) else {
                 constant = constant.add(&shift(*source)?.mul(&multiplier));
                 self.add(*source, multiplier);
                 continue;
             };
-            let stored = present(self.rows.get(row), "linear", "its rows are in scope")?;
+            let stored = Rule("linear").present(self.rows.get(row), "its rows are in scope")?;
+            self.graph.work(stored.columns.len() + 1)?;
             constant = constant.add(&stored.constant.mul(&multiplier));
             for position in 0..stored.columns.len() {
                 let (column, weight) = &self.rows[row].columns[position];
@@ -100,24 +127,24 @@ impl<N: Number> Sweep<N> {
             }
         }
         // Users come after their operands, so a node's weight is whole when its turn comes.
-        let mut columns = Vec::new();
-        let mut end = self.waiting.len();
+        let (mut columns, mut end, mut work) = (Vec::new(), self.waiting.len(), terms.len());
         while let Some(word) = self.waiting[..end].iter().rposition(|&bits| bits != 0) {
-            let bit = self.waiting[word].ilog2() as usize;
-            self.waiting[word] ^= 1 << bit;
+            let id = 64 * word + self.waiting[word].ilog2() as usize;
+            self.waiting[word] ^= 1 << (id % 64);
             end = word + 1;
-            let id = 64 * word + bit;
             let weight = self.weights[id].clone();
-            if !self.open[id] {
+            let Some(offset) = &self.offsets[id] else {
                 columns.push((id, weight));
                 continue;
-            }
-            constant = constant.add(&self.offsets[id].mul(&weight));
+            };
+            constant = constant.add(&offset.mul(&weight));
+            work += 2 * self.edges[id].len();
             for position in 0..self.edges[id].len() {
-                let edge = &self.edges[id][position];
-                self.add(edge.operand, weight.mul(&edge.slope));
+                let (operand, slope) = &self.edges[id][position];
+                self.add(*operand, weight.mul(slope));
             }
         }
+        self.graph.work(work + self.waiting.len() / 8)?;
         Ok(Row { constant, columns })
     }
 }

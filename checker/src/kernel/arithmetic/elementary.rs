@@ -2,8 +2,8 @@
 //!
 //! `u` and `v` enclose a node's first and last operand. Sums and leaves belong to the graph.
 
-use super::{Interval, Number, number::Primitive};
-use miranda_traces::{Binary, Function, Node};
+use super::{Interval, Number};
+use miranda_traces::{Binary, Function, Function::*, Node};
 
 /// Encloses the node's values. `bound` is a set outside which values may be left out.
 pub fn range<N: Number>(
@@ -28,10 +28,9 @@ pub fn range<N: Number>(
 pub fn continuous<N: Number>(node: &Node, u: &Interval<N>, v: &Interval<N>) -> bool {
     match node {
         Node::Power(_, exponent) => *exponent >= 0 || u.misses_zero(),
-        Node::Unary(function, _) => match domain(*function, u.bits()) {
-            (domain, OPEN) => domain.lo < u.lo && (u.hi < domain.hi || !domain.hi.is_finite()),
-            (domain, _) => u.within(&domain),
-        },
+        Node::Unary(Ln, _) => u.is_positive(),
+        Node::Unary(Atanh, _) => u.abs().hi < N::integer(1, u.bits()),
+        Node::Unary(function, _) => u.within(&domain(*function, u.bits())),
         Node::Binary(Binary::Pow, ..) => u.is_positive() || u.lo.sign().is_eq() && v.is_positive(),
         Node::Binary(Binary::Atan2, ..) => u.misses_zero() || v.is_positive(),
         _ => true,
@@ -42,26 +41,23 @@ pub fn continuous<N: Number>(node: &Node, u: &Interval<N>, v: &Interval<N>) -> b
 pub fn partials<N: Number>(node: &Node, u: &Interval<N>, v: &Interval<N>) -> [Interval<N>; 2] {
     let integer = |value| Interval::integer(value, u.bits());
     // The slope of min in `own`: 1 where `own` is the smaller operand, 0 where it is the larger.
-    let selects = |own: &Interval<N>, other: &Interval<N>| match () {
-        () if own.hi <= other.lo => Some(integer(1)),
-        () if own.lo >= other.hi => Some(integer(0)),
-        () => Some(integer(0).hull(&integer(1))),
+    let selects = |own: &Interval<N>, other: &Interval<N>| match own.hi <= other.lo {
+        true => Some(integer(1)),
+        false => Some(integer(0).hull(&integer((own.lo < other.hi).into()))),
     };
     let both = match node {
         Node::Product(..) => [Some(v.clone()), Some(u.clone())],
         Node::Power(_, exponent) => {
             let lower = exponent.checked_sub(1).and_then(|less| u.power(less));
-            let slope = lower.map(|lower| lower.mul(&integer(*exponent)));
-            [slope, Some(integer(0))]
+            [lower.map(|w| w.mul(&integer(*exponent))), Some(integer(0))]
         }
         Node::Unary(function, _) => [derivative(*function, u), Some(integer(0))],
         Node::Binary(Binary::Min, ..) => [selects(u, v), selects(v, u)],
         Node::Binary(Binary::Max, ..) => [selects(v, u), selects(u, v)],
         Node::Binary(Binary::Pow, ..) => {
             let lower = u.real_power(&v.sub(&integer(1)));
-            let factors = u.real_power(v).zip(u.apply(Function::Ln));
-            let in_exponent = factors.map(|(power, ln)| power.mul(&ln));
-            [lower.map(|lower| lower.mul(v)), in_exponent]
+            let factors = u.real_power(v).zip(u.apply(Ln));
+            [lower.map(|w| w.mul(v)), factors.map(|(w, ln)| w.mul(&ln))]
         }
         Node::Binary(Binary::Atan2, ..) => {
             let scale = u.square().add(&v.square()).reciprocal();
@@ -74,57 +70,53 @@ pub fn partials<N: Number>(node: &Node, u: &Interval<N>, v: &Interval<N>) -> [In
 
 fn derivative<N: Number>(function: Function, u: &Interval<N>) -> Option<Interval<N>> {
     let one = Interval::integer(1, u.bits());
-    let inverse_root = |w: Interval<N>| w.apply(Function::Sqrt)?.reciprocal();
+    let inverse_root = |w: Interval<N>| w.apply(Sqrt)?.reciprocal();
     match function {
-        Function::Sqrt => inverse_root(u.mul(&Interval::integer(4, u.bits()))),
-        Function::Exp => u.apply(Function::Exp),
-        Function::Ln => u.reciprocal(),
-        Function::Sin => u.apply(Function::Cos),
-        Function::Cos => Some(u.apply(Function::Sin)?.neg()),
-        Function::Asin => inverse_root(one.sub(&u.square())),
-        Function::Acos => Some(inverse_root(one.sub(&u.square()))?.neg()),
-        Function::Atan => one.add(&u.square()).reciprocal(),
-        Function::Sinh => u.apply(Function::Cosh),
-        Function::Cosh => u.apply(Function::Sinh),
-        Function::Tanh => u.apply(Function::Cosh)?.power(-2),
-        Function::Asinh => inverse_root(one.add(&u.square())),
-        Function::Acosh => inverse_root(u.square().sub(&one)),
-        Function::Atanh => one.sub(&u.square()).reciprocal(),
-        Function::Abs if u.lo.sign().is_ge() => Some(one),
-        Function::Abs if u.hi.sign().is_le() => Some(one.neg()),
-        Function::Abs => Some(one.neg().hull(&one)),
+        Sqrt => inverse_root(u.mul(&Interval::integer(4, u.bits()))),
+        Exp => u.apply(Exp),
+        Ln => u.reciprocal(),
+        Sin => u.apply(Cos),
+        Cos => Some(u.apply(Sin)?.neg()),
+        Asin => inverse_root(one.sub(&u.square())),
+        Acos => Some(inverse_root(one.sub(&u.square()))?.neg()),
+        Atan => one.add(&u.square()).reciprocal(),
+        Sinh => u.apply(Cosh),
+        Cosh => u.apply(Sinh),
+        Tanh => u.apply(Cosh)?.power(-2),
+        Asinh => inverse_root(one.add(&u.square())),
+        Acosh => inverse_root(u.square().sub(&one)),
+        Atanh => one.sub(&u.square()).reciprocal(),
+        Abs if u.lo.sign().is_ge() => Some(one),
+        Abs if u.hi.sign().is_le() => Some(one.neg()),
+        Abs => Some(one.neg().hull(&one)),
     }
 }
 
-const OPEN: bool = true;
-
-/// The closure of the function's domain, and whether its finite ends are left out.
-fn domain<N: Number>(function: Function, bits: u32) -> (Interval<N>, bool) {
+/// The closure of the function's domain. Only `Ln` and `Atanh` leave out its finite ends.
+fn domain<N: Number>(function: Function, bits: u32) -> Interval<N> {
     let integer = |value| N::integer(value, bits);
     match function {
-        Function::Sqrt => (Interval::at_least(integer(0)), !OPEN),
-        Function::Ln => (Interval::at_least(integer(0)), OPEN),
-        Function::Acosh => (Interval::at_least(integer(1)), !OPEN),
-        Function::Asin | Function::Acos => (Interval::new(integer(-1), integer(1)), !OPEN),
-        Function::Atanh => (Interval::new(integer(-1), integer(1)), OPEN),
-        _ => (Interval::whole(bits), !OPEN),
+        Sqrt | Ln => Interval::at_least(integer(0)),
+        Acosh => Interval::at_least(integer(1)),
+        Asin | Acos | Atanh => Interval::new(integer(-1), integer(1)),
+        _ => Interval::whole(bits),
     }
 }
 
 impl<N: Number> Interval<N> {
     pub fn apply(&self, function: Function) -> Option<Self> {
-        let (domain, open) = domain(function, self.bits());
+        let domain = domain(function, self.bits());
         let u = self.intersect(&domain)?;
-        if open && (u.hi == domain.lo || u.lo == domain.hi) {
+        if matches!(function, Ln | Atanh) && (u.hi == domain.lo || u.lo == domain.hi) {
             return None;
         }
-        let at = |end: &N| end.apply(Primitive::Of(function));
+        let at = |end: &N| end.apply(Some(function));
         let increasing = |u: Self| Interval::new(at(&u.lo).lo, at(&u.hi).hi);
         Some(match function {
-            Function::Sin | Function::Cos => u.wave(function),
-            Function::Acos => Interval::new(at(&u.hi).lo, at(&u.lo).hi),
-            Function::Abs => u.abs(),
-            Function::Cosh => increasing(u.abs()),
+            Sin | Cos => u.wave(function),
+            Acos => Interval::new(at(&u.hi).lo, at(&u.lo).hi),
+            Abs => u.abs(),
+            Cosh => increasing(u.abs()),
             _ => increasing(u),
         })
     }
@@ -140,16 +132,14 @@ impl<N: Number> Interval<N> {
         if huge || !self.is_bounded() || self.hi.add_up(&self.lo.neg()) > integer(7) {
             return whole;
         }
-        let at = |end: &N| end.apply(Primitive::Of(function));
+        let at = |end: &N| end.apply(Some(function));
         let slope = |end: &N| match function {
-            Function::Sin => end.apply(Primitive::Of(Function::Cos)),
-            _ => end.apply(Primitive::Of(Function::Sin)).neg(),
+            Sin => end.apply(Some(Cos)),
+            _ => end.apply(Some(Sin)).neg(),
         };
-        let mut result = at(&self.lo);
-        let mut start = self.lo.clone();
+        let (mut result, mut start) = (at(&self.lo), self.lo.clone());
         while start < self.hi {
-            let stretch = Interval::new(start.clone(), start.add_down(&integer(3)));
-            let end = stretch.clamp(self).hi;
+            let end = Interval::point(start.add_down(&integer(3))).clamp(self).hi;
             let (first, last) = (slope(&start), slope(&end));
             result = result.hull(&at(&end));
             if first.hi.sign().is_gt() && last.lo.sign().is_lt() {
@@ -168,27 +158,25 @@ impl<N: Number> Interval<N> {
             return Some(Interval::integer(0, self.bits()));
         }
         // If the base reaches 0 and the exponent is positive, the result reaches exp(-∞) = 0.
-        exponent
-            .mul(&self.apply(Function::Ln)?)
-            .apply(Function::Exp)
+        exponent.mul(&self.apply(Ln)?).apply(Exp)
     }
 }
 
 /// The two half planes are enclosed apart, so that `bound` can rule out one side of the jump.
 fn atan2<N: Number>(y: &Interval<N>, x: &Interval<N>, bound: &Interval<N>) -> Option<Interval<N>> {
-    let (zero, pi) = (N::integer(0, y.bits()), Interval::pi(y.bits()));
-    let right_angle = N::infinity(y.bits()).apply(Primitive::Of(Function::Atan));
+    let zero = N::integer(0, y.bits());
+    let right_angle = N::infinity(y.bits()).apply(Some(Atan));
     // For y > 0 the angle is π/2 - atan(x/y).
     let above = |y: &Interval<N>| {
         let height = y.intersect(&Interval::at_least(zero.clone()))?;
-        Some(right_angle.sub(&x.mul(&height.reciprocal()?).apply(Function::Atan)?))
+        Some(right_angle.sub(&x.mul(&height.reciprocal()?).apply(Atan)?))
     };
     let on_axis = !y.misses_zero();
     let parts = [
         above(y),
         above(&y.neg()).map(|angle| angle.neg()),
         (on_axis && x.hi.sign().is_gt()).then(|| Interval::point(zero.clone())),
-        (on_axis && x.lo.sign().is_lt()).then_some(pi),
+        (on_axis && x.lo.sign().is_lt()).then(|| right_angle.add(&right_angle)),
     ];
     let kept = parts.iter().flatten().filter_map(|p| p.intersect(bound));
     kept.reduce(|hull, part| hull.hull(&part))

@@ -1,11 +1,8 @@
 //! Closed intervals, and their algebraic operations.
 
-use super::{Number, number::Primitive};
+use super::Number;
 use miranda_traces::Span;
-use rug::{
-    Float, Rational,
-    float::{Constant, Round},
-};
+use rug::{Float, Rational, float::Constant, float::Round};
 
 /// The real numbers from `lo` to `hi`. Never empty: `lo` ≤ `hi`, `lo` < +∞ and `hi` > -∞.
 #[derive(Clone, Debug, PartialEq)]
@@ -63,14 +60,11 @@ impl<N: Number> Interval<N> {
 
     /// The span rounded outward; `None` if it is reversed.
     pub fn span(span: &Span, bits: u32) -> Option<Self> {
-        let mut result = Self::whole(bits);
-        if let Some(lower) = &span.lower {
-            result.lo = N::from_dyadic(lower, bits).lo;
-        }
-        if let Some(upper) = &span.upper {
-            result.hi = N::from_dyadic(upper, bits).hi;
-        }
-        (result.lo <= result.hi).then_some(result)
+        let [lo, hi] =
+            [&span.lower, &span.upper].map(|end| Some(N::from_dyadic(end.as_ref()?, bits)));
+        let lo = lo.map_or_else(|| N::infinity(bits).neg(), |end| end.lo);
+        let hi = hi.map_or_else(|| N::infinity(bits), |end| end.hi);
+        (lo <= hi).then_some(Interval { lo, hi })
     }
 
     /// Rounds outward to another kind of number.
@@ -137,13 +131,9 @@ impl<N: Number> Interval<N> {
 
     #[inline(always)]
     pub fn mul(&self, other: &Self) -> Self {
-        let Interval { lo: a, hi: b } = self;
-        let Interval { lo: c, hi: d } = other;
+        let (a, b, c, d) = (&self.lo, &self.hi, &other.lo, &other.hi);
         // If `other` has one sign, its end that gives each end of the product follows from signs.
-        let pick = |x: &N, if_nonnegative, otherwise| match x.sign().is_ge() {
-            true => if_nonnegative,
-            false => otherwise,
-        };
+        let pick = |x: &N, plus, minus| if x.sign().is_ge() { plus } else { minus };
         let (least, greatest) = match (c.sign().is_ge(), d.sign().is_le()) {
             (true, _) => (a, b),
             (_, true) => (b, a),
@@ -171,11 +161,12 @@ impl<N: Number> Interval<N> {
     }
 
     pub fn square(&self) -> Self {
-        self.natural_power(2)
+        let Interval { lo, hi } = self.abs();
+        Interval::new(lo.mul_down(&lo), hi.mul_up(&hi))
     }
 
     pub fn reciprocal(&self) -> Option<Self> {
-        let invert = |end: &N| end.apply(Primitive::Reciprocal);
+        let invert = |end: &N| end.apply(None);
         match (self.lo.sign(), self.hi.sign()) {
             (lo, hi) if lo.is_eq() && hi.is_eq() => None,
             (lo, hi) if lo.is_lt() && hi.is_gt() => Some(Interval::whole(self.bits())),
@@ -186,37 +177,24 @@ impl<N: Number> Interval<N> {
     }
 
     pub fn power(&self, exponent: i32) -> Option<Self> {
-        let power = self.natural_power(exponent.unsigned_abs());
-        match exponent < 0 {
-            true => power.reciprocal(),
-            false => Some(power),
+        match exponent {
+            ..0 => self.natural_power(exponent.unsigned_abs()).reciprocal(),
+            _ => Some(self.natural_power(exponent.unsigned_abs())),
         }
     }
 
+    /// By squaring. On an interval of one sign, the ends of the factors belong together.
     fn natural_power(&self, exponent: u32) -> Self {
-        // Even powers increase with |x| and odd ones with x, so the ends give the ends.
-        let base = match exponent.is_multiple_of(2) {
-            true => self.abs(),
-            false => self.clone(),
-        };
-        let down = |end: &N| match end.sign().is_ge() {
-            true => repeated(end, exponent, N::mul_down),
-            false => repeated(&end.neg(), exponent, N::mul_up).neg(),
-        };
-        let up = |end: &N| match end.sign().is_ge() {
-            true => repeated(end, exponent, N::mul_up),
-            false => repeated(&end.neg(), exponent, N::mul_down).neg(),
-        };
-        Interval::new(down(&base.lo), up(&base.hi))
-    }
-}
-
-/// A power of `base` ≥ 0 by squaring, with every product rounded the same way.
-fn repeated<N: Number>(base: &N, exponent: u32, mul: impl Fn(&N, &N) -> N + Copy) -> N {
-    match exponent {
-        0 => N::integer(1, base.bits()),
-        1 => base.clone(),
-        _ if exponent.is_multiple_of(2) => repeated(&mul(base, base), exponent / 2, mul),
-        _ => mul(base, &repeated(base, exponent - 1, mul)),
+        let half = |end: &N| Self::point(end.clone()).hull(&Self::integer(0, self.bits()));
+        match exponent {
+            0 => Interval::integer(1, self.bits()),
+            1 => self.clone(),
+            _ if exponent.is_multiple_of(2) => self.square().natural_power(exponent / 2),
+            _ if self.lo.sign().is_lt() && self.hi.sign().is_gt() => {
+                let [below, above] = [&self.lo, &self.hi].map(|e| half(e).natural_power(exponent));
+                below.hull(&above)
+            }
+            _ => self.mul(&self.natural_power(exponent - 1)),
+        }
     }
 }

@@ -5,12 +5,8 @@ use miranda_traces::{Dyadic, Function};
 use rug::{Float, float::Round};
 use std::cmp::Ordering;
 
-/// The functions that MPFR encloses at a point.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Primitive {
-    Reciprocal,
-    Of(Function),
-}
+/// What MPFR encloses at a point: a function, or without one the reciprocal.
+pub type Primitive = Option<Function>;
 
 /// Only rounding down is implemented: to round up is to negate, round down and negate again.
 pub trait Number: Clone + PartialOrd {
@@ -20,6 +16,7 @@ pub trait Number: Clone + PartialOrd {
     fn from_dyadic(value: &Dyadic, bits: u32) -> Interval<Self>;
     fn to_float(&self) -> Float;
     fn bits(&self) -> u32;
+
     fn sign(&self) -> Ordering;
     fn is_finite(&self) -> bool;
     fn neg(&self) -> Self;
@@ -29,6 +26,11 @@ pub trait Number: Clone + PartialOrd {
     fn mul_down(&self, other: &Self) -> Self;
     /// `self` lies in the closure of the primitive's domain.
     fn apply(&self, primitive: Primitive) -> Interval<Self>;
+
+    /// The memory that an interval takes, with the allocator's share if it is on the heap.
+    fn bytes(bits: u32) -> usize {
+        40 + usize::from(std::mem::needs_drop::<Self>()) * (88 + bits as usize / 4)
+    }
 
     fn add_up(&self, other: &Self) -> Self {
         self.neg().add_down(&other.neg()).neg()
@@ -94,22 +96,22 @@ impl Number for Float {
     fn apply(&self, primitive: Primitive) -> Interval<Float> {
         let mut lo = self.clone();
         let rounding = match primitive {
-            Primitive::Reciprocal => lo.recip_round(Round::Down),
-            Primitive::Of(Function::Sqrt) => lo.sqrt_round(Round::Down),
-            Primitive::Of(Function::Exp) => lo.exp_round(Round::Down),
-            Primitive::Of(Function::Ln) => lo.ln_round(Round::Down),
-            Primitive::Of(Function::Sin) => lo.sin_round(Round::Down),
-            Primitive::Of(Function::Cos) => lo.cos_round(Round::Down),
-            Primitive::Of(Function::Asin) => lo.asin_round(Round::Down),
-            Primitive::Of(Function::Acos) => lo.acos_round(Round::Down),
-            Primitive::Of(Function::Atan) => lo.atan_round(Round::Down),
-            Primitive::Of(Function::Sinh) => lo.sinh_round(Round::Down),
-            Primitive::Of(Function::Cosh) => lo.cosh_round(Round::Down),
-            Primitive::Of(Function::Tanh) => lo.tanh_round(Round::Down),
-            Primitive::Of(Function::Asinh) => lo.asinh_round(Round::Down),
-            Primitive::Of(Function::Acosh) => lo.acosh_round(Round::Down),
-            Primitive::Of(Function::Atanh) => lo.atanh_round(Round::Down),
-            Primitive::Of(Function::Abs) => return Interval::point(lo.abs()),
+            None => lo.recip_round(Round::Down),
+            Some(Function::Sqrt) => lo.sqrt_round(Round::Down),
+            Some(Function::Exp) => lo.exp_round(Round::Down),
+            Some(Function::Ln) => lo.ln_round(Round::Down),
+            Some(Function::Sin) => lo.sin_round(Round::Down),
+            Some(Function::Cos) => lo.cos_round(Round::Down),
+            Some(Function::Asin) => lo.asin_round(Round::Down),
+            Some(Function::Acos) => lo.acos_round(Round::Down),
+            Some(Function::Atan) => lo.atan_round(Round::Down),
+            Some(Function::Sinh) => lo.sinh_round(Round::Down),
+            Some(Function::Cosh) => lo.cosh_round(Round::Down),
+            Some(Function::Tanh) => lo.tanh_round(Round::Down),
+            Some(Function::Asinh) => lo.asinh_round(Round::Down),
+            Some(Function::Acosh) => lo.acosh_round(Round::Down),
+            Some(Function::Atanh) => lo.atanh_round(Round::Down),
+            Some(Function::Abs) => return Interval::point(lo.abs()),
         };
         // MPFR rounds correctly, so an inexact value lies below the next number up.
         let mut hi = lo.clone();

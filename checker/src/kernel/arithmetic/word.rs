@@ -37,10 +37,9 @@ impl Word {
         let shift = value.unsigned_abs().leading_zeros() - 1;
         let mantissa = (value << shift >> 65) as i64;
         let exponent = exponent + 65 - i64::from(shift);
-        let word = match mantissa == -2 * UNIT {
-            true => Word::new(-UNIT, exponent + 1),
-            false => Word::new(mantissa, exponent),
-        };
+        // Rounding down can take a negative mantissa to -2^62, which has a bit too many.
+        let carry = i64::from(mantissa == -2 * UNIT);
+        let word = Word::new(mantissa >> carry, exponent + carry);
         if word.exponent.abs() <= MAX_EXPONENT {
             return word;
         }
@@ -51,17 +50,13 @@ impl Word {
             (false, false) => Word::new(-UNIT, -MAX_EXPONENT),
         }
     }
-
-    /// Orders like the number itself.
-    fn key(&self) -> (i64, i64) {
-        let size = self.exponent + FAR;
-        (self.mantissa.signum() * size, self.mantissa)
-    }
 }
 
 impl PartialOrd for Word {
     fn partial_cmp(&self, other: &Word) -> Option<Ordering> {
-        Some(self.key().cmp(&other.key()))
+        // The sign and the exponent decide, and then the mantissa.
+        let key = |w: &Word| (w.mantissa.signum() * (w.exponent + FAR), w.mantissa);
+        Some(key(self).cmp(&key(other)))
     }
 }
 
@@ -138,10 +133,7 @@ impl Number for Word {
     }
 
     fn apply(&self, primitive: Primitive) -> Interval<Word> {
-        let salt = match primitive {
-            Primitive::Reciprocal => 0,
-            Primitive::Of(function) => function as i64 + 1,
-        };
+        let salt = primitive.map_or(0, |function| function as i64 + 1);
         let mixed = (self.mantissa >> 8 ^ self.exponent << 4 ^ salt) as u64;
         let slot = ((mixed ^ mixed >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 50) as usize;
         REMEMBERED.with_borrow_mut(|remembered| match &remembered[slot] {

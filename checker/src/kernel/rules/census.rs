@@ -1,16 +1,13 @@
 //! Rule `census`: from the root steps and undecided boxes of all pieces to disjoint results.
 
-use super::root::{Isolated, within};
-use crate::kernel::{
-    failure::{Result, require},
-    problem::Cuboid,
-};
-use miranda_traces::{Cause, Place};
+use crate::kernel::*;
 
 #[derive(Debug, Default)]
 pub struct Census {
     /// Disjoint, and sorted. None is placed outside.
     pub roots: Vec<(Cuboid, Place)>,
+    /// For each root, how far its box may be rounded outward and still hold no other.
+    pub rooms: Vec<Cuboid>,
     pub undecided: Vec<(Cuboid, Cause)>,
 }
 
@@ -20,55 +17,50 @@ pub fn census(
     undecided: Vec<(Cuboid, Cause)>,
     cases: usize,
 ) -> Result<Census> {
-    let rule = |holds, condition| require(holds, "census", condition);
-    let mut listed = vec![0usize; isolated.len()];
+    let mut steps: Vec<_> = isolated.iter().map(|root| (root, 0usize)).collect();
+    let (rule, mut census) = (Rule("census"), Census::default());
     for &step in listing {
-        let root = isolated
-            .get(step)
-            .filter(|root| root.place != Place::Outside);
-        rule(root.is_some(), "listed roots exist and are not outside")?;
-        listed[step] += 1;
+        let step = steps.get_mut(step).filter(|s| s.0.place != Place::Outside);
+        let (_, times) = rule.present(step, "listed roots exist and are not outside")?;
+        *times += 1;
     }
-    let mut steps: Vec<_> = isolated.iter().zip(listed).collect();
     steps.retain(|(root, _)| root.place != Place::Outside);
-    let (mut roots, mut undecided) = (Vec::new(), merge(undecided));
-    let given_up = undecided.len();
+    let (given_up, mut unlisted) = (merge(undecided), Vec::new());
     for mut cluster in clusters(steps, |(root, _)| &root.existence) {
         cluster.sort_by_key(|(root, _)| root.case);
         let mut chosen = Vec::new();
         for steps in cluster.chunk_by(|a, b| a.0.case == b.0.case) {
             let times: usize = steps.iter().map(|step| step.1).sum();
-            rule(times <= 1, "no root is listed twice")?;
+            rule.require(times <= 1, "no root is listed twice")?;
             if let Some((root, _)) = steps.iter().find(|step| step.1 == 1) {
-                let same = |(other, _): &(&Isolated, _)| within(&other.existence, &root.uniqueness);
-                rule(steps.iter().all(same), "a listed root covers those near it")?;
+                let near = hull(steps.iter().map(|step| &step.0.existence));
+                let covers = within(&near, &root.uniqueness);
+                rule.require(covers, "a listed root covers those near it")?;
                 chosen.push(*root);
             }
         }
         let all = hull(cluster.iter().map(|(root, _)| &root.existence));
         // A hull over several cases lies in no one uniqueness box: there only the trees show that
         // it holds no second root, and they say nothing of undecided regions.
-        let meets = |other: &Cuboid| all.iter().zip(other).all(|(a, b)| a.intersect(b).is_some());
-        let doubtful = cases > 1 && undecided[..given_up].iter().any(|other| meets(&other.0));
+        let doubtful = cases > 1 && given_up.iter().any(|other| meet(&all, &other.0));
         if chosen.len() < cases || doubtful {
-            let cause = if cases > 1 {
-                Cause::Parameter
-            } else {
-                Cause::Precision
-            };
-            undecided.push((all, cause));
+            let cause = [Cause::Precision, Cause::Parameter][usize::from(cases > 1)];
+            unlisted.push((all, cause));
             continue;
         }
-        let inside = chosen.iter().all(|root| root.place == Place::Inside);
-        let place = if inside {
-            Place::Inside
-        } else {
-            Place::Boundary
-        };
-        roots.push((hull(chosen.iter().map(|root| &root.existence)), place));
+        let unsure = chosen.iter().find(|root| root.place != Place::Inside);
+        let place = unsure.map_or(Place::Inside, |root| root.place);
+        let listed = hull(chosen.iter().map(|root| &root.existence));
+        let room = (cases == 1).then(|| chosen[0].uniqueness.clone());
+        census.rooms.push(room.unwrap_or_else(|| listed.clone()));
+        census.roots.push((listed, place));
     }
-    let undecided = merge(undecided);
-    Ok(Census { roots, undecided })
+    census.undecided = merge(given_up.into_iter().chain(unlisted).collect());
+    Ok(census)
+}
+
+pub fn meet(a: &Cuboid, b: &Cuboid) -> bool {
+    a.iter().zip(b).all(|(a, b)| a.lo <= b.hi && b.lo <= a.hi)
 }
 
 /// One region for each cluster, with the last of its causes in the format's order.
@@ -87,13 +79,14 @@ pub fn hull<'a>(cuboids: impl Iterator<Item = &'a Cuboid>) -> Cuboid {
 }
 
 /// Divides the items, in order, at every gap along an axis, until no group has a gap. So the
-/// hulls of any two groups are disjoint.
+/// hulls of any two groups are disjoint. That stays true when a group is left whole after many
+/// divisions, which keeps boxes laid out as a spiral from taking quadratic time.
 pub fn clusters<T>(items: Vec<T>, cuboid: impl Fn(&T) -> &Cuboid) -> Vec<Vec<T>> {
     let axes = items.first().map_or(0, |item| cuboid(item).len());
-    // Each waiting group has the axis to try next.
-    let (mut done, mut waiting) = (Vec::new(), vec![(items, 0)]);
-    while let Some((mut group, axis)) = waiting.pop() {
-        if axis == axes || group.len() <= 1 {
+    // Each waiting group has the axis to try next, and the divisions that are left to it.
+    let (mut done, mut waiting) = (Vec::new(), vec![(items, 0, 64 + 2 * axes)]);
+    while let Some((mut group, axis, left)) = waiting.pop() {
+        if axis == axes || left == 0 || group.len() <= 1 {
             done.extend((!group.is_empty()).then_some(group));
             continue;
         }
@@ -101,17 +94,18 @@ pub fn clusters<T>(items: Vec<T>, cuboid: impl Fn(&T) -> &Cuboid) -> Vec<Vec<T>>
         let (mut gaps, mut reach) = (Vec::new(), &cuboid(&group[0])[axis].hi);
         for (position, item) in group.iter().enumerate() {
             let range = &cuboid(item)[axis];
-            if range.lo > *reach {
-                gaps.push(position);
-            }
-            if range.hi > *reach {
-                reach = &range.hi;
-            }
+            gaps.extend((range.lo > *reach).then_some(position));
+            reach = if range.hi > *reach { &range.hi } else { reach };
         }
         for &gap in gaps.iter().rev() {
-            waiting.push((group.split_off(gap), 0));
+            waiting.push((group.split_off(gap), 0, left - 1));
         }
-        waiting.push((group, if gaps.is_empty() { axis + 1 } else { 0 }));
+        // The first group would otherwise keep the memory of all of them.
+        group.shrink_to_fit();
+        waiting.push(match gaps.is_empty() {
+            true => (group, axis + 1, left),
+            false => (group, 0, left - 1),
+        });
     }
     done
 }

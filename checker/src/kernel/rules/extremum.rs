@@ -1,46 +1,34 @@
 //! Rule `extremum`: a minimum or maximum lies between its bound and the value at its witness.
 
-use super::place::Site;
-use crate::kernel::{
-    arithmetic::Interval,
-    failure::{Result, present, require},
-    graph::Graph,
-    problem::Problem,
-};
-use miranda_traces::Place;
-use rug::Float;
+use crate::kernel::*;
+
+type Extreme = Enclosure<Float>;
 
 /// Encloses the infimum (even cases) or supremum (odd ones); `None` if there is no value at all.
-/// `settled` says that the case has no undecided region, and so that its bound holds.
-pub fn extremum(problem: &Problem, case: usize, settled: bool) -> Result<Option<Interval<Float>>> {
-    let (statement, claim) = (problem.statement(), &problem.header.extrema[case]);
+/// Unless the case is `open`, with an undecided region, its bound holds.
+pub fn extremum(problem: &Problem, case: usize, open: bool, meter: &Meter) -> Result<Extreme> {
+    let (statement, claim) = (&problem.header.statement, &problem.header.extrema[case]);
     let (expression, beyond) = &problem.cases[case][0];
-    let bits = problem.limits.bits(claim.precision)?;
-    if settled && claim.bound.is_none() {
+    if !open && claim.bound.is_none() {
         return Ok(None);
     }
-    let mut attained = Interval::whole(bits);
+    let (mut attained, room) = (Interval::whole(beyond.bits()), meter.room.get());
     if let Some(point) = &claim.witness {
         let sized = point.len() == statement.variables.len();
-        require(
-            sized,
-            "extremum",
-            "the witness has a value for each variable",
-        )?;
-        let graph = Graph::new(statement.nodes.iter().collect(), bits, &problem.limits)?;
-        let site = Site::point(&graph, point, &[]);
-        let inside = site.place(statement) == Place::Inside;
-        let value = site.all[*expression].value.clone().filter(|_| inside);
-        attained = present(value, "extremum", "the witness lies in the domain")?;
+        Rule("extremum").require(sized, "the witness has a value for each variable")?;
+        let graph = Graph::new(problem, &[], beyond.bits(), meter)?;
+        let (mut values, place) = site(&graph, point, Vec::new())?;
+        let value = values[*expression].take_if(|_| place == Place::Inside);
+        attained = Rule("extremum").present(value, "the witness lies in the domain")?;
+        meter.room.set(room);
         if point.is_empty() {
             return Ok(Some(attained));
         }
     }
-    let whole = Interval::whole(bits);
-    Ok(Some(match (case.is_multiple_of(2), settled) {
-        (true, true) => Interval::new(beyond.hi.clone(), attained.hi),
-        (true, false) => Interval::new(whole.lo, attained.hi),
-        (false, true) => Interval::new(attained.lo, beyond.lo.clone()),
-        (false, false) => Interval::new(attained.lo, whole.hi),
+    // `beyond` runs from the bound to the infinity that stands in for it where it is not proved.
+    let [lo, hi] = [beyond.lo.clone(), beyond.hi.clone()];
+    Ok(Some(match case.is_multiple_of(2) {
+        true => Interval::new(if open { lo } else { hi }, attained.hi),
+        false => Interval::new(attained.lo, if open { hi } else { lo }),
     }))
 }

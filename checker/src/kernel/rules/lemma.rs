@@ -1,55 +1,37 @@
 //! Rule `lemma`: a node that is a polynomial combination of the equations is zero where they are.
 
-use crate::kernel::{
-    failure::{Failure, Result, require},
-    problem::Problem,
-};
-use miranda_traces::{Lemma, Node, NodeId};
-use rug::Rational;
-use std::collections::BTreeMap;
+use crate::kernel::*;
 
 /// Coefficients by monomial. A monomial is a sorted list of nodes, each repeated by its degree.
 type Polynomial = BTreeMap<Vec<NodeId>, Rational>;
 
 pub fn is_polynomial(node: &Node) -> bool {
-    matches!(
-        node,
-        Node::Sum(..) | Node::Product(..) | Node::Power(_, 0..)
-    )
+    use Node::{Power, Product, Sum};
+    matches!(node, Sum(..) | Product(..) | Power(_, 0..))
 }
 
-pub fn lemmas(problem: &Problem, nodes: &[&Node], lemmas: &[Lemma]) -> Result<()> {
-    let mut needed = vec![false; nodes.len()];
-    for lemma in lemmas {
-        let factors = lemma.products.iter().flat_map(|&(u, v)| [u, v]);
-        for id in factors.chain([lemma.node]) {
-            require(id < nodes.len(), "lemma", "its nodes exist")?;
-            needed[id] = true;
+pub fn lemma<N: Number>(graph: &Graph<N>, lemmas: &[Lemma]) -> Result<()> {
+    let (rule, meter, mut named) = (Rule("lemma"), graph.meter, Vec::new());
+    for Lemma { node, products } in lemmas {
+        for id in products.iter().flat_map(|&(u, v)| [u, v]).chain([*node]) {
+            named.push(graph.exists(id, rule)?);
         }
     }
-    for id in (0..nodes.len()).rev() {
-        if needed[id] && is_polynomial(nodes[id]) {
-            nodes[id].operands().iter().for_each(|&u| needed[u] = true);
-        }
+    let (mut all, room) = (vec![Polynomial::new(); graph.nodes.len()], meter.room.get());
+    for id in graph.below(&named, is_polynomial) {
+        all[id] = expand(id, graph.nodes[id], &all, meter)?;
     }
-    let mut expander = Expander {
-        room: problem.limits.memory,
-    };
-    let mut all = vec![Polynomial::new(); nodes.len()];
-    for id in (0..nodes.len()).filter(|&id| needed[id]) {
-        all[id] = expander.expand(id, nodes[id], &all)?;
-    }
-    for lemma in lemmas {
-        let mut difference = Polynomial::new();
-        expander.add(&mut difference, &constant(-1), &all[lemma.node])?;
-        for &(multiplier, equation) in &lemma.products {
-            let is_equation = problem.is_equation.get(equation) == Some(&true);
-            require(is_equation, "lemma", "it combines equations")?;
-            expander.add(&mut difference, &all[multiplier], &all[equation])?;
+    let equations = graph.each_equation(|id| &all[id]);
+    for Lemma { node, products } in lemmas {
+        let mut difference = add(Polynomial::new(), &constant(-1), &all[*node], meter)?;
+        for (multiplier, equation) in products {
+            let equation = rule.present(equations.get(equation), "it combines equations")?;
+            difference = add(difference, &all[*multiplier], equation, meter)?;
         }
         let vanishes = difference.values().all(|coefficient| *coefficient == 0);
-        require(vanishes, "lemma", "the polynomials are equal")?;
+        rule.require(vanishes, "the polynomials are equal")?;
     }
+    meter.room.set(room);
     Ok(())
 }
 
@@ -57,48 +39,32 @@ fn constant(value: impl Into<Rational>) -> Polynomial {
     Polynomial::from([(vec![], value.into())])
 }
 
-struct Expander {
-    /// Bytes that may still be written, which bounds both time and memory.
-    room: usize,
+fn expand(id: NodeId, node: &Node, all: &[Polynomial], meter: &Meter) -> Result<Polynomial> {
+    meter.keep(1, 1024)?;
+    let product = |u: &Polynomial, v: &NodeId| add(Polynomial::new(), u, &all[*v], meter);
+    match node {
+        Node::Sum(offset, terms) => terms.iter().try_fold(constant(&offset.0), |sum, (by, u)| {
+            add(sum, &constant(&by.0), &all[*u], meter)
+        }),
+        Node::Product(u, v) => product(&all[*u], v),
+        Node::Power(u, k @ 0..) => (0..*k).try_fold(constant(1), |lower, _| product(&lower, u)),
+        _ => Ok(Polynomial::from([(vec![id], Rational::from(1))])),
+    }
 }
 
-impl Expander {
-    fn expand(&mut self, id: NodeId, node: &Node, all: &[Polynomial]) -> Result<Polynomial> {
-        let mut result = Polynomial::new();
-        match node {
-            Node::Sum(offset, terms) => {
-                result = constant(&offset.0);
-                for (coefficient, u) in terms {
-                    self.add(&mut result, &constant(&coefficient.0), &all[*u])?;
-                }
-            }
-            Node::Product(u, v) => self.add(&mut result, &all[*u], &all[*v])?,
-            Node::Power(u, exponent @ 0..) => {
-                result = constant(1);
-                for _ in 0..*exponent {
-                    let lower = std::mem::take(&mut result);
-                    self.add(&mut result, &lower, &all[*u])?;
-                }
-            }
-            _ => result = Polynomial::from([(vec![id], Rational::from(1))]),
+/// `sum` + `u` · `v`. No polynomial is without a term, so no call escapes the meter.
+fn add(mut sum: Polynomial, u: &Polynomial, v: &Polynomial, meter: &Meter) -> Result<Polynomial> {
+    for (first, a) in u {
+        for (second, b) in v {
+            meter.keep(32 + first.len() + second.len(), 8)?;
+            let mut monomial = [&first[..], second].concat();
+            monomial.sort_unstable();
+            let (degree, entry) = (monomial.len(), sum.entry(monomial).or_default());
+            let bits = [&*entry, a, b].map(exact::size).iter().sum::<usize>();
+            meter.keep(bits / 4, 1)?;
+            meter.work(4 + degree / 16, Float::bytes(bits as u32))?;
+            *entry += Rational::from(a * b);
         }
-        Ok(result)
     }
-
-    /// Adds the product of two polynomials, neither of which is ever without a term.
-    fn add(&mut self, sum: &mut Polynomial, left: &Polynomial, right: &Polynomial) -> Result<()> {
-        for (first, a) in left {
-            for (second, b) in right {
-                let mut monomial = [&first[..], second].concat();
-                monomial.sort_unstable();
-                let degree = monomial.len();
-                let entry = sum.entry(monomial).or_default();
-                *entry += Rational::from(a * b);
-                let bits = entry.numer().significant_bits() + entry.denom().significant_bits();
-                let left_over = self.room.checked_sub(128 + 8 * degree + bits as usize);
-                self.room = left_over.ok_or(Failure::Memory)?;
-            }
-        }
-        Ok(())
-    }
+    Ok(sum)
 }

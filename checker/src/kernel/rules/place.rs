@@ -1,99 +1,55 @@
 //! Rule `place`: whether an isolated zero lies in the region and meets the inequalities.
 
-use super::root::{Isolated, System};
-use crate::kernel::{
-    arithmetic::{Interval, Number},
-    exact::{self, Exact},
-    failure::{Result, require},
-    graph::{Enclosure, Graph},
-};
-use miranda_traces::{NodeId, Place, Ratio, Statement};
-use rug::Float;
+use crate::kernel::*;
 
-pub fn place<N>(system: &System<N>, root: &Isolated, witness: Option<&[Ratio]>) -> Result<()> {
-    let (statement, graph) = (system.problem.statement(), system.fine);
-    let site = match witness {
-        None => Site::cuboid(graph, &[&root.existence, system.parameters].concat()),
-        Some(point) => {
-            let inside =
-                |(at, range): (&Ratio, &Interval<Float>)| range.lo <= at.0 && at.0 <= range.hi;
-            let sized = point.len() == root.uniqueness.len();
-            let near = sized && point.iter().zip(&root.uniqueness).all(inside);
-            require(near, "place", "the witness lies in the uniqueness box")?;
-            let site = Site::point(graph, point, system.parameters);
-            let zero = |&id: &NodeId| site.all[id].value.as_ref().is_some_and(Interval::is_zero);
-            let solves = statement.equations().iter().all(zero);
-            require(solves, "place", "the witness solves the equations")?;
-            site
+impl<N: Number> Walk<'_, N> {
+    pub fn place(&self, fine: &Fine, root: &Isolated, witness: Option<&[Ratio]>) -> Result<()> {
+        let (rule, point, statement) = (Rule("place"), witness.unwrap_or(&[]), fine.statement());
+        let mut pairs = point.iter().zip(&root.uniqueness);
+        let sized = witness.is_none() || point.len() == root.uniqueness.len();
+        let near = sized && pairs.all(|(at, range)| range.lo <= at.0 && at.0 <= range.hi);
+        rule.require(near, "the witness lies in the uniqueness box")?;
+        let (values, place) = site(fine, point, self.variables(&root.existence, fine.bits))?;
+        let zero = |&id: &NodeId| values[id].as_ref().is_some_and(Interval::is_zero);
+        let solves = witness.is_none() || statement.equations().iter().all(zero);
+        rule.require(solves, "the witness solves the equations")?;
+        let proved = root.place == Place::Boundary || root.place == place;
+        rule.require(proved, "the root lies where it is placed")
+    }
+}
+
+type Site = (Values<Float>, Place);
+
+/// Encloses every node, given the `values` of the variables, of which the `point` replaces the
+/// first. Says whether all of that is a solution, the equations aside, or none of it.
+pub fn site(graph: &Fine, point: &[Ratio], mut values: Values<Float>) -> Result<Site> {
+    let (exact, statement) = (exact::evaluate(graph, point), graph.statement());
+    values.resize(exact.len(), None);
+    for (value, exact) in values.iter_mut().zip(&exact) {
+        if let Some((rational, 0)) = exact {
+            *value = Some(Interval::rational(rational, graph.bits));
         }
+    }
+    let (values, total) = graph.enclose(values)?;
+    let at_least = |a: NodeId, b: NodeId| match (&values[a], &values[b]) {
+        _ if exact[a].is_some() && exact[a] == exact[b] => Place::Inside,
+        (Some(a), Some(b)) => sign(&Some(a.sub(b)), false),
+        _ => Place::Outside,
     };
-    let proved = root.place == Place::Boundary || root.place == site.place(statement);
-    require(proved, "place", "the root lies where it is placed")
-}
-
-/// What is known of every node over a cuboid, or at a rational point.
-pub struct Site {
-    pub all: Vec<Enclosure<Float>>,
-    exact: Vec<Option<Exact>>,
-}
-
-impl Site {
-    fn cuboid(graph: &Graph<Float>, variables: &[Interval<Float>]) -> Site {
-        Site {
-            all: graph.enclose(variables, |_| None),
-            exact: vec![None; graph.nodes.len()],
-        }
+    let inequalities = statement.inequalities().iter();
+    let mut places = Vec::from_iter(inequalities.map(|i| sign(&values[i.node], i.strict)));
+    places.extend(total.contains(&false).then_some(Place::Boundary));
+    for (id, variable) in statement.variables[..statement.unknowns].iter().enumerate() {
+        places.extend(variable.lower.map(|lower| at_least(id, lower)));
+        places.extend(variable.upper.map(|upper| at_least(upper, id)));
     }
-
-    pub fn point(graph: &Graph<Float>, point: &[Ratio], parameters: &[Interval<Float>]) -> Site {
-        let exact = exact::evaluate(&graph.nodes, point, graph.bits);
-        let known = |id: NodeId| {
-            let value = exact[id].as_ref().filter(|value| value.degree == 0)?;
-            Some(Interval::rational(&value.factor, graph.bits))
-        };
-        let unknowns = point.iter().map(|at| Interval::rational(&at.0, graph.bits));
-        let variables: Vec<_> = unknowns.chain(parameters.iter().cloned()).collect();
-        let all = graph.enclose(&variables, known);
-        Site { all, exact }
-    }
-
-    pub fn place(&self, statement: &Statement) -> Place {
-        let mut places = Vec::new();
-        for (id, variable) in statement.variables[..statement.unknowns].iter().enumerate() {
-            places.extend(variable.lower.map(|lower| self.compare(id, lower)));
-            places.extend(variable.upper.map(|upper| self.compare(upper, id)));
-        }
-        for inequality in statement.inequalities() {
-            places.push(sign(
-                self.all[inequality.node].value.clone(),
-                inequality.strict,
-            ));
-        }
-        let defined = self.all.iter().all(|node| node.total);
-        match places.contains(&Place::Outside) {
-            true => Place::Outside,
-            false if defined && !places.contains(&Place::Boundary) => Place::Inside,
-            false => Place::Boundary,
-        }
-    }
-
-    /// The condition that one node is at least another.
-    fn compare(&self, greater: NodeId, less: NodeId) -> Place {
-        match (&self.exact[greater], &self.exact[less]) {
-            (Some(a), Some(b)) if a == b => Place::Inside,
-            _ => {
-                let values = self.all[greater]
-                    .value
-                    .as_ref()
-                    .zip(self.all[less].value.as_ref());
-                sign(values.map(|(a, b)| a.sub(b)), false)
-            }
-        }
-    }
+    let mut failed = [Place::Outside, Place::Boundary].into_iter();
+    let place = failed.find(|place| places.contains(place));
+    Ok((values, place.unwrap_or(Place::Inside)))
 }
 
 /// The condition that a value is at least zero, or above zero if strict.
-fn sign(value: Option<Interval<Float>>, strict: bool) -> Place {
+fn sign(value: &Enclosure<Float>, strict: bool) -> Place {
     let holds = |end: &Float| end.sign().is_gt() || !strict && end.sign().is_eq();
     match value {
         Some(value) if holds(&value.lo) => Place::Inside,
