@@ -32,6 +32,7 @@ mod options;
 mod parameters;
 mod piece;
 mod problem;
+mod range;
 mod reformulate;
 mod resume;
 mod schedule;
@@ -50,6 +51,7 @@ pub use miranda_check::{
 };
 pub use options::{Method, Options, Width};
 pub use problem::{Problem, ProblemBuilder};
+pub use range::{RangeReport, Sign, SignReport, range, sign};
 pub use solve::{resume, solve};
 
 /// For Miranda's own crates and tests. Any version may change it.

@@ -8,7 +8,7 @@ use std::{
 };
 
 /// The checker's default limit is 2^16 bits, and a root step takes a few more than the search.
-const MOST_BITS: u32 = 65_000;
+pub(crate) const MOST_BITS: u32 = 65_000;
 
 /// How to search. Only a timeout or a stop can make two runs write different certificates.
 #[derive(Clone, Debug)]
@@ -28,6 +28,9 @@ pub struct Options {
     /// Makes [`Method::Miranda`] prove uniqueness by the strict Jacobian test. It is an error with
     /// any other method.
     pub strict_jacobian: bool,
+    /// The width to which [`range`](crate::range) encloses each extremum, relative for values above
+    /// 1. The default is 1e-12.
+    pub tolerance: Width,
 }
 
 /// A search for roots. All write certificates of the same kind, and the default is the fastest.
@@ -80,6 +83,7 @@ impl Default for Options {
             stop: Arc::default(),
             method: Method::Auto,
             strict_jacobian: false,
+            tolerance: Width(Float::with_val_round(32, 1e-12, rug::float::Round::Down).0),
         }
     }
 }

@@ -19,11 +19,12 @@ use std::time::Instant;
 const MOST_CELLS: usize = 1024;
 /// Bisections above a cell, for each parameter.
 const DEPTH: u32 = 24;
-/// The same, once the count is seen to change: more would not make the result complete.
+/// The same, once the count is seen to change or a root to be singular: more would not make the
+/// result complete.
 const DEPTH_OF_CHANGE: u32 = 8;
 /// Amounts of work, in units of about ten nanoseconds. They grow with that for a single value.
-const TRIAL_WORK: u64 = 200_000;
-const TOTAL_WORK: u64 = 300_000_000;
+const TRIAL_WORK: u64 = 30_000;
+const TOTAL_WORK: u64 = 200_000_000;
 
 pub struct Division {
     pub header: Header,
@@ -70,11 +71,10 @@ pub fn divide(
     let (narrow, case) = narrowed(&header, &ranges);
     let single = Trial::run(&narrow, case, options, start, u64::MAX)?;
     // At a singular root the search runs to its own limits, which says nothing of a cell's cost.
-    let usual = if single.is_complete() {
-        single.work
-    } else {
-        single.work.min(TRIAL_WORK / 4)
-    };
+    let singular = !single.is_complete();
+    let usual = single
+        .work
+        .min(if singular { TRIAL_WORK / 2 } else { u64::MAX });
     let mut divider = Divider {
         division: Division {
             header: header.clone(),
@@ -85,14 +85,14 @@ pub fn divide(
         tape,
         options,
         start,
-        allowance: TRIAL_WORK + 8 * usual,
+        allowance: TRIAL_WORK + 12 * usual,
         work: 0,
     };
     let first = divider.try_cell(0, divider.allowance)?;
     divider.division.trials.push(first);
     let mut most_work = TOTAL_WORK + 256 * usual;
     loop {
-        let changes = divider.count_changes();
+        let changes = singular || divider.count_changes();
         if changes {
             most_work = most_work.min(TOTAL_WORK / 8 + 64 * usual);
         }

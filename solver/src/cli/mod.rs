@@ -1,6 +1,8 @@
 //! The `miranda` command: a file for each subcommand, and what they share.
 
 mod common;
+mod range;
+mod sign;
 mod solve;
 mod trace;
 
@@ -12,6 +14,7 @@ const AFTER_HELP: &str = "\
 Examples:
   miranda solve arm.bch -o trace.bin && check trace.bin --problem arm.bch
   miranda solve --eq 'x^2+y^2=2' --eq 'y=x^2' --var '[-3,3]'
+  miranda range 'x^3-2*x^2-5*x+6' --var 'x in [0,1]'
 
 Exit codes:
   0  complete
@@ -31,6 +34,8 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     Solve(solve::Solve),
+    Range(range::Range),
+    Sign(sign::Sign),
 }
 
 /// Runs the command, and returns its exit code.
@@ -44,6 +49,8 @@ pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     };
     let result = match arguments.command {
         Command::Solve(command) => command.run(),
+        Command::Range(command) => command.run(),
+        Command::Sign(command) => command.run(),
     };
     result.unwrap_or_else(|error: Error| {
         let _ = writeln!(std::io::stderr(), "miranda: {error}");

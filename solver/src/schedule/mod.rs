@@ -152,6 +152,7 @@ impl<W: Write> Schedule<'_, '_, W> {
                 task.floor = group.floor - crowding as i32;
                 // Pieces grow with the search: small ones start the threads, large ones cost less.
                 task.budget = (self.work / 32).clamp(*PIECE_BUDGET.start(), *PIECE_BUDGET.end());
+                task.budget = task.budget.min(self.goal.most_work.max(1));
                 workers.submit(Job {
                     task,
                     group: number,

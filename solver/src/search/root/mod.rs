@@ -3,9 +3,9 @@
 //! Newton's method finds the root. The Jacobian test shows that a box around the current one holds
 //! no other, and the Moore-Kioustelidis test that a tiny box around the root holds one.
 
-mod exact;
+pub mod exact;
 pub mod jacobian;
-mod place;
+pub mod place;
 
 use super::{stats::Stats, stats::Test, system::System};
 use crate::{
