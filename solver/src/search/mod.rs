@@ -18,7 +18,7 @@ use crate::{
     sink::Sink,
 };
 use cell::{Cell, Excluded};
-use contract::{gauss, growth::Growth, hc4::Propagator, polytope::Polytope, relax::Relaxer};
+use contract::{gauss, growth::Growth, hc4::Propagator, polytope::Polytope, relax::Relaxer, shave::shave};
 use miranda_traces::{NodeId, Piece, Reason, Record, Root, Step, encode};
 use root::{Attempt, CHECKER_BITS, Isolator};
 use split::Splitter;
@@ -250,7 +250,7 @@ impl<'a, R: Real> Search<'a, R> {
             if self.sink.size() > 2 * PIECE_BYTES {
                 return Ok(End::Defer(Fate::Continue));
             }
-            if !progress {
+            if !progress && !self.shave()? {
                 break;
             }
         }
@@ -265,11 +265,25 @@ impl<'a, R: Real> Search<'a, R> {
             return Ok(end);
         }
         Ok(
-            match self.splitter.choose(&self.system, &self.cell, depth) {
+            match self.splitter.choose(&self.system, &self.cell, &self.relaxer.rows, depth) {
                 Some((node, at)) => End::Split(node, at),
                 None => self.try_root(task).unwrap_or(End::Defer(Fate::Escalate)),
             },
         )
+    }
+
+    /// Returns whether some unknown has lost much of its width.
+    fn shave(&mut self) -> Result<bool, Excluded> {
+        let (system, cell, sink) = (&self.system, &mut self.cell, &mut self.sink);
+        if system.tape.unknowns < crate::tune(15, 46.0) as usize {
+            return Ok(false);
+        }
+        self.propagator.propagate(system, cell, sink)?;
+        self.widths.iter_mut().zip(&cell.value).for_each(|(width, range)| *width = range.width());
+        for &variable in &system.order {
+            shave(system, variable as usize, crate::tune(16, 2.0) as u32, &mut self.propagator, cell, sink)?;
+        }
+        Ok(self.remaining_shares().0 < 0.8)
     }
 
     fn linear_round(&mut self) -> Result<(), Excluded> {

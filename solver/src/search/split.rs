@@ -1,6 +1,6 @@
 //! Chooses where to split a box that the contractors cannot narrow further.
 
-use super::{cell::Cell, system::System};
+use super::{cell::Cell, contract::relax::Row, system::System};
 use crate::{
     arithmetic::{Interval, Real},
     tape::Op,
@@ -29,8 +29,7 @@ impl<R: Real> Splitter<R> {
         &mut self,
         system: &System<R>,
         cell: &Cell<R>,
-        depth: u32,
-    ) -> Option<(NodeId, R)> {
+        rows: &[Row<R>], depth: u32) -> Option<(NodeId, R)> {
         if let Some(node) = system
             .partial
             .iter()
@@ -53,9 +52,15 @@ impl<R: Real> Splitter<R> {
         let tail = tails.reduce(nearer);
         let turn_of_tail = |&id: &usize| !depth.is_multiple_of(3) || !ranges[id].misses_zero();
         let variable = tail.filter(turn_of_tail).or_else(|| {
-            self.smear(system, cell);
-            let candidates =
-                (0..ranges.len()).filter(|&id| ranges[id].is_bounded() && splittable(id));
+            self.smear(system, cell, rows);
+            // Splitting in two blocks at once would multiply their trees.
+            let is_wide = |&id: &u32| {
+                let range = &ranges[id as usize];
+                range.is_bounded() && range.width().exponent() > range.magnitude().greatest(&system.unit[id as usize]).exponent() - crate::tune(9, 10.0) as i32
+            };
+            let block = system.blocks.iter().find(|block| block.iter().any(is_wide));
+            let pool = block.unwrap_or(&system.order).iter().map(|&id| id as usize);
+            let candidates = pool.filter(|&id| ranges[id].is_bounded() && splittable(id));
             let wide = |&id: &usize| {
                 tail.is_none()
                     || ranges[id].width()
@@ -81,7 +86,7 @@ impl<R: Real> Splitter<R> {
 
     /// Leaves in `weights` each variable's share of the variation of each row, summed over the rows
     /// (the relative smear of Trombettoni, Araya, Neveu and Chabert).
-    fn smear(&mut self, system: &System<R>, cell: &Cell<R>) {
+    fn smear(&mut self, system: &System<R>, cell: &Cell<R>, rows: &[Row<R>]) {
         let tape = &system.tape;
         let cap = R::huge().apply(Function::Sqrt).apply(Function::Sqrt);
         for id in 0..tape.variables {
@@ -136,10 +141,14 @@ impl<R: Real> Splitter<R> {
                 .add(&steepness[1].mul(&self.spreads[v]));
             (self.spreads[id], self.steepness[id]) = (spread.least(&R::huge()), steepness);
         }
-        for &row in &system.rows {
-            let node = system.constraints[row].node;
+        for (row, &number) in rows.iter().zip(&system.rows) {
+            let node = system.constraints[number].node;
             if self.spreads[node] > R::tiny() {
-                self.weights[node] = self.weights[node].add(&R::of(1.0).div(&self.spreads[node]));
+                // A row that is already nearly linear has little to gain from a split.
+                let curvature = row.total_error().times(2.0).div(&self.spreads[node]).to_f64();
+                let curvature = if curvature < 1.0 { curvature } else { 1.0 };
+                let need = (curvature * crate::tune(6, 1.0)).min(1.0).powf(crate::tune(5, 0.5)) + crate::tune(7, 0.0);
+                self.weights[node] = self.weights[node].add(&R::of(need).div(&self.spreads[node]));
             }
         }
         for &id in system.below_rows.iter().rev() {
@@ -181,7 +190,7 @@ fn sign_to_settle<R: Real>(system: &System<R>, cell: &Cell<R>, id: NodeId) -> Op
     (splittable && cell.value[node].straddles_zero()).then_some(node)
 }
 
-fn split_point<R: Real>(range: &Interval<R>, unit: &R) -> R {
+pub fn split_point<R: Real>(range: &Interval<R>, unit: &R) -> R {
     let (near, far) = (range.abs().lo, range.magnitude());
     let mirrored = |size: R| {
         if range.hi.is_positive() {

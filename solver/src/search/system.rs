@@ -2,7 +2,7 @@
 
 use crate::{
     arithmetic::{Interval, Real},
-    linear::ordering::band_order,
+    linear::{blocks::blocks, ordering::band_order},
     reformulate::Formulation,
     tape::{Expression, Op, Tape},
 };
@@ -28,6 +28,8 @@ pub struct System<R> {
     pub partial: Vec<NodeId>,
     /// The unknowns in an order that keeps elimination sparse.
     pub order: Vec<u32>,
+    /// Groups of unknowns that can be solved for one after another.
+    pub blocks: Vec<Vec<u32>>,
     /// The scale of each variable, for values near zero: the width of its range, up to 1.
     pub unit: Vec<R>,
 }
@@ -72,13 +74,15 @@ impl<R: Real> System<R> {
         anchored.sort_unstable();
         anchored.dedup();
         let equations = statement.equations().len();
-        let supports = constraints[..equations].iter().map(|c| &c.variables[..]);
+        let unknowns = |c: &Expression| c.variables.partition_point(|&id| (id as usize) < tape.unknowns);
+        let supports: Vec<_> = constraints[..equations].iter().map(|c| &c.variables[..unknowns(c)]).collect();
         let unit = |range: Interval<R>| match range.width() {
             width if width.is_positive() => width.least(&R::of(1.0)),
             _ => R::of(1.0),
         };
         System {
-            order: band_order(tape.unknowns, supports),
+            order: band_order(tape.unknowns, supports.iter().copied()),
+            blocks: blocks(&supports),
             partial: (0..tape.stated)
                 .filter(|&id| tape.code[id].op.is_partial())
                 .collect(),

@@ -64,7 +64,16 @@ impl<R: Real> Propagator<R> {
         sink: &mut Sink,
     ) -> Result<(), Excluded> {
         // Slow convergence, as towards a double root, is better left to the other contractors.
-        for _ in 0..64 * system.constraints.len() {
+        self.run(system, cell, sink, 64 * system.constraints.len())
+    }
+
+    /// As `propagate`, but gives up once the changes have spread beyond a neighbourhood.
+    pub fn probe(&mut self, system: &System<R>, cell: &mut Cell<R>, sink: &mut Sink) -> Result<(), Excluded> {
+        self.run(system, cell, sink, crate::tune(8, 12.0) as usize * self.queue.len() + 8)
+    }
+
+    fn run(&mut self, system: &System<R>, cell: &mut Cell<R>, sink: &mut Sink, revisions: usize) -> Result<(), Excluded> {
+        for _ in 0..revisions {
             let Some(number) = self.queue.pop_front() else {
                 break;
             };

@@ -6,3 +6,4 @@ pub mod hc4;
 mod plane;
 pub mod polytope;
 pub mod relax;
+pub mod shave;
