@@ -15,6 +15,7 @@ pub struct Builder {
     first: NodeId,
     pub nodes: Vec<Node>,
     known: HashMap<Node, NodeId>,
+    /// The statement's nodes that are single monomials.
     monomials: HashMap<Monomial, NodeId>,
 }
 
@@ -53,6 +54,13 @@ impl Builder {
         })
     }
 
+    /// Forgets all but the first `count` new nodes.
+    pub fn roll_back(&mut self, count: usize) {
+        for node in self.nodes.drain(count..) {
+            self.known.remove(&node);
+        }
+    }
+
     pub fn constant(&mut self, value: Rational) -> NodeId {
         self.node(Node::Sum(Ratio(value), Vec::new()))
     }
@@ -74,17 +82,15 @@ impl Builder {
         if let Some(&known) = self.monomials.get(monomial) {
             return known;
         }
-        let node = match *monomial {
+        match *monomial {
             [(symbol, 1)] => symbol,
             [(symbol, exponent)] => self.node(Node::Power(symbol, exponent as i32)),
             _ => {
                 let (rest, last) = monomial.split_at(monomial.len() - 1);
                 let product = Node::Product(self.monomial(rest), self.monomial(last));
                 self.node(product)
-            }
-        };
-        self.monomials.insert(monomial.to_vec(), node);
-        node
+}
+}
     }
 
     /// Term by term.

@@ -5,6 +5,7 @@
 mod builder;
 mod combine;
 mod polynomial;
+mod recentre;
 
 use builder::{Builder, Linear};
 use miranda_traces::{Lemma, Node, NodeId, Statement};
@@ -12,7 +13,7 @@ use polynomial::{Polynomial, expand};
 use rug::Rational;
 
 /// Constraints are numbered with the statement's first, and then the lemmas.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Formulation {
     pub nodes: Vec<Node>,
     pub lemmas: Vec<Lemma>,
@@ -21,6 +22,10 @@ pub struct Formulation {
     /// Whether each equation, and each lemma, is left out of propagation.
     idle_equations: Vec<bool>,
     idle_lemmas: Vec<bool>,
+    /// The equations of degree 3 and more that are polynomials in the unknowns, by their numbers.
+    recentrable: Vec<(usize, Polynomial)>,
+    /// Kept only if there are such equations.
+    builder: Option<Builder>,
 }
 
 struct Draft<'a> {
@@ -46,11 +51,13 @@ impl Formulation {
         if crate::tune(12, 1.0) > 0.0 {
         for combination in combine::sparser(&polynomials) {
             let form = draft.builder.nested(&combination.polynomial);
-            draft.lemma(form, combination.weights, true);
+            let node = draft.builder.sum(form);
+draft.lemma(node, combination.weights, true);
         }
         }
-        draft.formulation.nodes = draft.builder.nodes;
-        draft.formulation
+        let has_use = !draft.formulation.recentrable.is_empty();
+        draft.formulation.builder = has_use.then(|| draft.builder.clone());
+        draft.finish()
     }
 
     /// The constraints, of so many, that are enclosed linearly.
@@ -70,6 +77,10 @@ impl Formulation {
 }
 
 impl Draft<'_> {
+    fn finish(self) -> Formulation {
+        Formulation { nodes: self.builder.nodes, ..self.formulation }
+    }
+
     fn node(&self, id: NodeId) -> &Node {
         let stated = &self.statement.nodes;
         stated.get(id).unwrap_or_else(|| &self.builder.nodes[id - stated.len()])
@@ -91,11 +102,7 @@ impl Draft<'_> {
         (symbols, curved)
     }
 
-    fn lemma(&mut self, form: Linear, weights: Vec<(usize, Rational)>, propagated: bool) -> usize {
-        let node = self.builder.sum(form);
-        if let Some(known) = self.formulation.lemmas.iter().rev().take(2).position(|lemma| lemma.node == node) {
-            return self.formulation.lemmas.len() - 1 - known;
-        }
+    fn lemma(&mut self, node: NodeId, weights: Vec<(usize, Rational)>, propagated: bool) -> usize {
         let product = |(equation, by)| (self.builder.constant(by), self.statement.equations()[equation]);
         let products = weights.into_iter().map(product).collect();
         self.formulation.lemmas.push(Lemma { node, products });
@@ -104,33 +111,34 @@ impl Draft<'_> {
     }
 
     fn rewrite(&mut self, number: usize, polynomial: &Polynomial) {
-        let equation = self.statement.equations()[number];
-        let (symbols, curved) = self.cost(equation);
-        let itself = || vec![(number, Rational::from(1))];
         if polynomial.degree() < 2 {
             return;
         }
-        let form = self.builder.nested(polynomial);
-        let node = self.builder.sum(form);
-        let nested = self.cost(node);
-        let mode = crate::tune(10, 1.0);
-        if mode > 0.0 && (nested.0 as f64) < symbols as f64 * crate::tune(13, 1.0) {
-            let form = self.builder.nested(polynomial);
-            let lemma = self.lemma(form, itself(), true);
-            self.formulation.idle_equations[number] = mode == 2.0 || mode == 4.0;
-            if mode >= 3.0 && polynomial.degree() > 2 {
-                self.formulation.stand_ins[number] = Some(lemma);
-                return;
-            }
+        let (symbols, curved) = self.cost(self.statement.equations()[number]);
+        let in_unknowns = polynomial.0.keys().flatten().all(|factor| factor.0 < self.statement.unknowns);
+        if in_unknowns && polynomial.degree() > 2 && self.statement.unknowns <= 16 {
+            self.formulation.recentrable.push((number, polynomial.clone()));
         }
-        let form = self.builder.depressed(polynomial, 3);
-        let node = self.builder.sum(form);
-        let flat = self.cost(node);
-        let separable = polynomial.0.keys().all(|m| m.len() <= 1);
-        let mode = crate::tune(11, 1.0);
-        if node != equation && mode > 0.0 && (polynomial.degree() == 2 && flat.1 as f64 <= curved as f64 * crate::tune(14, 2.0) || separable && flat.1 <= curved || mode == 2.0) {
-            let form = self.builder.depressed(polynomial, 3);
-            self.formulation.stand_ins[number] = Some(self.lemma(form, itself(), separable && polynomial.degree() > 2));
+        // A symbol that stands once is propagated without loss.
+        if self.attempt(number, |builder| builder.nested(polynomial), |cost| cost.0 < symbols).is_some() {
+            self.formulation.idle_equations[number] = true;
         }
+        // Each curved node adds its error to a linear enclosure.
+        if polynomial.degree() > 2 && polynomial.0.keys().all(|monomial| monomial.len() <= 1) {
+            let form = |builder: &mut Builder| builder.depressed(polynomial, 3);
+            self.formulation.stand_ins[number] = self.attempt(number, form, |cost| cost.1 < curved);
+        }
+    }
+
+    /// Adds a form of one equation as a lemma, if its cost is good enough.
+    fn attempt(&mut self, number: usize, form: impl Fn(&mut Builder) -> Linear, good: impl Fn((usize, usize)) -> bool) -> Option<usize> {
+        let mark = self.builder.nodes.len();
+        let form = form(&mut self.builder);
+        let node = self.builder.sum(form);
+        if !good(self.cost(node)) {
+            self.builder.roll_back(mark);
+            return None;
+        }
+        Some(self.lemma(node, vec![(number, 1.into())], true))
     }
 }

@@ -1,9 +1,9 @@
 //! Runs pieces on threads, and hands their results back in the order in which they were asked for.
 
 use crate::{
-    arithmetic::{Real, Wide},
+    arithmetic::{Interval, Real, Wide},
     goal::Goal,
-    piece::{Output, Task},
+    piece::{Fate, Output, Task},
     reformulate::Formulation,
     search::Search,
 };
@@ -62,7 +62,24 @@ fn run<'a, R: Real, K: PartialEq>(
 ) -> Output {
     kept.take_if(|kept| kept.0 != key);
     let (_, search) = kept.get_or_insert_with(|| (key, Search::new(goal, formulation, task.case)));
-    search.run(task)
+    // A region that turns out to be long work is worth a formulation of its own.
+    let Some(work) = formulation.recentring_work().filter(|_| task.depth > 0) else {
+        return search.run(task);
+    };
+    let budget = task.budget.min(4 * work);
+    let trial = search.run(&Task { budget, ..task.clone() });
+    if trial.deferred.iter().all(|deferred| deferred.fate != Fate::Continue) || goal.is_stopped() {
+        return trial;
+    }
+    let ranges = task.region.iter().take(goal.statement().unknowns);
+    let recentred = Wide::with_bits(task.bits + 16, || {
+        let ranges: Vec<_> = ranges.map(|(_, span)| Interval::from_span(span)).collect();
+        formulation.recentred(goal.statement(), &ranges)
+    });
+    match &recentred {
+        Some(recentred) => Search::<R>::new(goal, recentred, task.case).run(&Task { budget: task.budget.max(16 * work), ..task.clone() }),
+        None => search.run(task),
+    }
 }
 
 /// Once `dropped` is set, the task's result is no longer wanted.

@@ -155,6 +155,20 @@ impl<R: Real> Cell<R> {
         Excluded
     }
 
+    /// The least and the greatest share of its earlier width that any of these unknowns has kept.
+    pub fn shares(&self, system: &System<R>, unknowns: &[u32], before: &[R]) -> (f64, f64) {
+        let (mut least, mut most) = (1.0f64, 0.0f64);
+        for id in unknowns.iter().map(|&id| id as usize) {
+            if !before[id].is_finite() {
+                most = 1.0;
+            } else if before[id] > system.resolution(id, &self.value[id]).times(1024.0) {
+                let share = self.value[id].width().div(&before[id]).to_f64();
+                (least, most) = (least.min(share), most.max(share));
+            }
+        }
+        (least, most)
+    }
+
     /// Rounds a proposed range for a variable strictly outward, to short numbers. An end that gains
     /// too little stays where it is, and `None` says that both do.
     #[inline(always)]

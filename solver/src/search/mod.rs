@@ -5,6 +5,7 @@
 
 pub mod cell;
 pub mod contract;
+mod influence;
 pub mod root;
 mod split;
 pub mod stats;
@@ -18,10 +19,10 @@ use crate::{
     sink::Sink,
 };
 use cell::{Cell, Excluded};
-use contract::{gauss, growth::Growth, hc4::Propagator, polytope::Polytope, relax::Relaxer, shave::shave};
+use contract::{growth::Growth, hc4::Propagator, newton::Newton, shave::Shaver};
+use influence::Influence;
 use miranda_traces::{NodeId, Piece, Reason, Record, Root, Step, encode};
 use root::{Attempt, CHECKER_BITS, Isolator};
-use split::Splitter;
 use stats::{Stats, Test};
 use system::System;
 
@@ -38,13 +39,10 @@ pub struct Search<'a, R> {
     sink: Sink,
     propagator: Propagator<R>,
     growth: Growth<'a>,
-    relaxer: Relaxer<R>,
-    polytope: Option<Polytope>,
+    newton: Newton<R>,
+    shaver: Shaver<R>,
     isolator: Isolator<'a, R>,
-    splitter: Splitter<R>,
-    /// The unknowns' widths before the latest linear round.
-    widths: Vec<R>,
-    rounds: usize,
+    influence: Influence<R>,
     stats: Stats,
 }
 
@@ -75,7 +73,8 @@ impl<'a, R: Real> Search<'a, R> {
             gap.misses_zero().then_some((*node, gap))
         });
         let bounds: Vec<_> = ranges.iter().cloned().enumerate().chain(targets).collect();
-        let banded = system.tape.unknowns > crate::tune(2, 45.0) as usize;
+        let mut isolator = Isolator::new(statement, &system);
+        isolator.ceiling = goal.max_precision;
         Search {
             cell: Cell::new(&system, &bounds),
             parameters: ranges.split_off(system.tape.unknowns),
@@ -83,14 +82,7 @@ impl<'a, R: Real> Search<'a, R> {
             sink: Sink::default(),
             propagator: Propagator::new(&system),
             growth: Growth::new(statement, &formulation.nodes, &system),
-            relaxer: Relaxer::new(&system),
-            polytope: (R::FAST && !banded)
-                .then(|| Polytope::new(&system))
-                .flatten(),
-            isolator: Isolator::new(statement, &system),
-            splitter: Splitter::new(&system),
-            widths: vec![R::zero(); system.tape.unknowns],
-            rounds: 0,
+newton: Newton::new(&system), shaver: Shaver::new(&system), isolator, influence: Influence::new(&system),
             stats: Stats::default(),
             goal,
             formulation,
@@ -174,11 +166,9 @@ impl<'a, R: Real> Search<'a, R> {
         self.sink = Sink::start(bytes);
         self.cell.enter(&self.system, &task.region);
         self.propagator.wake_all(&self.system);
-        (
-            self.isolator.jacobian.work,
-            self.rounds,
-            self.stats.precision,
-        ) = (0, 0, R::bits());
+        (self.isolator.jacobian.work, self.stats.precision) = (0, R::bits());
+self.newton.reset();
+self.shaver.reset();
     }
 
     fn descend(&mut self, node: NodeId, part: &Interval<R>) {
@@ -231,93 +221,44 @@ impl<'a, R: Real> Search<'a, R> {
                 return Ok(end);
             }
             let mark = self.cell.mark();
-            let contracted = self.linear_round();
-            self.stats
-                .count(Test::Linear, contracted.is_err() || self.cell.mark() > mark);
-            contracted?;
-            let (least, most) = self.remaining_shares();
+            let gain = self.newton.round(&self.system, &mut self.cell, &mut self.sink);
+            self.stats.count(Test::Linear, gain.is_err() || self.cell.mark() > mark);
+            let gain = gain?;
             for node in self.cell.narrowed_since(mark) {
                 self.propagator.wake(&self.system, node);
             }
-            converging = most < crate::tune(3, 0.4);
-            let progress = least < crate::tune(4, 0.6);
-            if !progress && self.is_stalled() {
+            converging = gain.kept < crate::tune(3, 0.4);
+            if !gain.again && self.is_stalled() {
                 return Ok(self.try_root(task).unwrap_or(End::Defer(Fate::Escalate)));
             }
-            if fine && !(converging && most < 0.1) || self.is_far_out(task.floor) {
+            if fine && gain.kept > 0.1 || self.is_far_out(task.floor) {
                 return Ok(End::Defer(Fate::Park));
             }
-            if self.sink.size() > 2 * PIECE_BYTES {
+            if self.sink.size() > 2 * PIECE_BYTES || self.system.banded && self.goal.is_stopped() {
                 return Ok(End::Defer(Fate::Continue));
             }
-            if !progress && !self.shave()? {
-                break;
+            if !gain.again {
+                // Both children need the latest cuts propagated.
+                let (system, cell, sink) = (&self.system, &mut self.cell, &mut self.sink);
+                self.propagator.propagate(system, cell, sink)?;
+                if !self.shaver.sweep(system, &mut self.propagator, cell, sink)? {
+                    return self.branch(task, depth);
+                }
             }
         }
-        // The children go on from the queue, so the parent's last cuts are propagated for both.
-        self.propagator
-            .propagate(&self.system, &mut self.cell, &mut self.sink)?;
-        self.cell
-            .require(&self.system, &self.system.below_rows, &mut self.sink)?;
-        if self.system.tape.variables > unknowns
-            && let Some(end) = self.try_root(task)
-        {
+    }
+
+    fn branch(&mut self, task: &Task, depth: u32) -> Result<End<R>, Excluded> {
+        // With parameters, a box around a root never shrinks far enough to look convergent.
+        if !self.parameters.is_empty() && let Some(end) = self.try_root(task) {
             return Ok(end);
         }
-        Ok(
-            match self.splitter.choose(&self.system, &self.cell, &self.relaxer.rows, depth) {
-                Some((node, at)) => End::Split(node, at),
-                None => self.try_root(task).unwrap_or(End::Defer(Fate::Escalate)),
-            },
-        )
-    }
-
-    /// Returns whether some unknown has lost much of its width.
-    fn shave(&mut self) -> Result<bool, Excluded> {
-        let (system, cell, sink) = (&self.system, &mut self.cell, &mut self.sink);
-        if system.tape.unknowns < crate::tune(15, 46.0) as usize {
-            return Ok(false);
-        }
-        self.propagator.propagate(system, cell, sink)?;
-        self.widths.iter_mut().zip(&cell.value).for_each(|(width, range)| *width = range.width());
-        for &variable in &system.order {
-            shave(system, variable as usize, crate::tune(16, 2.0) as u32, &mut self.propagator, cell, sink)?;
-        }
-        Ok(self.remaining_shares().0 < 0.8)
-    }
-
-    fn linear_round(&mut self) -> Result<(), Excluded> {
-        let (system, cell, sink) = (&self.system, &mut self.cell, &mut self.sink);
-        self.widths
-            .iter_mut()
-            .zip(&cell.value)
-            .for_each(|(width, range)| *width = range.width());
-        self.relaxer.relax(system, cell, sink)?;
-        self.rounds += 1;
-        match &mut self.polytope {
-            _ if system.tape.unknowns == 0 => Ok(()),
-            Some(polytope) => polytope.contract(system, &mut self.relaxer, cell, sink),
-            // An echelon form passes bounds along a band one way only, so the way alternates.
-            None if self.rounds.is_multiple_of(2) => {
-                let order: Vec<_> = system.order.iter().rev().copied().collect();
-                gauss::contract(system, &mut self.relaxer, &order, cell, sink)
-            }
-            None => gauss::contract(system, &mut self.relaxer, &system.order, cell, sink),
-        }
-    }
-
-    /// The least and the greatest share of its width that an unknown has kept in the latest round.
-    fn remaining_shares(&self) -> (f64, f64) {
-        let (mut least, mut most) = (1.0f64, 0.0f64);
-        for (id, (before, range)) in self.widths.iter().zip(&self.cell.value).enumerate() {
-            if !before.is_finite() {
-                most = 1.0;
-            } else if *before > self.system.resolution(id, range).times(1024.0) {
-                let share = range.width().div(before).to_f64();
-                (least, most) = (least.min(share), most.max(share));
-            }
-        }
-        (least, most)
+        self.cell.require(&self.system, &self.system.below_rows, &mut self.sink)?;
+        self.influence.estimate(&self.system, &self.cell, &self.newton.relaxer);
+        Ok(match split::choose(&self.system, &self.cell, &self.influence.scores, depth) {
+            Some((node, at)) => End::Split(node, at),
+            None => self.try_root(task).unwrap_or(End::Defer(Fate::Escalate)),
+        })
     }
 
     fn try_root(&mut self, task: &Task) -> Option<End<R>> {
@@ -343,13 +284,7 @@ impl<'a, R: Real> Search<'a, R> {
 
     /// Whether every unknown is narrower than 2^-`floor` of its size.
     fn is_finer_than(&self, floor: i32) -> bool {
-        let mut ranges = self.cell.value[..self.system.tape.unknowns]
-            .iter()
-            .zip(&self.system.unit);
-        ranges.all(|(range, unit)| {
-            range.is_bounded()
-                && range.width().exponent() < range.magnitude().greatest(unit).exponent() - floor
-        })
+        (0..self.system.tape.unknowns).all(|id| self.system.is_narrow(id, &self.cell.value[id], floor))
     }
 
     /// Whether an unbounded unknown starts beyond ±2^`floor`.
@@ -362,8 +297,7 @@ impl<'a, R: Real> Search<'a, R> {
     fn is_stalled(&self) -> bool {
         let out_of_range =
             |&id: &u32| self.cell.value[id as usize].abs().lo >= R::huge().times(0.25);
-        self.relaxer
-            .rows
+        self.newton.relaxer.rows
             .iter()
             .zip(&self.system.rows)
             .all(|(row, &number)| {

@@ -30,6 +30,8 @@ pub struct System<R> {
     pub order: Vec<u32>,
     /// Groups of unknowns that can be solved for one after another.
     pub blocks: Vec<Vec<u32>>,
+    /// Whether the system is large and sparse, so that dense algebra would cost more than it gains.
+    pub banded: bool,
     /// The scale of each variable, for values near zero: the width of its range, up to 1.
     pub unit: Vec<R>,
 }
@@ -83,6 +85,7 @@ impl<R: Real> System<R> {
         System {
             order: band_order(tape.unknowns, supports.iter().copied()),
             blocks: blocks(&supports),
+ banded: equations > crate::tune(2, 45.0) as usize && supports.iter().map(|support| support.len()).sum::<usize>() < equations * equations / 5,
             partial: (0..tape.stated)
                 .filter(|&id| tape.code[id].op.is_partial())
                 .collect(),
@@ -99,6 +102,13 @@ impl<R: Real> System<R> {
             shared,
             shared_count,
         }
+    }
+
+    /// Whether a variable's range is narrower than about 2^-`bits` of its size.
+    #[inline(always)]
+    pub fn is_narrow(&self, variable: usize, range: &Interval<R>, bits: i32) -> bool {
+        let size = range.magnitude().greatest(&self.unit[variable]).exponent();
+        range.is_bounded() && range.width().exponent() < size.saturating_sub(bits)
     }
 
     /// The width below which this arithmetic cannot usefully narrow a variable.

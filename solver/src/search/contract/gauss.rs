@@ -73,20 +73,35 @@ pub fn contract<R: Real>(
         count: 0,
         nodes,
         program,
-        cuts: Vec::new(),
+        cuts: Vec::new(), worthwhile: false,
     };
+    let start = cell.mark();
     let lines = 0..substitution.program.lines.len();
     let excluded = lines
         .clone()
         .rev()
         .chain(lines)
         .find_map(|line| substitution.narrow(line, &relaxer.midpoints, cell));
-    if substitution.cuts.is_empty() && excluded.is_none() {
+    if !substitution.worthwhile && excluded.is_none() {
+ cell.undo(system, start);
         return Ok(());
     }
     // All rows are derived before any cut, in the box for which their slacks were computed.
     relaxer.record(system, sink);
     substitution.record(excluded, sink)
+}
+
+/// Rounds a proposed range strictly outward, losing so little that a bound can pass along a
+/// thousand rows.
+fn finely<R: Real>(now: &Interval<R>, wanted: &Interval<R>, resolution: &R) -> Option<Interval<R>> {
+    let step = wanted.clamp(now).width().times(1.0 / 65536.0).greatest(&resolution.times(0.125));
+    let least_gain = now.width().times(crate::tune(28, 0.01)).greatest(resolution);
+    let raise = |from: &R, to: &R| {
+        let end = to.sub(&step.times(0.125)).floor_to(step.exponent());
+        if end.sub(from) > least_gain { end } else { from.clone() }
+    };
+    let kept = Interval::new(raise(&now.lo, &wanted.lo), raise(&now.hi.neg(), &wanted.hi.neg()).neg());
+    (kept != *now && kept.lo <= kept.hi).then_some(kept)
 }
 
 struct Cut<R> {
@@ -104,6 +119,8 @@ struct Substitution<'a, R> {
     middles: Vec<R>,
     slacks: Vec<R>,
     cuts: Vec<Cut<R>>,
+    /// Whether any cut would be worth a step on its own.
+    worthwhile: bool,
     /// Each line's number among the rows of the certificate, and how many those are.
     stored: Vec<Option<usize>>,
     count: usize,
@@ -144,7 +161,8 @@ impl<R: Real> Substitution<'_, R> {
                 before.hi.sub(&down.div(&size)),
                 before.lo.add(&up.div(&size)),
             );
-            if let Some(kept) = cell.proposal(self.system, variable, &wanted) {
+            if let Some(kept) = finely(&before, &wanted, &self.system.resolution(variable, &before)) {
+                self.worthwhile = self.worthwhile || cell.proposal(self.system, variable, &wanted).is_some();
                 cell.narrow(self.system, variable, &kept);
                 self.cuts.push(Cut {
                     line,

@@ -3,7 +3,8 @@
 pub mod gauss;
 pub mod growth;
 pub mod hc4;
+pub mod newton;
 mod plane;
-pub mod polytope;
+mod polytope;
 pub mod relax;
 pub mod shave;

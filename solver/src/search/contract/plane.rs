@@ -9,20 +9,20 @@ use crate::{
 use miranda_traces::Function;
 
 /// The inputs are the values of the operands and of the node.
-pub fn plane<R: Real>(op: Op, [u, v, value]: &[Interval<R>; 3]) -> Relaxation<R> {
+pub fn plane<R: Real>(op: Op, [u, v, value]: &[Interval<R>; 3], cautious: bool) -> Relaxation<R> {
     let flat = Relaxation::new([R::zero(), R::zero()], value);
     let wraps = matches!(op, Op::Unary(Function::Sin | Function::Cos)) && u.width() > R::of(6.0);
     if wraps || !(u.is_bounded() && v.is_bounded() && value.is_bounded() && op.is_continuous(u, v))
     {
         return flat;
     }
-    sloped(op, u, v)
+    sloped(op, u, v, cautious)
         .filter(|sloped| sloped.error < flat.error)
         .unwrap_or(flat)
 }
 
 /// Follows the rule `linearize`, so that the offset holds the checker's.
-fn sloped<R: Real>(op: Op, u: &Interval<R>, v: &Interval<R>) -> Option<Relaxation<R>> {
+fn sloped<R: Real>(op: Op, u: &Interval<R>, v: &Interval<R>, cautious: bool) -> Option<Relaxation<R>> {
     let (binary, whole) = (matches!(op, Op::Binary(_)), Interval::whole());
     let at = |u: &R, v: &R| {
         op.range(
@@ -36,14 +36,16 @@ fn sloped<R: Real>(op: Op, u: &Interval<R>, v: &Interval<R>) -> Option<Relaxatio
     let relative = u.magnitude().greatest(&R::of(1.0)).exponent() - u.width().exponent();
     let bits = (9 + relative.clamp(0, R::bits() as i32)) as u32;
     let narrow = bits > R::bits() / 2;
+    let flattest = |slope: Interval<R>| slope.nearest(&R::zero()).shorten(bits + 4);
     let slopes = match binary || narrow {
+        _ if cautious => op.slopes(u, v).map(flattest),
         true => op.slopes(u, v).map(|slope| slope.mid().shorten(bits + 4)),
         false => [
             last.mid().sub(&first.mid()).div(&u.width()).shorten(bits),
             R::zero(),
         ],
     };
-    let knots = match binary || narrow {
+    let knots = match binary || narrow || cautious {
         true => [None, None],
         false => knots(op, u, &slopes[0]),
     };

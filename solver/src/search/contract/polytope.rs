@@ -19,7 +19,18 @@ use crate::{
 /// A slack this large is never at its bound, as each scaled row stays within ±2.
 const OPEN: f64 = 4.0;
 
+/// The most entries of a tableau.
+const MOST_ENTRIES: usize = 1 << 17;
+
 pub struct Polytope {
+    /// The variable of each of the first columns. The first `own` are the ones to bound.
+    variables: Vec<u32>,
+    own: usize,
+    /// Positions among the system's rows.
+    rows: Vec<usize>,
+    /// The column of each variable, and of each shared error, that the rows have.
+    column_of_variable: Vec<usize>,
+    column_of_error: Vec<usize>,
     simplex: Simplex,
     matrix: Vec<Block>,
     first_slack: usize,
@@ -34,24 +45,46 @@ pub struct Polytope {
 }
 
 impl Polytope {
-    /// `None` if a dense tableau would be too large.
-    pub fn new<R>(system: &System<R>) -> Option<Polytope> {
-        let (rows, first_slack) = (
-            system.rows.len(),
-            system.tape.variables + system.shared_count,
-        );
-        let columns = first_slack + rows + 1;
-        (columns <= MOST_COLUMNS && rows * columns <= 1 << 17).then(|| Polytope {
-            simplex: Simplex::new(rows, columns),
-            matrix: vec![[0.0; LANES]; rows * columns.div_ceil(LANES)],
+    /// Bounds some unknowns by some rows. `None` if a dense tableau would be too large.
+    pub fn new<R>(system: &System<R>, mut variables: Vec<u32>, rows: Vec<usize>) -> Option<Polytope> {
+        let (own, mut column_of_variable) = (variables.len(), vec![usize::MAX; system.tape.variables]);
+        variables.iter().enumerate().for_each(|(column, &id)| column_of_variable[id as usize] = column);
+        let constraints = || rows.iter().map(|&row| &system.constraints[system.rows[row]]);
+        for &id in constraints().flat_map(|constraint| &constraint.variables) {
+            if column_of_variable[id as usize] == usize::MAX {
+                column_of_variable[id as usize] = variables.len();
+                variables.push(id);
+            }
+        }
+        let (mut first_slack, mut column_of_error) = (variables.len(), vec![usize::MAX; system.shared_count]);
+        let below = constraints().flat_map(|constraint| &constraint.inner);
+        for error in below.filter_map(|&id| system.shared[id as usize]) {
+            if column_of_error[error as usize] == usize::MAX {
+                column_of_error[error as usize] = first_slack;
+                first_slack += 1;
+            }
+        }
+        let (count, columns) = (rows.len(), first_slack + rows.len() + 1);
+        (own > 0 && columns <= MOST_COLUMNS && count * columns <= MOST_ENTRIES).then(|| Polytope {
+            simplex: Simplex::new(count, columns),
+            matrix: vec![[0.0; LANES]; count * columns.div_ceil(LANES)],
             first_slack,
-            scales: vec![0.0; rows],
-            radii: vec![0.0; system.tape.variables],
-            multipliers: vec![0.0; rows],
+            scales: vec![0.0; count],
+            radii: vec![0.0; variables.len()],
+            multipliers: vec![0.0; count],
             combination: vec![[0.0; LANES]; columns.div_ceil(LANES)],
-            point: vec![0.0; system.tape.unknowns],
-            hopeful: vec![[false; 2]; system.tape.unknowns],
+            point: vec![0.0; own],
+            hopeful: vec![[false; 2]; own],
+            variables,
+            own,
+            rows,
+            column_of_variable,
+            column_of_error,
         })
+    }
+
+    pub fn unknowns(&self) -> &[u32] {
+        &self.variables[..self.own]
     }
 
     /// For doubles only.
@@ -105,7 +138,7 @@ impl<R: Real> Kernel for Round<'_, R> {
                     if optimal {
                         polytope.note_feasible_point();
                     }
-                    if gain > WORTHWHILE * (upper - lower) {
+                    if gain > crate::tune(29, WORTHWHILE) * (upper - lower) {
                         self.cut(variable, left);
                     }
                 }
@@ -120,18 +153,14 @@ impl<R: Real> Round<'_, R> {
     #[inline(always)]
     fn load(&mut self) {
         let (polytope, system) = (&mut *self.polytope, self.system);
-        let (variables, first_slack) = (system.tape.variables, polytope.first_slack);
-        let (blocks, constant) = (polytope.combination.len(), first_slack + system.rows.len());
-        for (variable, range) in self.cell.value[..variables].iter().enumerate() {
+        let first_slack = polytope.first_slack;
+        let (blocks, constant) = (polytope.combination.len(), first_slack + polytope.rows.len());
+        for (column, &variable) in polytope.variables.iter().enumerate() {
+            let range = &self.cell.value[variable as usize];
             let width = range.width();
-            polytope.radii[variable] = if width.is_finite() {
-                0.5 * width.to_f64()
-            } else {
-                0.0
-            };
-            if let Some(hopeful) = polytope.hopeful.get_mut(variable) {
-                *hopeful =
-                    [width.is_finite() && width > system.resolution(variable, range).times(4.0); 2];
+            polytope.radii[column] = if width.is_finite() { 0.5 * width.to_f64() } else { 0.0 };
+            if let Some(hopeful) = polytope.hopeful.get_mut(column) {
+                *hopeful = [width.is_finite() && width > system.resolution(variable as usize, range).times(4.0); 2];
             }
         }
         let lower = polytope.simplex.lower.as_flattened_mut();
@@ -141,10 +170,8 @@ impl<R: Real> Round<'_, R> {
         (lower[constant], upper[constant]) = (1.0, 1.0);
         polytope.matrix.fill([0.0; LANES]);
         for (number, entries) in polytope.matrix.chunks_exact_mut(blocks).enumerate() {
-            let (row, constraint) = (
-                &self.relaxer.rows[number],
-                &system.constraints[system.rows[number]],
-            );
+            let position = polytope.rows[number];
+let (row, constraint) = (&self.relaxer.rows[position], &system.constraints[system.rows[position]]);
             let (entries, slack) = (entries.as_flattened_mut(), first_slack + number);
             (polytope.scales[number], lower[slack], upper[slack]) = (0.0, 0.0, 0.0);
             let bound = &self.cell.bound[constraint.node];
@@ -155,12 +182,12 @@ impl<R: Real> Round<'_, R> {
                 entries[constant] = row.middle.to_f64() - target;
                 let mut norm = error + entries[constant].abs();
                 for (coefficient, &variable) in row.coefficients.iter().zip(&constraint.variables) {
-                    entries[variable as usize] =
-                        coefficient.to_f64() * polytope.radii[variable as usize];
-                    norm += entries[variable as usize].abs();
+                    let column = polytope.column_of_variable[variable as usize];
+entries[column] = coefficient.to_f64() * polytope.radii[column];
+norm += entries[column].abs();
                 }
-                for (column, share) in &row.shared {
-                    entries[variables + *column as usize] = share.to_f64();
+                for (error, share) in &row.shared {
+                    entries[polytope.column_of_error[*error as usize]] = share.to_f64();
                     norm += share.to_f64().abs();
                 }
                 let scale = f64::two_to(-norm.exponent());
@@ -194,8 +221,9 @@ impl<R: Real> Round<'_, R> {
 
     /// `left` is the width that the bound just found leaves.
     #[inline(always)]
-    fn cut(&mut self, variable: usize, left: f64) {
+    fn cut(&mut self, column: usize, left: f64) {
         let polytope = &mut *self.polytope;
+ let variable = polytope.variables[column] as usize;
         let costs = polytope.simplex.costs();
         let slacks = &costs.as_flattened()[polytope.first_slack..];
         polytope
@@ -203,14 +231,12 @@ impl<R: Real> Round<'_, R> {
             .copy_from_slice(&slacks[..polytope.scales.len()]);
         // The same multipliers bound the other side too, closely once the box is nearly linear.
         let (lo, hi) = polytope.simplex.range(costs);
-        let (weight, rest) = polytope.combine(0.03 * left.min(hi - lo), Some(variable));
+        let (weight, rest) = polytope.combine(0.03 * left.min(hi - lo), Some(column));
         if weight.abs() < 0.5 {
             return;
         }
         let (midpoint, radius) = (
-            self.relaxer.midpoints[variable].to_f64(),
-            polytope.radii[variable],
-        );
+            self.relaxer.midpoints[variable].to_f64(), polytope.radii[column]);
         let scaled = rest.scale(&(-1.0 / weight));
         let wanted = Interval::new(
             R::of(midpoint + radius * scaled.lo),
@@ -221,8 +247,7 @@ impl<R: Real> Round<'_, R> {
         };
         let scaled = |end: &R| (end.to_f64() - midpoint) / radius;
         polytope
-            .simplex
-            .tighten(variable, scaled(&kept.lo), scaled(&kept.hi));
+            .simplex.tighten(column, scaled(&kept.lo), scaled(&kept.hi));
         let reason = self.reason();
         self.sink
             .cut(variable, &self.cell.value[variable], &kept, reason);
@@ -232,13 +257,13 @@ impl<R: Real> Round<'_, R> {
     fn reason(&mut self) -> miranda_traces::Reason {
         self.relaxer.record(self.system, self.sink);
         let factors = self.polytope.multipliers.iter().zip(&self.polytope.scales);
-        for ((&multiplier, scale), &row) in factors.zip(&self.system.rows) {
+        for ((&multiplier, scale), &row) in factors.zip(&self.polytope.rows) {
             if multiplier != 0.0 {
                 let mut short = multiplier.to_dyadic();
                 short.exponent += i64::from(scale.exponent());
                 self.sink
                     .terms
-                    .push((self.system.constraints[row].node, short));
+                    .push((self.system.constraints[self.system.rows[row]].node, short));
             }
         }
         self.sink.linear()
@@ -252,7 +277,7 @@ impl Polytope {
         self.simplex.point(&mut self.point);
         for (variable, (hopeful, at)) in self.hopeful.iter_mut().zip(&self.point).enumerate() {
             let (lower, upper) = self.simplex.bounds(variable);
-            let enough = WORTHWHILE * (upper - lower);
+            let enough = crate::tune(29, WORTHWHILE) * (upper - lower);
             hopeful[0] &= at - lower > enough;
             hopeful[1] &= upper - at > enough;
         }

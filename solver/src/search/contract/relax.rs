@@ -71,9 +71,12 @@ impl<R: Real> Row<R> {
 pub struct Relaxer<R> {
     pub rows: Vec<Row<R>>,
     pub midpoints: Vec<R>,
-    nodes: Vec<Relaxation<R>>,
+    pub nodes: Vec<Relaxation<R>>,
+    /// Whether to take the flattest slopes, which lose nothing of the nodes' ranges, rather than
+    /// those with the least error.
+    pub cautious: bool,
     /// The operands' values for which each node's plane was last made.
-    made_for: Vec<Option<[Interval<R>; 3]>>,
+    made_for: Vec<Option<([Interval<R>; 3], bool)>>,
     anchors: Vec<R>,
     /// The sum of the sizes of all terms of a node, before any cancel.
     sizes: Vec<R>,
@@ -109,7 +112,7 @@ impl<R: Real> Relaxer<R> {
             sizes: values.iter().map(Interval::magnitude).collect(),
             weights: vec![R::zero(); values.len()],
             rounding: R::epsilon().times((16 + 2 * longest + 2 * system.rows.len()) as f64),
-            recorded: false,
+            recorded: false, cautious: false,
             hints: Default::default(),
         }
     }
@@ -132,7 +135,7 @@ impl<R: Real> Relaxer<R> {
             self.sizes[variable] = range.magnitude();
         }
         for &id in &system.anchored {
-            self.anchors[id] = anchor(&cell.value[id]);
+            self.anchors[id] = anchor(&cell.value[id], self.cautious);
         }
         for &id in &system.below_rows {
             self.relax_node(system, cell, id as usize);
@@ -181,9 +184,9 @@ impl<R: Real> Relaxer<R> {
                 } else {
                     &cell.value[id]
                 };
-                let inputs = [u.clone(), v.clone(), range.clone()];
+                let inputs = ([u.clone(), v.clone(), range.clone()], self.cautious);
                 if self.made_for[id].as_ref() != Some(&inputs) {
-                    self.nodes[id] = plane(op, &inputs);
+                    self.nodes[id] = plane(op, &inputs.0, self.cautious);
                     self.made_for[id] = Some(inputs);
                     cell.work += 20;
                 }
@@ -300,10 +303,11 @@ impl<R: Real> Relaxer<R> {
     }
 }
 
-/// A short number near the middle of the range.
+/// A short number near the middle of the range or, if cautious, near its end towards zero.
 #[inline(always)]
-fn anchor<R: Real>(range: &Interval<R>) -> R {
+fn anchor<R: Real>(range: &Interval<R>, cautious: bool) -> R {
     match range.magnitude() < R::huge() {
+        true if cautious => range.nearest(&R::zero()).round_to(range.width().exponent() - 12),
         true => range.mid().round_to(range.width().exponent() - 5),
         false => R::zero(),
     }

@@ -15,12 +15,52 @@ use crate::{
     sink::Sink,
 };
 
-/// Shaves both ends of a variable, halving the slice up to `halvings` times after a failure.
-/// Returns whether anything went.
-pub fn shave<R: Real>(
-    system: &System<R>,
-    variable: usize,
-    halvings: u32,
+/// A failed slice is halved this many times.
+const HALVINGS: u32 = 2;
+
+/// Shaves banded systems, less and less often while it gains nothing.
+pub struct Shaver<R> {
+    widths: Vec<R>,
+    /// Sweeps to pass over, and how many were passed over last time.
+    pause: u32,
+    last_pause: u32,
+}
+
+impl<R: Real> Shaver<R> {
+    pub fn new(system: &System<R>) -> Self {
+        Shaver { widths: vec![R::zero(); system.tape.unknowns], pause: 0, last_pause: 0 }
+    }
+
+    /// Forgets earlier pieces, which other threads may not have seen.
+    pub fn reset(&mut self) {
+        (self.pause, self.last_pause) = (0, 0);
+    }
+
+    /// Shaves each unknown in turn. Returns whether one has lost much of its width.
+    pub fn sweep(&mut self, system: &System<R>, propagator: &mut Propagator<R>, cell: &mut Cell<R>, sink: &mut Sink) -> Result<bool, Excluded> {
+        if !(system.banded || system.tape.unknowns > crate::tune(15, 1e9) as usize) || self.pause > 0 {
+            self.pause = self.pause.saturating_sub(1);
+            return Ok(false);
+        }
+        self.widths.iter_mut().zip(&cell.value).for_each(|(width, range)| *width = range.width());
+        // A long band shows at its ends and in a sample whether a sweep is worth its cost.
+        let (order, mut shaved) = (&system.order, false);
+        let ends = order.iter().take(4).chain(order.iter().rev().take(4));
+        for &variable in ends.chain(order.iter().step_by(order.len() / 7 + 1)) {
+            shaved |= shave(system, variable as usize, propagator, cell, sink)?;
+        }
+        for &variable in order.iter().filter(|_| shaved) {
+            shave(system, variable as usize, propagator, cell, sink)?;
+        }
+        let gained = cell.shares(system, order, &self.widths).0 < 0.8;
+        self.last_pause = if gained { 0 } else { (2 * self.last_pause + 1).min(63) };
+        self.pause = self.last_pause;
+        Ok(gained)
+    }
+}
+
+/// Shaves both ends of a variable. Returns whether anything went.
+fn shave<R: Real>(system: &System<R>, variable: usize,
     propagator: &mut Propagator<R>,
     cell: &mut Cell<R>,
     sink: &mut Sink,
@@ -28,9 +68,9 @@ pub fn shave<R: Real>(
     let mut shaved = false;
     for upper in [false, true] {
         let (mut open, mut failures) = (cell.value[variable].clone(), 0);
-        for _ in 0..4 * halvings + 4 {
+        for _ in 0..4 * HALVINGS + 4 {
             let narrow = open.width() <= system.resolution(variable, &open).times(1e6);
-            if failures > halvings || narrow || !open.is_bounded() {
+            if failures > HALVINGS || narrow || !open.is_bounded() {
                 break;
             }
             let at = split_point(&open, &system.unit[variable]);
@@ -52,7 +92,7 @@ pub fn shave<R: Real>(
             propagator.wake(system, variable);
             propagator.propagate(system, cell, sink)?;
             match open.clamp(&rest).intersect(&cell.value[variable]) {
-                Some(left) if failures == 0 || failures < halvings => open = left,
+                Some(left) if failures < HALVINGS => open = left,
                 _ => break,
             }
         }

@@ -6,6 +6,7 @@
 pub mod exact;
 pub mod jacobian;
 pub mod place;
+mod sharpen;
 
 use super::{stats::Stats, stats::Test, system::System};
 use crate::{
@@ -42,6 +43,8 @@ pub struct Isolator<'a, R> {
     pub jacobian: Jacobian<R>,
     /// The statement at `EXTRA_BITS` more, made when first needed.
     fine: Option<Tape<Wide>>,
+    /// The most bits with which to look for a root's place.
+    pub ceiling: u32,
 }
 
 /// A box around `centre`, and the evidence of Miranda's signs on its faces.
@@ -56,7 +59,7 @@ impl<'a, R: Real> Isolator<'a, R> {
         Isolator {
             statement,
             jacobian: Jacobian::new(system),
-            fine: None,
+            fine: None, ceiling: 4096,
         }
     }
 
@@ -329,7 +332,11 @@ impl<'a, R: Real> Isolator<'a, R> {
             (spans, place::place(self.statement, tape, &cuboid))
         });
         if placement.place == Place::Boundary && exact && demands.may_escalate {
-            return Attempt::NeedsBits(R::bits() + 1);
+            let widen = |at: &R| Wide::with_bits(bits, || Interval::point(at.clone()).convert());
+            let centre = existence.centre.iter().map(widen).collect();
+            if let Some(bits) = sharpen::bits_to_place(self.statement, centre, R::bits(), self.ceiling.max(R::bits() + 1)) {
+                return Attempt::NeedsBits(bits);
+            }
         }
         Attempt::Isolated(Box::new(Root {
             precision: bits.max(placement.bits) + CHECKER_BITS,

@@ -46,11 +46,10 @@ fn settle(
             }
             _ => None,
         };
-        Some(
-            on_end(variable.lower)
-                .or(on_end(variable.upper))
-                .unwrap_or_else(|| simplest(lo, hi)),
-        )
+        let on_end = on_end(variable.lower).or(on_end(variable.upper));
+        // Any interval has a fraction whose denominator is about the root of its inverse width.
+        let remarkable = |at: &Rational| *at == 0 || 2 * at.denom().significant_bits() as i32 + 4 < -range.width().exponent() || at.is_integer();
+        on_end.or_else(|| Some(simplest(lo, hi)).filter(remarkable))
     };
     let point: Vec<Rational> = statement.variables[..statement.unknowns]
         .iter()
