@@ -32,6 +32,8 @@ pub struct Expression {
     pub inner: Vec<u32>,
     /// Unknowns, then parameters.
     pub variables: Vec<u32>,
+    /// Whether the inner nodes are all sums, products and positive powers.
+    pub polynomial: bool,
 }
 
 pub struct Tape<R> {
@@ -177,10 +179,17 @@ impl<R: Real> Tape<R> {
             }
             inner.sort_unstable();
             variables.sort_unstable();
+            let polynomial = inner.iter().all(|&id| {
+                matches!(
+                    self.code[id as usize].op,
+                    Op::Sum | Op::Product | Op::Square | Op::Power(1..)
+                )
+            });
             Expression {
                 node,
                 inner,
                 variables,
+                polynomial,
             }
         };
         nodes.iter().enumerate().map(&mut expression).collect()

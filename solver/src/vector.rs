@@ -1,62 +1,101 @@
-//! Runs a hot loop with the widest vector instructions that the processor has.
+//! Rows of doubles in blocks of eight lanes, and the choice of vector instructions for them.
 //!
-//! The loops use no fused operations and sum in a fixed order, so the certificate is the same on
-//! every path. `MIRANDA_VECTOR=portable` or `avx2` narrows the choice, for tests and benchmarks.
+//! The hot loops use no fused operations and sum in a fixed order, so the certificate is the same
+//! on every path. `MIRANDA_VECTOR=portable` or `avx2` narrows the choice, for tests and benchmarks.
 
-/// Work whose `run` is marked `#[inline(always)]`, so that it is compiled once for each path.
-pub trait Kernel {
-    type Output;
-    fn run(self) -> Self::Output;
+use fearless_simd::{Level, Simd, f64x8, prelude::*};
+use std::sync::LazyLock;
+
+pub const LANES: usize = 8;
+
+/// The widest instructions that the processor has, unless the environment asks for others.
+pub static LEVEL: LazyLock<Level> =
+    LazyLock::new(|| match std::env::var("MIRANDA_VECTOR").as_deref() {
+        Ok("portable") => Level::fallback(),
+        #[cfg(target_arch = "x86_64")]
+        Ok("avx2") => Level::new().as_avx2().map_or(Level::new(), Level::Avx2),
+        _ => Level::new(),
+    });
+
+/// One cache line.
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+pub struct Block(pub [f64; LANES]);
+
+impl Block {
+    /// A row of zeros.
+    pub fn row(length: usize) -> Vec<Block> {
+        vec![Block::default(); length.div_ceil(LANES)]
+    }
+
+    #[inline(always)]
+    pub fn load<S: Simd>(&self, simd: S) -> f64x8<S> {
+        f64x8::load_array_ref(simd, &self.0)
+    }
+
+    #[inline(always)]
+    pub fn store<S: Simd>(&mut self, lanes: f64x8<S>) {
+        lanes.store_array(&mut self.0);
+    }
 }
 
-#[cfg(not(target_arch = "x86_64"))]
-pub fn dispatch<K: Kernel>(kernel: K) -> K::Output {
-    kernel.run()
+/// Single entries of a row.
+pub trait Entries {
+    fn at(&self, position: usize) -> f64;
+    fn at_mut(&mut self, position: usize) -> &mut f64;
 }
 
-#[cfg(target_arch = "x86_64")]
-pub use x86::dispatch;
-
-#[cfg(target_arch = "x86_64")]
-mod x86 {
-    use super::Kernel;
-    use std::sync::LazyLock;
-
-    enum Path {
-        Portable,
-        Avx2,
-        Avx512,
+impl Entries for [Block] {
+    #[inline(always)]
+    fn at(&self, position: usize) -> f64 {
+        self[position / LANES].0[position % LANES]
     }
 
-    static PATH: LazyLock<Path> =
-        LazyLock::new(|| match std::env::var("MIRANDA_VECTOR").as_deref() {
-            Ok("portable") => Path::Portable,
-            _ if !is_x86_feature_detected!("avx2") => Path::Portable,
-            Ok("avx2") => Path::Avx2,
-            _ if is_x86_feature_detected!("avx512dq") && is_x86_feature_detected!("avx512vl") => {
-                Path::Avx512
-            }
-            _ => Path::Avx2,
-        });
-
-    #[target_feature(enable = "avx2")]
-    fn with_avx2<K: Kernel>(kernel: K) -> K::Output {
-        kernel.run()
+    #[inline(always)]
+    fn at_mut(&mut self, position: usize) -> &mut f64 {
+        &mut self[position / LANES].0[position % LANES]
     }
+}
 
-    #[target_feature(enable = "avx512dq,avx512vl")]
-    fn with_avx512<K: Kernel>(kernel: K) -> K::Output {
-        kernel.run()
-    }
+/// Sets one entry by writing its whole block, which a load of the block right after need not wait for.
+#[inline(always)]
+pub fn put<S: Simd>(simd: S, row: &mut [Block], position: usize, entry: f64) {
+    let lanes = f64x8::load_array(simd, [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0]);
+    let (block, here) = (
+        &mut row[position / LANES],
+        lanes.simd_eq((position % LANES) as f64),
+    );
+    block.store(here.select(f64x8::splat(simd, entry), block.load(simd)));
+}
 
-    #[allow(unsafe_code)]
-    pub fn dispatch<K: Kernel>(kernel: K) -> K::Output {
-        match *PATH {
-            Path::Portable => kernel.run(),
-            // SAFETY: a path is chosen only if the processor has its instructions.
-            Path::Avx2 => unsafe { with_avx2(kernel) },
-            // SAFETY: as above.
-            Path::Avx512 => unsafe { with_avx512(kernel) },
-        }
+#[inline(always)]
+pub fn dot<S: Simd>(simd: S, a: &[Block], b: &[Block]) -> f64 {
+    let mut sum = f64x8::splat(simd, 0.0);
+    for (a, b) in a.iter().zip(b) {
+        sum += a.load(simd) * b.load(simd);
     }
+    sum.reduce_sum()
+}
+
+/// Adds a multiple of one row to another.
+#[inline(always)]
+pub fn add_multiple<S: Simd>(simd: S, to: &mut [Block], factor: f64, row: &[Block]) {
+    for (to, from) in to.iter_mut().zip(row) {
+        to.store(to.load(simd) + from.load(simd) * factor);
+    }
+}
+
+/// The least and the greatest value of a row's product with a vector between two others.
+#[inline(always)]
+pub fn range<S: Simd>(simd: S, row: &[Block], from: &[Block], to: &[Block]) -> (f64, f64) {
+    let (mut lo, mut hi) = (f64x8::splat(simd, 0.0), f64x8::splat(simd, 0.0));
+    for ((row, from), to) in row.iter().zip(from).zip(to) {
+        let (a, b) = (
+            row.load(simd) * from.load(simd),
+            row.load(simd) * to.load(simd),
+        );
+        lo += a.simd_lt(b).select(a, b);
+        hi += a.simd_lt(b).select(b, a);
+    }
+    (lo.reduce_sum(), hi.reduce_sum())
 }

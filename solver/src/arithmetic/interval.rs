@@ -18,6 +18,9 @@ pub struct Interval<R> {
 /// Zero is taken to be exact.
 #[inline(always)]
 pub fn down<R: Real>(value: &R, roundings: f64) -> R {
+    if let Some(stepped) = value.stepped(-2.0 * roundings) {
+        return stepped;
+    }
     let size = value.abs();
     if size >= R::tiny() && size <= R::huge() {
         return value.sub(&size.mul(&R::epsilon().times(roundings)));
@@ -32,7 +35,9 @@ pub fn down<R: Real>(value: &R, roundings: f64) -> R {
 
 #[inline(always)]
 pub fn up<R: Real>(value: &R, roundings: f64) -> R {
-    down(&value.neg(), roundings).neg()
+    value
+        .stepped(2.0 * roundings)
+        .unwrap_or_else(|| down(&value.neg(), roundings).neg())
 }
 
 /// A lower bound on a product, in which 0 · ∞ is 0.
@@ -203,6 +208,25 @@ impl<R: Real> Interval<R> {
 
     #[inline(always)]
     pub fn mul(&self, other: &Self) -> Self {
+        // Where products are dear, signs tell which two are needed.
+        if !R::FAST
+            && self.is_bounded()
+            && other.is_bounded()
+            && self.misses_zero()
+            && other.misses_zero()
+        {
+            let (a, b) = if other.lo.is_positive() {
+                (&self.lo, &self.hi)
+            } else {
+                (&self.hi, &self.lo)
+            };
+            let (c, d) = if self.lo.is_positive() {
+                (&other.lo, &other.hi)
+            } else {
+                (&other.hi, &other.lo)
+            };
+            return Interval::new(down(&a.mul(c), 1.0), up(&b.mul(d), 1.0));
+        }
         let (a, b) = (self.lo.mul(&other.lo), self.lo.mul(&other.hi));
         let (c, d) = (self.hi.mul(&other.lo), self.hi.mul(&other.hi));
         let lo = a.least(&b).least(&c.least(&d));

@@ -40,6 +40,12 @@ pub trait Real: Clone + PartialOrd + std::fmt::Debug + 'static {
     fn is_negative(&self) -> bool;
     fn is_zero(&self) -> bool;
 
+    /// So many units in the last place further, if this arithmetic has a quick way there.
+    #[inline(always)]
+    fn stepped(&self, _units: f64) -> Option<Self> {
+        None
+    }
+
     #[inline(always)]
     fn zero() -> Self {
         Self::of(0.0)

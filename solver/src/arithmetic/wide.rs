@@ -56,6 +56,19 @@ impl Real for Wide {
         Wide(Float::with_val_round(BITS.get(), value, round).0)
     }
 
+    fn stepped(&self, units: f64) -> Option<Wide> {
+        let ordinary = self.exponent().abs() < EXPONENT_RANGE && self.0.prec() == BITS.get();
+        let mut stepped = (ordinary && units.abs() <= 16.0).then(|| self.0.clone())?;
+        for _ in 0..units.abs() as u32 {
+            if units < 0.0 {
+                stepped.next_down()
+            } else {
+                stepped.next_up()
+            }
+        }
+        Some(Wide(stepped))
+    }
+
     fn to_f64(&self) -> f64 {
         self.0.to_f64()
     }

@@ -8,10 +8,15 @@ pub fn blocks(supports: &[&[u32]]) -> Vec<Vec<u32>> {
     let Some(equation_of) = matching(supports) else {
         return vec![(0..count as u32).collect()];
     };
-    let needs: Vec<&[u32]> = equation_of.iter().map(|&equation| supports[equation]).collect();
+    let needs: Vec<&[u32]> = equation_of
+        .iter()
+        .map(|&equation| supports[equation])
+        .collect();
     let mut needed_by = vec![Vec::new(); count];
     for (unknown, others) in needs.iter().enumerate() {
-        others.iter().for_each(|&other| needed_by[other as usize].push(unknown as u32));
+        others
+            .iter()
+            .for_each(|&other| needed_by[other as usize].push(unknown as u32));
     }
     // Kosaraju's two passes give the strongly connected components, those that need nothing first.
     let needed_by: Vec<&[u32]> = needed_by.iter().map(Vec::as_slice).collect();
@@ -20,14 +25,22 @@ pub fn blocks(supports: &[&[u32]]) -> Vec<Vec<u32>> {
         finished.extend(finishing_order(&needed_by, start, &mut seen));
     }
     seen.fill(false);
-    let components = finished.iter().rev().map(|&start| finishing_order(&needs, start, &mut seen));
-    components.filter(|component| !component.is_empty()).collect()
+    let components = finished
+        .iter()
+        .rev()
+        .map(|&start| finishing_order(&needs, start, &mut seen));
+    components
+        .filter(|component| !component.is_empty())
+        .collect()
 }
 
 /// The vertices not yet seen that `start` reaches, each after all that it reaches first.
 fn finishing_order(edges: &[&[u32]], start: u32, seen: &mut [bool]) -> Vec<u32> {
     let (mut order, mut path) = (Vec::new(), Vec::new());
-    path.extend((!std::mem::replace(&mut seen[start as usize], true)).then(|| (start, edges[start as usize].iter())));
+    path.extend(
+        (!std::mem::replace(&mut seen[start as usize], true))
+            .then(|| (start, edges[start as usize].iter())),
+    );
     while let Some((vertex, rest)) = path.last_mut() {
         match rest.find(|&&next| !std::mem::replace(&mut seen[next as usize], true)) {
             Some(&next) => path.push((next, edges[next as usize].iter())),

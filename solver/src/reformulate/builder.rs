@@ -26,7 +26,10 @@ impl Linear {
 
     fn merge(&mut self, other: Linear) {
         self.0 += other.0;
-        other.1.into_iter().for_each(|(node, coefficient)| self.add(coefficient, node));
+        other
+            .1
+            .into_iter()
+            .for_each(|(node, coefficient)| self.add(coefficient, node));
     }
 }
 
@@ -34,7 +37,10 @@ impl Builder {
     pub fn new(statement: &[Node], expanded: &[Option<Polynomial>]) -> Builder {
         let mut monomials = HashMap::new();
         for (id, polynomial) in expanded.iter().enumerate() {
-            let single = polynomial.as_ref().filter(|p| p.0.len() == 1).and_then(|p| p.0.first_key_value());
+            let single = polynomial
+                .as_ref()
+                .filter(|p| p.0.len() == 1)
+                .and_then(|p| p.0.first_key_value());
             if let Some((monomial, _)) = single.filter(|term| *term.1 == 1) {
                 monomials.entry(monomial.clone()).or_insert(id);
             }
@@ -66,7 +72,10 @@ impl Builder {
     }
 
     pub fn sum(&mut self, Linear(constant, terms): Linear) -> NodeId {
-        let terms = terms.into_iter().filter(|term| term.1 != 0).map(|(node, by)| (Ratio(by), node));
+        let terms = terms
+            .into_iter()
+            .filter(|term| term.1 != 0)
+            .map(|(node, by)| (Ratio(by), node));
         self.node(Node::Sum(Ratio(constant), terms.collect()))
     }
 
@@ -89,8 +98,8 @@ impl Builder {
                 let (rest, last) = monomial.split_at(monomial.len() - 1);
                 let product = Node::Product(self.monomial(rest), self.monomial(last));
                 self.node(product)
-}
-}
+            }
+        }
     }
 
     /// Term by term.
@@ -112,16 +121,27 @@ impl Builder {
         let mut parts: BTreeMap<Option<NodeId>, Polynomial> = BTreeMap::new();
         for (monomial, coefficient) in &polynomial.0 {
             let single = (monomial.len() == 1).then(|| monomial[0].0);
-            parts.entry(single).or_default().0.insert(monomial.clone(), coefficient.clone());
+            parts
+                .entry(single)
+                .or_default()
+                .0
+                .insert(monomial.clone(), coefficient.clone());
         }
         let mut sum = Linear::default();
         for (symbol, part) in parts {
             let top = part.degree();
-            let centred = symbol.filter(|_| (least_degree..=4).contains(&top)).and_then(|symbol| {
-                let coefficient = |exponent| part.0.get(&vec![(symbol, exponent)]);
-                let centre = -Rational::from(coefficient(top - 1)? / coefficient(top)?) / top;
-                Some((self.offset(symbol, &centre), part.shifted(symbol, &centre)?, symbol, centre))
-            });
+            let centred = symbol
+                .filter(|_| (least_degree..=4).contains(&top))
+                .and_then(|symbol| {
+                    let coefficient = |exponent| part.0.get(&vec![(symbol, exponent)]);
+                    let centre = -Rational::from(coefficient(top - 1)? / coefficient(top)?) / top;
+                    Some((
+                        self.offset(symbol, &centre),
+                        part.shifted(symbol, &centre)?,
+                        symbol,
+                        centre,
+                    ))
+                });
             let Some((offset, shifted, symbol, centre)) = centred else {
                 sum.merge(self.expanded(&part));
                 continue;
@@ -129,7 +149,10 @@ impl Builder {
             for (monomial, coefficient) in shifted.0 {
                 match degree(&monomial) {
                     0 => sum.0 += coefficient,
-                    1 => sum.merge(Linear(-Rational::from(&centre * &coefficient), [(symbol, coefficient)].into())),
+                    1 => sum.merge(Linear(
+                        -Rational::from(&centre * &coefficient),
+                        [(symbol, coefficient)].into(),
+                    )),
                     exponent => sum.add(coefficient, self.monomial(&[(offset, exponent)])),
                 }
             }
@@ -142,18 +165,35 @@ impl Builder {
         let (mut sum, mut rest) = (Linear::default(), polynomial.clone());
         loop {
             // Terms in one symbol of degree up to 2 are better off as a completed square.
-            let square = |symbol: NodeId| rest.0.keys().all(|m| m.iter().all(|f| f.0 != symbol) || m.len() == 1 && m[0].1 <= 2);
-            let repeated = rest.occurrences().into_iter().filter(|&(symbol, count)| count > 1 && !square(symbol));
-            let Some((symbol, _)) = repeated.max_by_key(|&(symbol, count)| (count, std::cmp::Reverse(symbol))) else {
+            let square = |symbol: NodeId| {
+                rest.0
+                    .keys()
+                    .all(|m| m.iter().all(|f| f.0 != symbol) || m.len() == 1 && m[0].1 <= 2)
+            };
+            let repeated = rest
+                .occurrences()
+                .into_iter()
+                .filter(|&(symbol, count)| count > 1 && !square(symbol));
+            let Some((symbol, _)) =
+                repeated.max_by_key(|&(symbol, count)| (count, std::cmp::Reverse(symbol)))
+            else {
                 sum.merge(self.depressed(&rest, 2));
                 return sum;
             };
-            let exponent_in = |monomial: &Monomial| monomial.iter().find(|f| f.0 == symbol).map(|f| f.1);
+            let exponent_in =
+                |monomial: &Monomial| monomial.iter().find(|f| f.0 == symbol).map(|f| f.1);
             let common = rest.0.keys().filter_map(exponent_in).min().unwrap_or(1);
             let mut quotient = Polynomial::default();
             for (mut monomial, coefficient) in std::mem::take(&mut rest.0) {
-                let with = if exponent_in(&monomial).is_some() { &mut quotient } else { &mut rest };
-                monomial.iter_mut().filter(|f| f.0 == symbol).for_each(|f| f.1 -= common);
+                let with = if exponent_in(&monomial).is_some() {
+                    &mut quotient
+                } else {
+                    &mut rest
+                };
+                monomial
+                    .iter_mut()
+                    .filter(|f| f.0 == symbol)
+                    .for_each(|f| f.1 -= common);
                 monomial.retain(|factor| factor.1 > 0);
                 with.0.insert(monomial, coefficient);
             }

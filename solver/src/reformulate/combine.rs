@@ -20,7 +20,9 @@ pub fn sparser(equations: &[Option<&Polynomial>]) -> Vec<Combination> {
     let mut users: HashMap<&Monomial, Vec<usize>> = HashMap::new();
     for (number, polynomial) in equations.iter().enumerate() {
         let terms = polynomial.iter().flat_map(|polynomial| polynomial.0.keys());
-        terms.filter(|term| !term.is_empty()).for_each(|term| users.entry(term).or_default().push(number));
+        terms
+            .filter(|term| !term.is_empty())
+            .for_each(|term| users.entry(term).or_default().push(number));
     }
     let (mut found, mut work) = (Vec::<Combination>::new(), 0);
     for (number, polynomial) in equations.iter().enumerate() {
@@ -32,7 +34,12 @@ pub fn sparser(equations: &[Option<&Polynomial>]) -> Vec<Combination> {
         for (term, coefficient) in polynomial.0.iter().filter(|term| !term.0.is_empty()) {
             for &other in users[term].iter().filter(|&&other| other < number).take(8) {
                 let theirs = equations[other].map(|other| &other.0[term]);
-                *common.entry((other, theirs.map_or(0.into(), |theirs| Rational::from(coefficient / theirs)))).or_default() += 1;
+                *common
+                    .entry((
+                        other,
+                        theirs.map_or(0.into(), |theirs| Rational::from(coefficient / theirs)),
+                    ))
+                    .or_default() += 1;
                 work += 1;
             }
         }
@@ -44,11 +51,22 @@ pub fn sparser(equations: &[Option<&Polynomial>]) -> Vec<Combination> {
             let symbols = |polynomial: &Polynomial| polynomial.occurrences().len();
             let fewer_symbols = symbols(&difference) < symbols(polynomial).min(symbols(theirs));
             let shorter = difference.length() < polynomial.length().max(theirs.length());
-            let combination = Combination { weights: vec![(number, 1.into()), (other, -ratio)], polynomial: difference };
-            (shorter && (fewer_symbols || 3 * combination.polynomial.length() <= 2 * polynomial.length())).then_some(combination)
+            let combination = Combination {
+                weights: vec![(number, 1.into()), (other, -ratio)],
+                polynomial: difference,
+            };
+            (shorter
+                && (fewer_symbols
+                    || 3 * combination.polynomial.length() <= 2 * polynomial.length()))
+            .then_some(combination)
         };
         let best = candidates.into_iter().take(4).filter_map(difference);
-        found.extend(best.min_by_key(|combination| (combination.polynomial.occurrences().len(), combination.polynomial.length())));
+        found.extend(best.min_by_key(|combination| {
+            (
+                combination.polynomial.occurrences().len(),
+                combination.polynomial.length(),
+            )
+        }));
         if work > MOST_WORK {
             break;
         }

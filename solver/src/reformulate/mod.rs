@@ -40,20 +40,28 @@ impl Formulation {
         let mut draft = Draft {
             statement,
             builder: Builder::new(&statement.nodes, &expanded),
-            formulation: Formulation { stand_ins: vec![None; count], idle_equations: vec![false; count], ..Formulation::default() },
+            formulation: Formulation {
+                stand_ins: vec![None; count],
+                idle_equations: vec![false; count],
+                ..Formulation::default()
+            },
         };
-        let polynomials: Vec<_> = statement.equations().iter().map(|&node| expanded[node].as_ref()).collect();
+        let polynomials: Vec<_> = statement
+            .equations()
+            .iter()
+            .map(|&node| expanded[node].as_ref())
+            .collect();
         for (number, polynomial) in polynomials.iter().enumerate() {
             if let Some(polynomial) = polynomial {
                 draft.rewrite(number, polynomial);
             }
         }
         if crate::tune(12, 1.0) > 0.0 {
-        for combination in combine::sparser(&polynomials) {
-            let form = draft.builder.nested(&combination.polynomial);
-            let node = draft.builder.sum(form);
-draft.lemma(node, combination.weights, true);
-        }
+            for combination in combine::sparser(&polynomials) {
+                let form = draft.builder.nested(&combination.polynomial);
+                let node = draft.builder.sum(form);
+                draft.lemma(node, combination.weights, true);
+            }
         }
         let has_use = !draft.formulation.recentrable.is_empty();
         draft.formulation.builder = has_use.then(|| draft.builder.clone());
@@ -63,7 +71,13 @@ draft.lemma(node, combination.weights, true);
     /// The constraints, of so many, that are enclosed linearly.
     pub fn rows(&self, constraints: usize) -> Vec<usize> {
         let stated = constraints - self.lemmas.len();
-        let row = |number| self.stand_ins.get(number).copied().flatten().map_or(number, |lemma| stated + lemma);
+        let row = |number| {
+            self.stand_ins
+                .get(number)
+                .copied()
+                .flatten()
+                .map_or(number, |lemma| stated + lemma)
+        };
         (0..stated).map(row).collect()
     }
 
@@ -78,12 +92,17 @@ draft.lemma(node, combination.weights, true);
 
 impl Draft<'_> {
     fn finish(self) -> Formulation {
-        Formulation { nodes: self.builder.nodes, ..self.formulation }
+        Formulation {
+            nodes: self.builder.nodes,
+            ..self.formulation
+        }
     }
 
     fn node(&self, id: NodeId) -> &Node {
         let stated = &self.statement.nodes;
-        stated.get(id).unwrap_or_else(|| &self.builder.nodes[id - stated.len()])
+        stated
+            .get(id)
+            .unwrap_or_else(|| &self.builder.nodes[id - stated.len()])
     }
 
     /// How many times the symbols stand in a node when it is written out, and its curved nodes.
@@ -103,7 +122,12 @@ impl Draft<'_> {
     }
 
     fn lemma(&mut self, node: NodeId, weights: Vec<(usize, Rational)>, propagated: bool) -> usize {
-        let product = |(equation, by)| (self.builder.constant(by), self.statement.equations()[equation]);
+        let product = |(equation, by)| {
+            (
+                self.builder.constant(by),
+                self.statement.equations()[equation],
+            )
+        };
         let products = weights.into_iter().map(product).collect();
         self.formulation.lemmas.push(Lemma { node, products });
         self.formulation.idle_lemmas.push(!propagated);
@@ -115,12 +139,25 @@ impl Draft<'_> {
             return;
         }
         let (symbols, curved) = self.cost(self.statement.equations()[number]);
-        let in_unknowns = polynomial.0.keys().flatten().all(|factor| factor.0 < self.statement.unknowns);
+        let in_unknowns = polynomial
+            .0
+            .keys()
+            .flatten()
+            .all(|factor| factor.0 < self.statement.unknowns);
         if in_unknowns && polynomial.degree() > 2 && self.statement.unknowns <= 16 {
-            self.formulation.recentrable.push((number, polynomial.clone()));
+            self.formulation
+                .recentrable
+                .push((number, polynomial.clone()));
         }
         // A symbol that stands once is propagated without loss.
-        if self.attempt(number, |builder| builder.nested(polynomial), |cost| cost.0 < symbols).is_some() {
+        if self
+            .attempt(
+                number,
+                |builder| builder.nested(polynomial),
+                |cost| cost.0 < symbols,
+            )
+            .is_some()
+        {
             self.formulation.idle_equations[number] = true;
         }
         // Each curved node adds its error to a linear enclosure.
@@ -131,7 +168,12 @@ impl Draft<'_> {
     }
 
     /// Adds a form of one equation as a lemma, if its cost is good enough.
-    fn attempt(&mut self, number: usize, form: impl Fn(&mut Builder) -> Linear, good: impl Fn((usize, usize)) -> bool) -> Option<usize> {
+    fn attempt(
+        &mut self,
+        number: usize,
+        form: impl Fn(&mut Builder) -> Linear,
+        good: impl Fn((usize, usize)) -> bool,
+    ) -> Option<usize> {
         let mark = self.builder.nodes.len();
         let form = form(&mut self.builder);
         let node = self.builder.sum(form);

@@ -31,7 +31,12 @@ fn product(a: &Monomial, b: &Monomial) -> Monomial {
 
 impl Polynomial {
     pub fn term(monomial: Monomial, coefficient: Rational) -> Polynomial {
-        Polynomial((coefficient != 0).then_some((monomial, coefficient)).into_iter().collect())
+        Polynomial(
+            (coefficient != 0)
+                .then_some((monomial, coefficient))
+                .into_iter()
+                .collect(),
+        )
     }
 
     pub fn symbol(node: NodeId) -> Polynomial {
@@ -50,12 +55,18 @@ impl Polynomial {
     /// How many terms each symbol stands in.
     pub fn occurrences(&self) -> BTreeMap<NodeId, usize> {
         let mut counts = BTreeMap::new();
-        self.0.keys().flatten().for_each(|factor| *counts.entry(factor.0).or_default() += 1);
+        self.0
+            .keys()
+            .flatten()
+            .for_each(|factor| *counts.entry(factor.0).or_default() += 1);
         counts
     }
 
     pub fn add_term(&mut self, monomial: Monomial, coefficient: Rational) {
-        let sum = self.0.remove(&monomial).map_or(coefficient.clone(), |old| old + coefficient);
+        let sum = self
+            .0
+            .remove(&monomial)
+            .map_or(coefficient.clone(), |old| old + coefficient);
         self.0.extend((sum != 0).then_some((monomial, sum)));
     }
 
@@ -67,7 +78,8 @@ impl Polynomial {
 
     /// `None` if the product would be too large.
     pub fn mul(&self, other: &Polynomial) -> Option<Polynomial> {
-        let small = self.0.len() * other.0.len() <= 4 * MOST_TERMS && self.degree() + other.degree() <= MOST_DEGREE;
+        let small = self.0.len() * other.0.len() <= 4 * MOST_TERMS
+            && self.degree() + other.degree() <= MOST_DEGREE;
         let mut result = small.then(Polynomial::default)?;
         for (first, a) in &self.0 {
             for (second, b) in &other.0 {
@@ -79,7 +91,9 @@ impl Polynomial {
 
     pub fn power(&self, exponent: u32) -> Option<Polynomial> {
         (exponent <= MOST_DEGREE).then_some(())?;
-        (0..exponent).try_fold(Polynomial::term(Vec::new(), 1.into()), |power, _| power.mul(self))
+        (0..exponent).try_fold(Polynomial::term(Vec::new(), 1.into()), |power, _| {
+            power.mul(self)
+        })
     }
 
     /// Puts `symbol` + `by` in the place of `symbol`.
@@ -124,7 +138,8 @@ pub fn expand(nodes: &[Node]) -> Vec<Option<Polynomial>> {
             _ => Some(Polynomial::symbol(id)),
         };
         let modest = |polynomial: &Polynomial| {
-            let short = |c: &Rational| c.numer().significant_bits() + c.denom().significant_bits() < 4096;
+            let short =
+                |c: &Rational| c.numer().significant_bits() + c.denom().significant_bits() < 4096;
             polynomial.0.len() <= MOST_TERMS && polynomial.0.values().all(short)
         };
         let polynomial = (room > 0).then(expanded).flatten().filter(modest);

@@ -67,8 +67,16 @@ fn run<'a, R: Real, K: PartialEq>(
         return search.run(task);
     };
     let budget = task.budget.min(4 * work);
-    let trial = search.run(&Task { budget, ..task.clone() });
-    if trial.deferred.iter().all(|deferred| deferred.fate != Fate::Continue) || goal.is_stopped() {
+    let trial = search.run(&Task {
+        budget,
+        ..task.clone()
+    });
+    if trial
+        .deferred
+        .iter()
+        .all(|deferred| matches!(deferred.fate, Fate::Refine(_)))
+        || goal.is_stopped()
+    {
         return trial;
     }
     let ranges = task.region.iter().take(goal.statement().unknowns);
@@ -77,7 +85,10 @@ fn run<'a, R: Real, K: PartialEq>(
         formulation.recentred(goal.statement(), &ranges)
     });
     match &recentred {
-        Some(recentred) => Search::<R>::new(goal, recentred, task.case).run(&Task { budget: task.budget.max(16 * work), ..task.clone() }),
+        Some(recentred) => Search::<R>::new(goal, recentred, task.case).run(&Task {
+            budget: task.budget.max(16 * work),
+            ..task.clone()
+        }),
         None => search.run(task),
     }
 }

@@ -135,6 +135,21 @@ impl<R: Real> Cell<R> {
         Ok(())
     }
 
+    /// Whether these inner nodes conflict with their bounds where a variable lies in `slab`.
+    pub fn refutes(
+        &mut self,
+        system: &System<R>,
+        inner: &[u32],
+        variable: usize,
+        slab: &Interval<R>,
+    ) -> bool {
+        let before = self.value[variable].clone();
+        self.set(system, variable, slab.clone());
+        let conflict = self.refresh(system, inner).is_err();
+        self.set(system, variable, before);
+        conflict
+    }
+
     /// As `refresh`, and excludes the box by the range reason if there is a conflict.
     #[inline]
     pub fn require(

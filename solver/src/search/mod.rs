@@ -82,7 +82,10 @@ impl<'a, R: Real> Search<'a, R> {
             sink: Sink::default(),
             propagator: Propagator::new(&system),
             growth: Growth::new(statement, &formulation.nodes, &system),
-newton: Newton::new(&system), shaver: Shaver::new(&system), isolator, influence: Influence::new(&system),
+            newton: Newton::new(&system),
+            shaver: Shaver::new(&system),
+            isolator,
+            influence: Influence::new(&system),
             stats: Stats::default(),
             goal,
             formulation,
@@ -167,8 +170,8 @@ newton: Newton::new(&system), shaver: Shaver::new(&system), isolator, influence:
         self.cell.enter(&self.system, &task.region);
         self.propagator.wake_all(&self.system);
         (self.isolator.jacobian.work, self.stats.precision) = (0, R::bits());
-self.newton.reset();
-self.shaver.reset();
+        self.newton.reset();
+        self.shaver.reset();
     }
 
     fn descend(&mut self, node: NodeId, part: &Interval<R>) {
@@ -221,8 +224,11 @@ self.shaver.reset();
                 return Ok(end);
             }
             let mark = self.cell.mark();
-            let gain = self.newton.round(&self.system, &mut self.cell, &mut self.sink);
-            self.stats.count(Test::Linear, gain.is_err() || self.cell.mark() > mark);
+            let gain = self
+                .newton
+                .round(&self.system, &mut self.cell, &mut self.sink);
+            self.stats
+                .count(Test::Linear, gain.is_err() || self.cell.mark() > mark);
             let gain = gain?;
             for node in self.cell.narrowed_since(mark) {
                 self.propagator.wake(&self.system, node);
@@ -241,7 +247,10 @@ self.shaver.reset();
                 // Both children need the latest cuts propagated.
                 let (system, cell, sink) = (&self.system, &mut self.cell, &mut self.sink);
                 self.propagator.propagate(system, cell, sink)?;
-                if !self.shaver.sweep(system, &mut self.propagator, cell, sink)? {
+                if !self
+                    .shaver
+                    .sweep(system, &mut self.propagator, cell, sink)?
+                {
                     return self.branch(task, depth);
                 }
             }
@@ -250,15 +259,21 @@ self.shaver.reset();
 
     fn branch(&mut self, task: &Task, depth: u32) -> Result<End<R>, Excluded> {
         // With parameters, a box around a root never shrinks far enough to look convergent.
-        if !self.parameters.is_empty() && let Some(end) = self.try_root(task) {
+        if !self.parameters.is_empty()
+            && let Some(end) = self.try_root(task)
+        {
             return Ok(end);
         }
-        self.cell.require(&self.system, &self.system.below_rows, &mut self.sink)?;
-        self.influence.estimate(&self.system, &self.cell, &self.newton.relaxer);
-        Ok(match split::choose(&self.system, &self.cell, &self.influence.scores, depth) {
-            Some((node, at)) => End::Split(node, at),
-            None => self.try_root(task).unwrap_or(End::Defer(Fate::Escalate)),
-        })
+        self.cell
+            .require(&self.system, &self.system.below_rows, &mut self.sink)?;
+        self.influence
+            .estimate(&self.system, &self.cell, &self.newton.relaxer);
+        Ok(
+            match split::choose(&self.system, &self.cell, &self.influence.scores, depth) {
+                Some((node, at)) => End::Split(node, at),
+                None => self.try_root(task).unwrap_or(End::Defer(Fate::Escalate)),
+            },
+        )
     }
 
     fn try_root(&mut self, task: &Task) -> Option<End<R>> {
@@ -284,7 +299,8 @@ self.shaver.reset();
 
     /// Whether every unknown is narrower than 2^-`floor` of its size.
     fn is_finer_than(&self, floor: i32) -> bool {
-        (0..self.system.tape.unknowns).all(|id| self.system.is_narrow(id, &self.cell.value[id], floor))
+        (0..self.system.tape.unknowns)
+            .all(|id| self.system.is_narrow(id, &self.cell.value[id], floor))
     }
 
     /// Whether an unbounded unknown starts beyond ±2^`floor`.
@@ -297,7 +313,9 @@ self.shaver.reset();
     fn is_stalled(&self) -> bool {
         let out_of_range =
             |&id: &u32| self.cell.value[id as usize].abs().lo >= R::huge().times(0.25);
-        self.newton.relaxer.rows
+        self.newton
+            .relaxer
+            .rows
             .iter()
             .zip(&self.system.rows)
             .all(|(row, &number)| {

@@ -76,8 +76,14 @@ impl<R: Real> System<R> {
         anchored.sort_unstable();
         anchored.dedup();
         let equations = statement.equations().len();
-        let unknowns = |c: &Expression| c.variables.partition_point(|&id| (id as usize) < tape.unknowns);
-        let supports: Vec<_> = constraints[..equations].iter().map(|c| &c.variables[..unknowns(c)]).collect();
+        let unknowns = |c: &Expression| {
+            c.variables
+                .partition_point(|&id| (id as usize) < tape.unknowns)
+        };
+        let supports: Vec<_> = constraints[..equations]
+            .iter()
+            .map(|c| &c.variables[..unknowns(c)])
+            .collect();
         let unit = |range: Interval<R>| match range.width() {
             width if width.is_positive() => width.least(&R::of(1.0)),
             _ => R::of(1.0),
@@ -85,7 +91,9 @@ impl<R: Real> System<R> {
         System {
             order: band_order(tape.unknowns, supports.iter().copied()),
             blocks: blocks(&supports),
- banded: equations > crate::tune(2, 45.0) as usize && supports.iter().map(|support| support.len()).sum::<usize>() < equations * equations / 5,
+            banded: equations > crate::tune(2, 45.0) as usize
+                && supports.iter().map(|support| support.len()).sum::<usize>()
+                    < equations * equations / 5,
             partial: (0..tape.stated)
                 .filter(|&id| tape.code[id].op.is_partial())
                 .collect(),

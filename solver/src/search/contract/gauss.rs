@@ -73,7 +73,8 @@ pub fn contract<R: Real>(
         count: 0,
         nodes,
         program,
-        cuts: Vec::new(), worthwhile: false,
+        cuts: Vec::new(),
+        worthwhile: false,
     };
     let start = cell.mark();
     let lines = 0..substitution.program.lines.len();
@@ -83,7 +84,7 @@ pub fn contract<R: Real>(
         .chain(lines)
         .find_map(|line| substitution.narrow(line, &relaxer.midpoints, cell));
     if !substitution.worthwhile && excluded.is_none() {
- cell.undo(system, start);
+        cell.undo(system, start);
         return Ok(());
     }
     // All rows are derived before any cut, in the box for which their slacks were computed.
@@ -94,13 +95,27 @@ pub fn contract<R: Real>(
 /// Rounds a proposed range strictly outward, losing so little that a bound can pass along a
 /// thousand rows.
 fn finely<R: Real>(now: &Interval<R>, wanted: &Interval<R>, resolution: &R) -> Option<Interval<R>> {
-    let step = wanted.clamp(now).width().times(1.0 / 65536.0).greatest(&resolution.times(0.125));
-    let least_gain = now.width().times(crate::tune(28, 0.01)).greatest(resolution);
+    let step = wanted
+        .clamp(now)
+        .width()
+        .times(1.0 / 65536.0)
+        .greatest(&resolution.times(0.125));
+    let least_gain = now
+        .width()
+        .times(crate::tune(28, 0.01))
+        .greatest(resolution);
     let raise = |from: &R, to: &R| {
         let end = to.sub(&step.times(0.125)).floor_to(step.exponent());
-        if end.sub(from) > least_gain { end } else { from.clone() }
+        if end.sub(from) > least_gain {
+            end
+        } else {
+            from.clone()
+        }
     };
-    let kept = Interval::new(raise(&now.lo, &wanted.lo), raise(&now.hi.neg(), &wanted.hi.neg()).neg());
+    let kept = Interval::new(
+        raise(&now.lo, &wanted.lo),
+        raise(&now.hi.neg(), &wanted.hi.neg()).neg(),
+    );
     (kept != *now && kept.lo <= kept.hi).then_some(kept)
 }
 
@@ -161,8 +176,10 @@ impl<R: Real> Substitution<'_, R> {
                 before.hi.sub(&down.div(&size)),
                 before.lo.add(&up.div(&size)),
             );
-            if let Some(kept) = finely(&before, &wanted, &self.system.resolution(variable, &before)) {
-                self.worthwhile = self.worthwhile || cell.proposal(self.system, variable, &wanted).is_some();
+            if let Some(kept) = finely(&before, &wanted, &self.system.resolution(variable, &before))
+            {
+                self.worthwhile =
+                    self.worthwhile || cell.proposal(self.system, variable, &wanted).is_some();
                 cell.narrow(self.system, variable, &kept);
                 self.cuts.push(Cut {
                     line,

@@ -3,6 +3,7 @@
 //! The backward pass only proposes. A slab that it would remove is cut once forward evaluation on
 //! that slab refutes it, which is all that the checker will do.
 
+use super::slabs::{Slab, Slabs};
 use crate::{
     arithmetic::{Interval, Real},
     search::{
@@ -11,6 +12,7 @@ use crate::{
     },
     sink::Sink,
     tape::{Expression, Op},
+    vector::LANES,
 };
 use miranda_traces::{Binary, Function, NodeId, Reason};
 use std::collections::VecDeque;
@@ -21,6 +23,9 @@ pub struct Propagator<R> {
     /// What the backward pass wants of each node that it has reached.
     wanted: Vec<Interval<R>>,
     reached: Vec<bool>,
+    /// The slabs that it proposes to cut.
+    proposed: Vec<Slab<R>>,
+    slabs: Slabs,
 }
 
 impl<R: Real> Propagator<R> {
@@ -30,6 +35,8 @@ impl<R: Real> Propagator<R> {
             queued: vec![false; system.constraints.len()],
             wanted: system.tape.blank_values(),
             reached: vec![false; system.tape.code.len()],
+            proposed: Vec::new(),
+            slabs: Slabs::new(system),
         }
     }
 
@@ -68,11 +75,27 @@ impl<R: Real> Propagator<R> {
     }
 
     /// As `propagate`, but gives up once the changes have spread beyond a neighbourhood.
-    pub fn probe(&mut self, system: &System<R>, cell: &mut Cell<R>, sink: &mut Sink) -> Result<(), Excluded> {
-        self.run(system, cell, sink, crate::tune(8, 12.0) as usize * self.queue.len() + 8)
+    pub fn probe(
+        &mut self,
+        system: &System<R>,
+        cell: &mut Cell<R>,
+        sink: &mut Sink,
+    ) -> Result<(), Excluded> {
+        self.run(
+            system,
+            cell,
+            sink,
+            crate::tune(8, 12.0) as usize * self.queue.len() + 8,
+        )
     }
 
-    fn run(&mut self, system: &System<R>, cell: &mut Cell<R>, sink: &mut Sink, revisions: usize) -> Result<(), Excluded> {
+    fn run(
+        &mut self,
+        system: &System<R>,
+        cell: &mut Cell<R>,
+        sink: &mut Sink,
+        revisions: usize,
+    ) -> Result<(), Excluded> {
         for _ in 0..revisions {
             let Some(number) = self.queue.pop_front() else {
                 break;
@@ -107,17 +130,64 @@ impl<R: Real> Propagator<R> {
                 self.project(system, cell, id, &cell.value[id]);
             }
         }
+        self.proposed.clear();
         for &variable in &constraint.variables {
             let variable = variable as usize;
             if std::mem::take(&mut self.reached[variable])
                 && variable < system.tape.unknowns
                 && let Some(kept) = cell.proposal(system, variable, &self.wanted[variable])
-                && cut(system, constraint, variable, kept, cell, sink)
             {
-                self.wake(system, variable);
+                let now = &cell.value[variable];
+                self.proposed.extend(
+                    (kept.lo > now.lo).then(|| (variable, Interval::new(now.lo.clone(), kept.lo))),
+                );
+                self.proposed.extend(
+                    (kept.hi < now.hi).then(|| (variable, Interval::new(kept.hi, now.hi.clone()))),
+                );
             }
         }
+        if !self.proposed.is_empty() {
+            self.cut(system, constraint, cell, sink);
+        }
         Ok(())
+    }
+
+    /// Cuts the proposed slabs that forward evaluation refutes.
+    fn cut(
+        &mut self,
+        system: &System<R>,
+        constraint: &Expression,
+        cell: &mut Cell<R>,
+        sink: &mut Sink,
+    ) {
+        let proposed = std::mem::take(&mut self.proposed);
+        for batch in proposed.chunks(LANES) {
+            let mut refuted = if crate::tune(31, 1.0) > 0.0 {
+                self.slabs.refute(system, constraint, cell, batch)
+            } else {
+                0
+            };
+            for ends in batch.chunk_by(|a, b| a.0 == b.0) {
+                let variable = ends[0].0;
+                let (before, mut kept) =
+                    (cell.value[variable].clone(), cell.value[variable].clone());
+                for (_, slab) in ends {
+                    if refuted & 1 == 1 || cell.refutes(system, &constraint.inner, variable, slab) {
+                        match slab.lo == before.lo {
+                            true => kept.lo = slab.hi.clone(),
+                            false => kept.hi = slab.lo.clone(),
+                        }
+                    }
+                    refuted >>= 1;
+                }
+                if kept != before {
+                    sink.cut(variable, &before, &kept, Reason::Range(constraint.node));
+                    cell.narrow(system, variable, &kept);
+                    self.wake(system, variable);
+                }
+            }
+        }
+        self.proposed = proposed;
     }
 
     #[inline(always)]
@@ -239,33 +309,4 @@ impl<R: Real> Propagator<R> {
             before = before.add(&term(entry));
         }
     }
-}
-
-/// Cuts the variable down to as much of `kept` as forward evaluation confirms.
-fn cut<R: Real>(
-    system: &System<R>,
-    constraint: &Expression,
-    variable: usize,
-    kept: Interval<R>,
-    cell: &mut Cell<R>,
-    sink: &mut Sink,
-) -> bool {
-    let before = cell.value[variable].clone();
-    let mut refuted = |slab: Interval<R>| {
-        cell.set(system, variable, slab);
-        cell.refresh(system, &constraint.inner).is_err()
-    };
-    let lower = kept.lo > before.lo && refuted(Interval::new(before.lo.clone(), kept.lo.clone()));
-    let upper = kept.hi < before.hi && refuted(Interval::new(kept.hi.clone(), before.hi.clone()));
-    let kept = Interval::new(
-        if lower { kept.lo } else { before.lo.clone() },
-        if upper { kept.hi } else { before.hi.clone() },
-    );
-    cell.set(system, variable, before.clone());
-    if kept == before {
-        return false;
-    }
-    sink.cut(variable, &before, &kept, Reason::Range(constraint.node));
-    cell.narrow(system, variable, &kept);
-    true
 }

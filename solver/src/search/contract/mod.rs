@@ -8,3 +8,4 @@ mod plane;
 mod polytope;
 pub mod relax;
 pub mod shave;
+mod slabs;

@@ -36,7 +36,11 @@ pub struct Gain {
 
 impl<R: Real> Newton<R> {
     pub fn new(system: &System<R>) -> Self {
-        let stages = if R::FAST && !system.banded { stages(system) } else { None };
+        let stages = if R::FAST && !system.banded {
+            stages(system)
+        } else {
+            None
+        };
         Newton {
             relaxer: Relaxer::new(system),
             stages: stages.unwrap_or_default(),
@@ -52,17 +56,32 @@ impl<R: Real> Newton<R> {
         (self.rounds, self.idle) = (0, 0);
     }
 
-    pub fn round(&mut self, system: &System<R>, cell: &mut Cell<R>, sink: &mut Sink) -> Result<Gain, Excluded> {
-        self.widths.iter_mut().zip(&cell.value).for_each(|(width, range)| *width = range.width());
+    pub fn round(
+        &mut self,
+        system: &System<R>,
+        cell: &mut Cell<R>,
+        sink: &mut Sink,
+    ) -> Result<Gain, Excluded> {
+        self.widths
+            .iter_mut()
+            .zip(&cell.value)
+            .for_each(|(width, range)| *width = range.width());
         if self.stages.is_empty() {
             return self.eliminate(system, cell, sink);
         }
         self.relaxer.relax(system, cell, sink)?;
         let is_open = |stage: &Polytope, cell: &Cell<R>| {
-            stage.unknowns().iter().any(|&id| !system.is_narrow(id as usize, &cell.value[id as usize], SETTLED_BITS))
+            stage
+                .unknowns()
+                .iter()
+                .any(|&id| !system.is_narrow(id as usize, &cell.value[id as usize], SETTLED_BITS))
         };
         let count = self.stages.len();
-        let first = if count > 1 { self.stages.iter().position(|stage| is_open(stage, cell)) } else { None };
+        let first = if count > 1 {
+            self.stages.iter().position(|stage| is_open(stage, cell))
+        } else {
+            None
+        };
         let turns = first.map_or(0..count, |first| first..first + 1);
         let (mut least, mut kept) = (1.0f64, 0.0f64);
         for stage in &mut self.stages[turns.clone()] {
@@ -70,7 +89,9 @@ impl<R: Real> Newton<R> {
             let shares = cell.shares(system, stage.unknowns(), &self.widths);
             (least, kept) = (least.min(shares.0), kept.max(shares.1));
         }
-        let more_to_come = self.stages[turns.end..].iter().any(|stage| is_open(stage, cell));
+        let more_to_come = self.stages[turns.end..]
+            .iter()
+            .any(|stage| is_open(stage, cell));
         Ok(Gain {
             again: least < crate::tune(4, 0.6),
             kept: if more_to_come { 1.0 } else { kept },
@@ -79,16 +100,30 @@ impl<R: Real> Newton<R> {
 
     /// An echelon form passes bounds along a band one way only, and the narrowest enclosures can
     /// spoil a monotone matrix. So a banded system takes both ways and both kinds in turn.
-    fn eliminate(&mut self, system: &System<R>, cell: &mut Cell<R>, sink: &mut Sink) -> Result<Gain, Excluded> {
+    fn eliminate(
+        &mut self,
+        system: &System<R>,
+        cell: &mut Cell<R>,
+        sink: &mut Sink,
+    ) -> Result<Gain, Excluded> {
         let variants = if system.banded { 4 } else { 1 };
         let variant = self.rounds % variants;
         self.rounds += 1;
         self.relaxer.cautious = variant == 1 || variant == 2;
         self.relaxer.relax(system, cell, sink)?;
-        let order = if variant.is_multiple_of(2) { &system.order } else { &self.reversed };
-        gauss::contract(system, &mut self.relaxer, order, cell, sink).inspect_err(|_| self.idle = 0)?;
+        let order = if variant.is_multiple_of(2) {
+            &system.order
+        } else {
+            &self.reversed
+        };
+        gauss::contract(system, &mut self.relaxer, order, cell, sink)
+            .inspect_err(|_| self.idle = 0)?;
         let (least, kept) = cell.shares(system, &system.order, &self.widths);
-        self.idle = if least < crate::tune(25, 0.7) { 0 } else { self.idle + 1 };
+        self.idle = if least < crate::tune(25, 0.7) {
+            0
+        } else {
+            self.idle + 1
+        };
         let again = self.idle < variants;
         self.idle %= variants;
         Ok(Gain { again, kept })
@@ -97,9 +132,17 @@ impl<R: Real> Newton<R> {
 
 fn stages<R: Real>(system: &System<R>) -> Option<Vec<Polytope>> {
     let mut groups: Vec<Vec<u32>> = Vec::new();
-    let together = if system.tape.unknowns <= 12 { 12 } else { crate::tune(26, STAGE_UNKNOWNS as f64) as usize };
+    let together = if system.tape.unknowns <= 12 {
+        12
+    } else {
+        crate::tune(26, STAGE_UNKNOWNS as f64) as usize
+    };
     // A range has no equations, and so no blocks.
-    for block in system.blocks.iter().chain(system.blocks.is_empty().then_some(&system.order)) {
+    for block in system
+        .blocks
+        .iter()
+        .chain(system.blocks.is_empty().then_some(&system.order))
+    {
         match groups.last_mut() {
             Some(last) if last.len() + block.len() <= together => last.extend(block),
             _ => groups.push(block.clone()),
@@ -111,8 +154,16 @@ fn stages<R: Real>(system: &System<R>) -> Option<Vec<Polytope>> {
     }
     let mut rows = vec![Vec::new(); groups.len()];
     for (row, &number) in system.rows.iter().enumerate() {
-        let last = system.constraints[number].variables.iter().map(|&id| stage_of[id as usize]).max();
+        let last = system.constraints[number]
+            .variables
+            .iter()
+            .map(|&id| stage_of[id as usize])
+            .max();
         rows[last.unwrap_or(0)].push(row);
     }
-    groups.into_iter().zip(rows).map(|(unknowns, rows)| Polytope::new(system, unknowns, rows)).collect()
+    groups
+        .into_iter()
+        .zip(rows)
+        .map(|(unknowns, rows)| Polytope::new(system, unknowns, rows))
+        .collect()
 }

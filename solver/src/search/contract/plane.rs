@@ -22,7 +22,12 @@ pub fn plane<R: Real>(op: Op, [u, v, value]: &[Interval<R>; 3], cautious: bool) 
 }
 
 /// Follows the rule `linearize`, so that the offset holds the checker's.
-fn sloped<R: Real>(op: Op, u: &Interval<R>, v: &Interval<R>, cautious: bool) -> Option<Relaxation<R>> {
+fn sloped<R: Real>(
+    op: Op,
+    u: &Interval<R>,
+    v: &Interval<R>,
+    cautious: bool,
+) -> Option<Relaxation<R>> {
     let (binary, whole) = (matches!(op, Op::Binary(_)), Interval::whole());
     let at = |u: &R, v: &R| {
         op.range(

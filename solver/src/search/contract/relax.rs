@@ -112,7 +112,8 @@ impl<R: Real> Relaxer<R> {
             sizes: values.iter().map(Interval::magnitude).collect(),
             weights: vec![R::zero(); values.len()],
             rounding: R::epsilon().times((16 + 2 * longest + 2 * system.rows.len()) as f64),
-            recorded: false, cautious: false,
+            recorded: false,
+            cautious: false,
             hints: Default::default(),
         }
     }
@@ -307,7 +308,9 @@ impl<R: Real> Relaxer<R> {
 #[inline(always)]
 fn anchor<R: Real>(range: &Interval<R>, cautious: bool) -> R {
     match range.magnitude() < R::huge() {
-        true if cautious => range.nearest(&R::zero()).round_to(range.width().exponent() - 12),
+        true if cautious => range
+            .nearest(&R::zero())
+            .round_to(range.width().exponent() - 12),
         true => range.mid().round_to(range.width().exponent() - 5),
         false => R::zero(),
     }

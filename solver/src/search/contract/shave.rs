@@ -28,7 +28,11 @@ pub struct Shaver<R> {
 
 impl<R: Real> Shaver<R> {
     pub fn new(system: &System<R>) -> Self {
-        Shaver { widths: vec![R::zero(); system.tape.unknowns], pause: 0, last_pause: 0 }
+        Shaver {
+            widths: vec![R::zero(); system.tape.unknowns],
+            pause: 0,
+            last_pause: 0,
+        }
     }
 
     /// Forgets earlier pieces, which other threads may not have seen.
@@ -37,12 +41,23 @@ impl<R: Real> Shaver<R> {
     }
 
     /// Shaves each unknown in turn. Returns whether one has lost much of its width.
-    pub fn sweep(&mut self, system: &System<R>, propagator: &mut Propagator<R>, cell: &mut Cell<R>, sink: &mut Sink) -> Result<bool, Excluded> {
-        if !(system.banded || system.tape.unknowns > crate::tune(15, 1e9) as usize) || self.pause > 0 {
+    pub fn sweep(
+        &mut self,
+        system: &System<R>,
+        propagator: &mut Propagator<R>,
+        cell: &mut Cell<R>,
+        sink: &mut Sink,
+    ) -> Result<bool, Excluded> {
+        if !(system.banded || system.tape.unknowns > crate::tune(15, 1e9) as usize)
+            || self.pause > 0
+        {
             self.pause = self.pause.saturating_sub(1);
             return Ok(false);
         }
-        self.widths.iter_mut().zip(&cell.value).for_each(|(width, range)| *width = range.width());
+        self.widths
+            .iter_mut()
+            .zip(&cell.value)
+            .for_each(|(width, range)| *width = range.width());
         // A long band shows at its ends and in a sample whether a sweep is worth its cost.
         let (order, mut shaved) = (&system.order, false);
         let ends = order.iter().take(4).chain(order.iter().rev().take(4));
@@ -53,14 +68,20 @@ impl<R: Real> Shaver<R> {
             shave(system, variable as usize, propagator, cell, sink)?;
         }
         let gained = cell.shares(system, order, &self.widths).0 < 0.8;
-        self.last_pause = if gained { 0 } else { (2 * self.last_pause + 1).min(63) };
+        self.last_pause = if gained {
+            0
+        } else {
+            (2 * self.last_pause + 1).min(63)
+        };
         self.pause = self.last_pause;
         Ok(gained)
     }
 }
 
 /// Shaves both ends of a variable. Returns whether anything went.
-fn shave<R: Real>(system: &System<R>, variable: usize,
+fn shave<R: Real>(
+    system: &System<R>,
+    variable: usize,
     propagator: &mut Propagator<R>,
     cell: &mut Cell<R>,
     sink: &mut Sink,
@@ -74,8 +95,15 @@ fn shave<R: Real>(system: &System<R>, variable: usize,
                 break;
             }
             let at = split_point(&open, &system.unit[variable]);
-            let (below, above) = (Interval::at_most(at.clone()), Interval::at_least(at.clone()));
-            let (slice, rest) = if upper { (above, below) } else { (below, above) };
+            let (below, above) = (
+                Interval::at_most(at.clone()),
+                Interval::at_least(at.clone()),
+            );
+            let (slice, rest) = if upper {
+                (above, below)
+            } else {
+                (below, above)
+            };
             let (mark, start) = (cell.mark(), sink.mark());
             sink.split(variable, &at, upper);
             cell.narrow(system, variable, &slice);

@@ -16,6 +16,7 @@ use crate::{
 };
 use jacobian::{Inverse, Jacobian};
 use miranda_traces::{Dominance, Place, Root, Span, Statement, Uniqueness};
+use place::Placement;
 
 /// How much more precise than the search the value at the root's centre is.
 const EXTRA_BITS: u32 = 59;
@@ -59,7 +60,8 @@ impl<'a, R: Real> Isolator<'a, R> {
         Isolator {
             statement,
             jacobian: Jacobian::new(system),
-            fine: None, ceiling: 4096,
+            fine: None,
+            ceiling: 4096,
         }
     }
 
@@ -329,12 +331,25 @@ impl<'a, R: Real> Isolator<'a, R> {
             let tape = self
                 .fine
                 .get_or_insert_with(|| Tape::new(self.statement, &[]));
-            (spans, place::place(self.statement, tape, &cuboid))
+            let clear = place::is_clearly_inside(self.statement, &system.tape, &uniqueness);
+            (
+                spans,
+                if clear {
+                    Placement::unwitnessed(Place::Inside)
+                } else {
+                    place::place(self.statement, tape, &cuboid)
+                },
+            )
         });
         if placement.place == Place::Boundary && exact && demands.may_escalate {
             let widen = |at: &R| Wide::with_bits(bits, || Interval::point(at.clone()).convert());
             let centre = existence.centre.iter().map(widen).collect();
-            if let Some(bits) = sharpen::bits_to_place(self.statement, centre, R::bits(), self.ceiling.max(R::bits() + 1)) {
+            if let Some(bits) = sharpen::bits_to_place(
+                self.statement,
+                centre,
+                R::bits(),
+                self.ceiling.max(R::bits() + 1),
+            ) {
                 return Attempt::NeedsBits(bits);
             }
         }

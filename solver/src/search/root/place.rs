@@ -15,17 +15,41 @@ pub struct Placement {
     pub bits: u32,
 }
 
+impl Placement {
+    pub fn unwitnessed(place: Place) -> Placement {
+        Placement {
+            place,
+            witness: None,
+            bits: 0,
+        }
+    }
+}
+
+/// Whether a box on which the equations are continuous is inside the region, with no more to ask.
+pub fn is_clearly_inside<R: Real>(
+    statement: &Statement,
+    tape: &Tape<R>,
+    cuboid: &[Interval<R>],
+) -> bool {
+    let holds = |end: Option<NodeId>, test: &dyn Fn(&Interval<R>) -> bool| {
+        end.is_none_or(|end| {
+            tape.sound_constant[end] && tape.constants[end].as_ref().is_some_and(test)
+        })
+    };
+    let inside = |(variable, range): (&miranda_traces::Variable, &Interval<R>)| {
+        holds(variable.lower, &|end| end.hi < range.lo)
+            && holds(variable.upper, &|end| range.hi < end.lo)
+    };
+    statement.inequalities().is_empty() && statement.variables.iter().zip(cuboid).all(inside)
+}
+
 /// `cuboid` is the existence box, and then the parameters.
 pub fn place(statement: &Statement, tape: &Tape<Wide>, cuboid: &[Interval<Wide>]) -> Placement {
     let place = Site::new(statement, tape, cuboid, None).place(statement);
     let exactly =
         || settle(statement, tape, cuboid).filter(|settled| settled.place != Place::Boundary);
     let settled = (place == Place::Boundary).then(exactly).flatten();
-    settled.unwrap_or(Placement {
-        place,
-        witness: None,
-        bits: 0,
-    })
+    settled.unwrap_or(Placement::unwitnessed(place))
 }
 
 /// Guesses that the root is rational: on an end of its range, or else as simple as can be.
@@ -48,7 +72,11 @@ fn settle(
         };
         let on_end = on_end(variable.lower).or(on_end(variable.upper));
         // Any interval has a fraction whose denominator is about the root of its inverse width.
-        let remarkable = |at: &Rational| *at == 0 || 2 * at.denom().significant_bits() as i32 + 4 < -range.width().exponent() || at.is_integer();
+        let remarkable = |at: &Rational| {
+            *at == 0
+                || 2 * at.denom().significant_bits() as i32 + 4 < -range.width().exponent()
+                || at.is_integer()
+        };
         on_end.or_else(|| Some(simplest(lo, hi)).filter(remarkable))
     };
     let point: Vec<Rational> = statement.variables[..statement.unknowns]

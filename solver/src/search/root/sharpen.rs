@@ -10,16 +10,26 @@ use miranda_traces::{Place, Statement};
 
 /// The least precision, doubling from `bits` up to `ceiling`, at which the root near `centre` seems
 /// to get a place. One Newton step is enough for each. Nothing is proved.
-pub fn bits_to_place(statement: &Statement, mut centre: Vec<Interval<Wide>>, mut bits: u32, ceiling: u32) -> Option<u32> {
+pub fn bits_to_place(
+    statement: &Statement,
+    mut centre: Vec<Interval<Wide>>,
+    mut bits: u32,
+    ceiling: u32,
+) -> Option<u32> {
     loop {
         let last = bits == ceiling;
         bits = (2 * bits).max(128).min(ceiling);
         let placed = Wide::with_bits(bits, || {
-            let system = System::<Wide>::new(statement, statement.equations(), &Formulation::default());
+            let system =
+                System::<Wide>::new(statement, statement.equations(), &Formulation::default());
             let mut jacobian = Jacobian::new(&system);
             jacobian.evaluate(&system, &centre)?;
-            let (steps, errors) = jacobian.invert(&system, &centre)?.solve(jacobian.values(&system));
-            let longest = steps.iter().fold(Wide::zero(), |longest, step| longest.greatest(&step.abs()));
+            let (steps, errors) = jacobian
+                .invert(&system, &centre)?
+                .solve(jacobian.values(&system));
+            let longest = steps
+                .iter()
+                .fold(Wide::zero(), |longest, step| longest.greatest(&step.abs()));
             let left = longest.mul(&Wide::two_to(-(bits as i32) / 4));
             let mut cuboid = Vec::new();
             for (at, (step, error)) in centre.iter_mut().zip(steps.iter().zip(&errors)) {
