@@ -16,6 +16,8 @@ pub enum ErrorKind {
     Limit,
     /// A file could not be read or written.
     Io,
+    /// The checker has rejected a certificate.
+    Rejected,
 }
 
 impl Error {

@@ -22,6 +22,7 @@
 #![forbid(unsafe_code)]
 
 mod arithmetic;
+mod audit;
 mod cli;
 mod error;
 mod goal;
@@ -30,6 +31,7 @@ mod linear;
 mod methods;
 mod options;
 mod parameters;
+mod picture;
 mod piece;
 mod problem;
 mod range;
@@ -44,12 +46,14 @@ mod tape;
 mod trial;
 mod vector;
 
+pub use audit::{Audit, AuditOptions, Claims, Coordinate, Finding, Verdict, audit};
 pub use error::{Error, ErrorKind};
 pub use miranda_check::{
     Bounds, Error as CheckError, ErrorKind as CheckErrorKind, Location, Options as CheckOptions,
     Report, Root, Undecided, ValueRange, check,
 };
 pub use options::{Method, Options, Width};
+pub use picture::{PictureOptions, report_html, report_svg};
 pub use problem::{Problem, ProblemBuilder};
 pub use range::{RangeReport, Sign, SignReport, range, sign};
 pub use solve::{resume, solve};

@@ -1,7 +1,10 @@
 //! The `miranda` command: a file for each subcommand, and what they share.
 
+mod audit;
 mod common;
+mod csv;
 mod range;
+mod report;
 mod sign;
 mod solve;
 mod trace;
@@ -18,7 +21,7 @@ Examples:
 
 Exit codes:
   0  complete
-  1  --check rejected the certificate
+  1  the certificate is rejected, or an audit disagrees
   2  bad usage or input, or a file cannot be read or written
   3  some regions are undecided
   4  over a stated limit";
@@ -36,6 +39,8 @@ enum Command {
     Solve(solve::Solve),
     Range(range::Range),
     Sign(sign::Sign),
+    Audit(audit::Audit),
+    Report(report::Report),
 }
 
 /// Runs the command, and returns its exit code.
@@ -51,6 +56,8 @@ pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Solve(command) => command.run(),
         Command::Range(command) => command.run(),
         Command::Sign(command) => command.run(),
+        Command::Audit(command) => command.run(),
+        Command::Report(command) => command.run(),
     };
     result.unwrap_or_else(|error: Error| {
         let _ = writeln!(std::io::stderr(), "miranda: {error}");

@@ -41,6 +41,9 @@ pub struct Solve {
     /// Print the result as JSON
     #[arg(long)]
     json: bool,
+    /// Print the roots as CSV
+    #[arg(long, conflicts_with_all = ["json", "stats"])]
+    csv: bool,
     /// Verify the certificate as `check` does, and print the checker's result
     #[arg(long)]
     check: bool,
@@ -101,6 +104,13 @@ impl Solve {
     }
 
     fn text(&self, report: &Report, stats: &Stats) -> String {
+        if self.csv {
+            if !report.is_complete() {
+                // The table has no place to say that there may be more roots.
+                let _ = writeln!(std::io::stderr(), "partial: {}", report.summary());
+            }
+            return super::csv::roots(report);
+        }
         if self.json {
             let mut object = report.json_value();
             if self.stats {

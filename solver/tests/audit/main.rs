@@ -1,0 +1,4 @@
+//! Audits, through the library and through the command.
+
+mod command;
+mod verdicts;

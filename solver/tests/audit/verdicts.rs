@@ -1,0 +1,184 @@
+use miranda::{Audit, AuditOptions, CheckOptions, Claims, Coordinate, Problem};
+use std::time::Duration;
+
+/// Constraints and ranges, with `;` between them.
+fn problem(text: &str) -> Problem {
+    let add = |builder: miranda::ProblemBuilder, item: &str| match item.contains('[') {
+        true => builder.variable(item),
+        false => builder.constraint(item),
+    };
+    text.split(';')
+        .fold(Problem::builder(), add)
+        .build()
+        .unwrap()
+}
+
+/// Also requires that the checker proves the very roots by which the audit has judged.
+fn run(problem: &Problem, claims: &str, adjust: impl Fn(&mut AuditOptions)) -> Audit {
+    let row = |row: &str| row.split(' ').map(|value| value.parse().unwrap()).collect();
+    let claims = Claims::new(problem, claims.split_terminator(';').map(row)).unwrap();
+    let (mut options, mut certificate) = (AuditOptions::default(), Vec::new());
+    adjust(&mut options);
+    let audit = miranda::audit(problem, &claims, &options, &mut certificate).unwrap();
+    let verified = miranda::check(&certificate[..], &CheckOptions::default()).unwrap();
+    assert_eq!(verified.to_json(), audit.report().to_json());
+    audit
+}
+
+fn audit(text: &str, claims: &str) -> Audit {
+    run(&problem(text), claims, |_| {})
+}
+
+fn verdicts(audit: &Audit) -> String {
+    let findings = audit.findings().iter();
+    let names: Vec<_> = findings.map(|found| found.verdict.to_string()).collect();
+    names.join(" ")
+}
+
+const CROSSING: &str = "x^2 + y^2 = 2;y = x^2;[-3,3]";
+
+#[test]
+fn each_verdict_is_given() {
+    let audit = audit(CROSSING, "1.0000003 1;1 1;0.5 0.5;4 1;1.41421i -2");
+    assert_eq!(
+        verdicts(&audit),
+        "confirmed duplicate spurious outside non-real"
+    );
+    assert_eq!(audit.missed(), [0]);
+    assert!(audit.disagrees() && !audit.agrees());
+    let [first, second] = [0, 1].map(|at| &audit.findings()[at]);
+    assert_eq!((first.root, second.root), (Some(1), Some(1)));
+    assert!((3e-7..3.0001e-7).contains(&first.distance.unwrap()));
+}
+
+#[test]
+fn claims_that_are_outside_or_not_real_do_not_spoil_agreement() {
+    let audit = audit("x^3 = x;[-0.5,2]", "-1;1+1e-9i;0;5i");
+    assert_eq!(verdicts(&audit), "outside confirmed confirmed non-real");
+    assert!(audit.agrees());
+}
+
+#[test]
+fn no_claims_agree_only_with_no_roots() {
+    assert!(audit("x^2 = -1;[-2,2]", "").agrees());
+    assert_eq!(audit(CROSSING, "").missed(), [0, 1]);
+}
+
+#[test]
+fn the_tolerance_is_relative_beyond_one() {
+    let verdict = |root: &str, claim| verdicts(&audit(&format!("x = {root};[-1e4,1e4]"), claim));
+    assert_eq!(verdict("1000", "1000.0009"), "confirmed");
+    assert_eq!(verdict("1000", "1000.0011"), "spurious");
+    assert_eq!(verdict("0.001", "0.0010009"), "confirmed");
+    assert_eq!(verdict("0.001", "0.0010011"), "spurious");
+}
+
+#[test]
+fn roots_closer_than_the_tolerance_are_matched_one_to_one() {
+    let twins = "(x - 1)*(x - 1.00000001) = 0;[0,2]";
+    assert!(audit(twins, "1;1").agrees());
+    assert_eq!(audit(twins, "1.00000001").missed(), [0]);
+    assert_eq!(
+        verdicts(&audit(twins, "1;1;1.00000001")),
+        "confirmed duplicate confirmed"
+    );
+    // The first claim is nearest to the only root that the second can have.
+    assert!(audit("x*(x - 1.5e-6) = 0;[-1,1]", "0.7e-6;-0.1e-6").agrees());
+}
+
+#[test]
+fn a_box_stands_for_one_root() {
+    let audit = audit("x^2 = 1;[-3,3]", "[-2,2];[2,2.5]");
+    assert_eq!(verdicts(&audit), "confirmed spurious");
+    assert_eq!(audit.missed().len(), 1);
+    assert!(audit.to_string().contains("2 claims with a wide interval"));
+}
+
+#[test]
+fn digits_beyond_a_double_count() {
+    let (root, problem) = (
+        "1.41421356237309504880168872420969807857",
+        problem("x^2 = 2;[0,2]"),
+    );
+    let strictly = |claim: &str| run(&problem, claim, |options| options.tolerance = 1e-36);
+    assert!(strictly(root).agrees());
+    assert_eq!(verdicts(&strictly(&root[..34])), "spurious");
+    let exactly = |claim: &str| run(&problem, claim, |options| options.tolerance = 0.0);
+    assert!(exactly("[1.414213562373095048801,1.414213562373095048802]").agrees());
+    assert!(exactly("[1.414213562373095048802,1.5]").disagrees());
+}
+
+#[test]
+fn the_edge_of_the_region_is_judged_by_the_root() {
+    assert_eq!(verdicts(&audit("x = 1;[0,1]", "1.0000001")), "confirmed");
+    assert_eq!(verdicts(&audit("x = 1.0000001;[0,1]", "1")), "outside");
+    assert_eq!(verdicts(&audit("x = 2;[0,1]", "1")), "spurious");
+    assert_eq!(
+        verdicts(&audit("x^3 = x;x > 0;[-2,2]", "-1;0;1")),
+        "outside outside confirmed"
+    );
+}
+
+#[test]
+fn a_pole_is_spurious() {
+    assert_eq!(
+        verdicts(&audit("tan(x) = 0;[1,4]", "1.5707963268;3.14159265")),
+        "spurious confirmed"
+    );
+}
+
+#[test]
+fn a_double_root_is_undecided() {
+    let audit = run(&problem("x^2*(x - 1) = 0;[-2,2]"), "0;1", |o| {
+        o.search.max_precision = 128
+    });
+    assert_eq!(verdicts(&audit), "undecided confirmed");
+    assert!(!audit.agrees() && !audit.disagrees());
+}
+
+#[test]
+fn without_time_claims_are_still_proved_one_by_one() {
+    let hurry = |options: &mut AuditOptions| options.search.timeout = Some(Duration::ZERO);
+    let audit = run(&problem(CROSSING), "1 1;-1 1;0 0;4 4", hurry);
+    assert_eq!(verdicts(&audit), "confirmed confirmed undecided outside");
+    assert!(!audit.agrees() && !audit.disagrees());
+    assert!(
+        audit
+            .to_string()
+            .contains("whether a root was missed is open")
+    );
+    let audit = run(&problem(CROSSING), "1 1;1 1.0000001;-1.000002 1", hurry);
+    assert_eq!(verdicts(&audit), "confirmed duplicate spurious");
+    assert!(audit.disagrees());
+}
+
+#[test]
+fn a_complex_problem_takes_complex_claims() {
+    let builder = Problem::builder().constraint("z^2 = -4").variable("[-3,3]");
+    let audit = run(&builder.complex(true).build().unwrap(), "2i;0 -2;2", |_| {});
+    assert_eq!(verdicts(&audit), "confirmed confirmed spurious");
+}
+
+#[test]
+fn with_an_interval_constant_a_claim_must_hold_for_every_value() {
+    let builder = Problem::builder().constraint("x^2 = a").variable("[0,3]");
+    let problem = builder.constant("a in [1.9,2.1]").build().unwrap();
+    assert!(run(&problem, "[1.3,1.5]", |_| {}).agrees());
+    let audit = run(&problem, "1.4142136", |_| {});
+    assert_eq!(verdicts(&audit), "undecided");
+    assert!(audit.missed().is_empty() && !audit.agrees());
+}
+
+#[test]
+fn bad_arguments_are_errors() {
+    let (line, plane) = (problem("x = 1;[0,2]"), problem(CROSSING));
+    let one = || [vec![Coordinate::real(1.0).unwrap()]];
+    let fault = Claims::new(&plane, one()).unwrap_err().to_string();
+    assert!(fault.starts_with("solution 1: found 1 value"), "{fault}");
+    let (claims, mut options) = (Claims::new(&line, one()).unwrap(), AuditOptions::default());
+    assert!(miranda::audit(&plane, &claims, &options, std::io::sink()).is_err());
+    for tolerance in [-1e-6, f64::NAN, f64::INFINITY] {
+        options.tolerance = tolerance;
+        assert!(miranda::audit(&line, &claims, &options, std::io::sink()).is_err());
+    }
+}

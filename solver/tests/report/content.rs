@@ -1,0 +1,170 @@
+use super::*;
+use serde_json::Value;
+use std::{fs, path::Path, process::Command, time::Duration};
+
+fn picture(certificate: &[u8]) -> String {
+    miranda::report_svg(Cursor::new(certificate), &PictureOptions::default()).unwrap()
+}
+
+fn data(page: &str) -> Value {
+    serde_json::from_str(between(page, "id=\"data\">", "</script>")).unwrap()
+}
+
+/// The area of all boxes of a page about two unknowns.
+fn area(data: &Value) -> f64 {
+    let area = |tile: &Value| {
+        let end = |at: usize| data["numbers"][tile[4][at].as_u64().unwrap() as usize].as_f64();
+        let [left, right, low, high] = [0, 1, 2, 3].map(|at| end(at).unwrap());
+        (right - left) * (high - low)
+    };
+    data["tiles"].as_array().unwrap().iter().map(area).sum()
+}
+
+#[test]
+fn the_page_shows_what_the_checker_has_proved() {
+    let bytes = certificate(CROSSING, "[-3,3]");
+    let (page, report) = (
+        page(&bytes),
+        miranda::check(&bytes[..], &Default::default()).unwrap(),
+    );
+    assert_eq!(between(&page, "id=\"verdict\">", "<"), "VERIFIED");
+    assert!(
+        page.contains(&report.certificate_sha256()) && page.contains(&report.statement_sha256())
+    );
+    assert_eq!(
+        between(&page, "id=\"problem\">", "<"),
+        report.problem().trim_end()
+    );
+    assert_eq!(
+        between(&page, "id=\"roots\">", "</table>")
+            .matches("inside")
+            .count(),
+        2
+    );
+    let counts = between(&page, "id=\"rules\">", "</table>").split("<td>");
+    let steps: u64 = counts.filter_map(|cell| cell.parse::<u64>().ok()).sum();
+    assert!(report.to_json().contains(&format!("\"steps\":{steps},")));
+    assert!(
+        (area(&data(&page)) - 36.0).abs() < 1e-9,
+        "the boxes tile the region"
+    );
+    assert!(!page.contains("merged into"));
+    for outside in ["http:", "https:", "src=", "href=", "url(", "@import"] {
+        assert!(!page.contains(outside), "{outside}");
+    }
+}
+
+#[test]
+fn a_long_proof_is_merged_and_still_covers_the_region() {
+    // Plain subdivision needs very many boxes to pass between two circles this close.
+    let mut options = Options::default();
+    options.method = miranda::Method::Miranda;
+    let bytes = certificate_with(&["x^2 + y^2 = 2", "x^2 + y^2 = 2.003"], "[-2,2]", &options);
+    let (page, picture) = (page(&bytes), picture(&bytes));
+    assert!(page.contains("are merged into") && picture.contains("are merged into"));
+    assert!(page.len() < 5_000_000 && picture.len() < 1_000_000);
+    assert!((area(&data(&page)) - 16.0).abs() < 1e-9);
+}
+
+#[test]
+fn a_partial_certificate_is_not_called_verified() {
+    let mut options = Options::default();
+    options.timeout = Some(Duration::ZERO);
+    let bytes = certificate_with(CROSSING, "[-oo,oo]", &options);
+    let (page, picture) = (page(&bytes), picture(&bytes));
+    assert!(page.contains("PARTIAL") && !page.contains("VERIFIED"));
+    assert!(between(&page, "id=\"undecided\">", "</table>").contains("budget<td>[-inf, inf]"));
+    assert!(picture.contains(">undecided region<") && picture.contains(">Partial"));
+}
+
+#[test]
+fn awkward_problems_give_pictures_of_finite_numbers() {
+    let problems: [(&[&str], &str); 7] = [
+        (&["tan(x) = x"], "[1,9]"),
+        (&["x = 1"], "[1,1]"),
+        (&["x^2 = 2"], "[-oo,oo]"),
+        (&["sqrt(x) = 1"], "[-2,-1]"),
+        (&["x = 1e400"], "[0,1e500]"),
+        (&["ln(x) = y", "x*y = 1", "x > 1"], "[-4,4]"),
+        (SPHERE, "[-1e8,1e8]"),
+    ];
+    for (constraints, range) in problems {
+        let bytes = certificate(constraints, range);
+        let picture = picture(&bytes);
+        assert!(
+            !picture.contains("NaN") && !picture.contains("inf"),
+            "{constraints:?}"
+        );
+        assert!(
+            !data(&page(&bytes))["tiles"][0].is_null(),
+            "{constraints:?}"
+        );
+    }
+}
+
+#[test]
+fn a_range_shows_both_extrema() {
+    let bytes = certificate_of(&["range", "x*y - x^2", "--var", "[-1,1]"]);
+    let (page, picture) = (page(&bytes), picture(&bytes));
+    let table = between(&page, "id=\"ranges\">", "</table>");
+    assert!(
+        table.contains("minimum<td>[-2") && table.contains("maximum<td>[0.2"),
+        "{table}"
+    );
+    assert!((area(&data(&page)) - 2.0 * 4.0).abs() < 1e-9);
+    assert!(picture.contains(">minimum<") && picture.contains(">maximum<"));
+}
+
+#[test]
+fn a_sign_has_a_value_and_no_picture() {
+    let bytes = certificate_of(&["sign", "pi - 3"]);
+    assert!(page(&bytes).contains("[0.14159") && !page(&bytes).contains("<canvas"));
+    assert!(picture(&bytes).contains("no unknown"));
+}
+
+#[test]
+fn a_title_stays_text() {
+    let mut options = PictureOptions::default();
+    options.title = Some("</title><img src=x>&\"\u{202E}".into());
+    let page = miranda::report_html(Cursor::new(certificate(CROSSING, "[0,3]")), &options).unwrap();
+    assert!(page.contains("&lt;/title&gt;&lt;img src=x&gt;&amp;&quot;\\u{202e}"));
+    assert!(!page.contains("<img"));
+}
+
+#[test]
+fn the_command_writes_by_extension_and_exits_by_verdict() {
+    let folder = tempfile::tempdir().unwrap();
+    let run = |arguments: &str| {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_miranda"));
+        command
+            .current_dir(&folder)
+            .arg("report")
+            .args(arguments.split(' '));
+        let output = command.output().unwrap();
+        let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+        (output.status.code().unwrap(), text)
+    };
+    let path = |name: &str| folder.path().join(name);
+    let read = |name: &str| fs::read_to_string(path(name)).unwrap();
+    let mut bytes = certificate(SPHERE, "[-3,3]");
+    fs::write(path("proof"), &bytes).unwrap();
+    assert!(run("proof -o a.html").1.starts_with("VERIFIED: 2 roots"));
+    assert!(read("a.html").starts_with("<!DOCTYPE html>"));
+    assert_eq!(run("proof -o a.SVG --axes z x").0, 0);
+    assert!(read("a.SVG").contains(">z</text>") && !read("a.SVG").contains(">y</text>"));
+    for (arguments, words) in [
+        ("proof -o b.png", "must end in .html or .svg"),
+        ("proof -o b.svg --axes x w", "no unknown `w`"),
+        ("proof -o b.svg --axes x x", "must be different"),
+        ("nothing -o b.svg", "cannot read nothing"),
+        ("a.html -o a.html", "its own certificate"),
+    ] {
+        let (code, text) = run(arguments);
+        assert!(code == 2 && text.contains(words), "{arguments}: {text}");
+    }
+    assert!(!Path::exists(&path("b.svg")));
+    bytes[100] ^= 1;
+    fs::write(path("proof"), &bytes).unwrap();
+    assert_eq!(run("proof -o a.html").0, 1);
+    assert!(read("a.html").contains("REJECTED") && !read("a.html").contains("VERIFIED"));
+}
