@@ -25,6 +25,7 @@ mod arithmetic;
 mod audit;
 mod cli;
 mod error;
+mod fault;
 mod goal;
 mod ledger;
 mod linear;
@@ -62,17 +63,4 @@ pub use solve::{resume, solve};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::cli::main;
-}
-
-pub(crate) fn tune(slot: usize, default: f64) -> f64 {
-    static VALUES: std::sync::LazyLock<Vec<Option<f64>>> = std::sync::LazyLock::new(|| {
-        (0..32)
-            .map(|i| {
-                std::env::var(format!("T{i}"))
-                    .ok()
-                    .and_then(|v| v.parse().ok())
-            })
-            .collect()
-    });
-    VALUES[slot].unwrap_or(default)
 }

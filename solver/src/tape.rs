@@ -1,6 +1,9 @@
 //! The statement and its lemmas as a flat list of operations, with constants in one arithmetic.
 
-use crate::arithmetic::{Interval, Real};
+use crate::{
+    arithmetic::{Interval, Real},
+    fault::{Fault, injected},
+};
 use miranda_traces::{Binary, Function, Node, NodeId, Statement, Variable};
 use rug::{Float, Rational, float::Round};
 
@@ -319,6 +322,9 @@ impl Op {
         let first = match self {
             Op::Product => return [v.clone(), u.clone()],
             Op::Binary(operation) => return u.partials(operation, v).map(known),
+            Op::Square if injected(Fault::WrongDerivative) => {
+                Some(Interval::point(u.mid().times(2.0)))
+            }
             Op::Square => Some(u.add(u)),
             Op::Power(k) => u
                 .power(k.saturating_sub(1))

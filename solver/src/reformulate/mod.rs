@@ -56,12 +56,10 @@ impl Formulation {
                 draft.rewrite(number, polynomial);
             }
         }
-        if crate::tune(12, 1.0) > 0.0 {
-            for combination in combine::sparser(&polynomials) {
-                let form = draft.builder.nested(&combination.polynomial);
-                let node = draft.builder.sum(form);
-                draft.lemma(node, combination.weights, true);
-            }
+        for combination in combine::sparser(&polynomials) {
+            let form = draft.builder.nested(&combination.polynomial);
+            let node = draft.builder.sum(form);
+            draft.lemma(node, combination.weights, true);
         }
         let has_use = !draft.formulation.recentrable.is_empty();
         draft.formulation.builder = has_use.then(|| draft.builder.clone());

@@ -155,9 +155,9 @@ pub fn leave<W: Write>(
             let range = Interval::<Wide>::from_floats(&range.lo, &range.hi);
             let size = |end: &Wide| {
                 if end.is_finite() {
-                    end.exponent().max(-1000)
+                    end.exponent().max(-200)
                 } else {
-                    -1000
+                    -200
                 }
             };
             let size = size(&range.lo).max(size(&range.hi));

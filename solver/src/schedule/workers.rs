@@ -62,8 +62,16 @@ fn run<'a, R: Real, K: PartialEq>(
 ) -> Output {
     kept.take_if(|kept| kept.0 != key);
     let (_, search) = kept.get_or_insert_with(|| (key, Search::new(goal, formulation, task.case)));
-    // A region that turns out to be long work is worth a formulation of its own.
-    let Some(work) = formulation.recentring_work().filter(|_| task.depth > 0) else {
+    // Where terms cancel, a region that turns out to be long work is worth a formulation of its own.
+    let (statement, parts) = (
+        goal.statement(),
+        task.region.iter().take(goal.statement().unknowns),
+    );
+    let ranges: Vec<Interval<R>> = parts.map(|(_, span)| Interval::from_span(span)).collect();
+    let Some(work) = (task.depth > 0)
+        .then(|| formulation.recentring_work(statement, &ranges))
+        .flatten()
+    else {
         return search.run(task);
     };
     let budget = task.budget.min(4 * work);
@@ -79,10 +87,9 @@ fn run<'a, R: Real, K: PartialEq>(
     {
         return trial;
     }
-    let ranges = task.region.iter().take(goal.statement().unknowns);
     let recentred = Wide::with_bits(task.bits + 16, || {
-        let ranges: Vec<_> = ranges.map(|(_, span)| Interval::from_span(span)).collect();
-        formulation.recentred(goal.statement(), &ranges)
+        let ranges: Vec<_> = ranges.iter().map(Interval::convert).collect();
+        formulation.recentred(statement, &ranges)
     });
     match &recentred {
         Some(recentred) => Search::<R>::new(goal, recentred, task.case).run(&Task {

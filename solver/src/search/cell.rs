@@ -3,6 +3,7 @@
 use super::system::System;
 use crate::{
     arithmetic::{Interval, Real},
+    fault::{Fault, injected},
     sink::Sink,
 };
 use miranda_traces::{NodeId, Reason, Region};
@@ -232,6 +233,11 @@ impl<R: Real> Cell<R> {
             let step = kept.times(1.0 / 32.0).least(&size.times(1.0 / 16.0));
             let step = step.greatest(&resolution.times(0.125));
             let end = to.sub(&step.times(0.125)).floor_to(step.exponent());
+            let end = if injected(Fault::InwardRounding) {
+                to.ceil_to(step.exponent())
+            } else {
+                end
+            };
             let gain = end.sub(from);
             // On a range that spans orders of magnitude, an end counts by its own size.
             let in_scale =

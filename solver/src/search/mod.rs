@@ -13,10 +13,12 @@ pub mod system;
 
 use crate::{
     arithmetic::{Interval, Real},
+    fault::{Fault, injected},
     goal::Goal,
     piece::{Deferred, Fate, Output, Task},
     reformulate::Formulation,
     sink::Sink,
+    tape::{Instruction, Op, Tape},
 };
 use cell::{Cell, Excluded};
 use contract::{growth::Growth, hc4::Propagator, newton::Newton, shave::Shaver};
@@ -28,6 +30,9 @@ use system::System;
 
 /// A piece stops growing at about this size, whatever its budget.
 const PIECE_BYTES: usize = 1 << 20;
+
+/// So many parked boxes say that the rest needs another formulation or a coarser floor.
+const MOST_PARKED: usize = 16;
 
 pub struct Search<'a, R> {
     goal: &'a Goal<'a>,
@@ -43,6 +48,8 @@ pub struct Search<'a, R> {
     shaver: Shaver<R>,
     isolator: Isolator<'a, R>,
     influence: Influence<R>,
+    /// How much longer than with doubles an operation takes.
+    slowdown: u64,
     stats: Stats,
 }
 
@@ -86,6 +93,7 @@ impl<'a, R: Real> Search<'a, R> {
             shaver: Shaver::new(&system),
             isolator,
             influence: Influence::new(&system),
+            slowdown: slowdown(&system.tape),
             stats: Stats::default(),
             goal,
             formulation,
@@ -98,9 +106,9 @@ impl<'a, R: Real> Search<'a, R> {
         let (mut roots, mut deferred) = (Vec::new(), Vec::new());
         // The second child of each split whose first child is under way.
         let mut waiting: Vec<(usize, NodeId, Interval<R>, u32)> = Vec::new();
-        let mut depth = task.depth;
+        let (mut depth, mut parked) = (task.depth, 0);
         loop {
-            let end = match self.is_spent(task, waiting.len()) {
+            let end = match parked >= MOST_PARKED || self.is_spent(task, waiting.len()) {
                 true => Ok(End::Defer(Fate::Continue)),
                 false => self.treat(task, depth),
             };
@@ -124,6 +132,7 @@ impl<'a, R: Real> Search<'a, R> {
                     roots.push(found);
                 }
                 Ok(End::Defer(fate)) => {
+                    parked += usize::from(fate == Fate::Park);
                     let region = self.cell.region(&self.system);
                     self.sink.push(&Step::Defer(region.clone()));
                     deferred.push(Deferred {
@@ -135,6 +144,9 @@ impl<'a, R: Real> Search<'a, R> {
                 Err(Excluded) => {}
             }
             self.propagator.clear();
+            if injected(Fault::DroppedBox) {
+                waiting.pop();
+            }
             let Some((mark, node, part, level)) = waiting.pop() else {
                 break;
             };
@@ -181,13 +193,7 @@ impl<'a, R: Real> Search<'a, R> {
 
     /// In units of about ten nanoseconds.
     fn work(&self) -> u64 {
-        let bits = u64::from(R::bits());
-        let slowdown = if R::FAST {
-            1
-        } else {
-            60 + bits / 8 + bits * bits / 40_000
-        };
-        (self.cell.work + self.isolator.jacobian.work) * slowdown
+        (self.cell.work + self.isolator.jacobian.work) * self.slowdown
     }
 
     /// Past its budget, a piece still finishes its deepest boxes, which are too small to be pieces.
@@ -233,7 +239,7 @@ impl<'a, R: Real> Search<'a, R> {
             for node in self.cell.narrowed_since(mark) {
                 self.propagator.wake(&self.system, node);
             }
-            converging = gain.kept < crate::tune(3, 0.4);
+            converging = gain.kept < 0.4;
             if !gain.again && self.is_stalled() {
                 return Ok(self.try_root(task).unwrap_or(End::Defer(Fate::Escalate)));
             }
@@ -335,4 +341,18 @@ impl<'a, R: Real> Search<'a, R> {
         let node = self.system.constraints[number].node;
         self.cell.extension[node].within(&self.cell.bound[node])
     }
+}
+
+fn slowdown<R: Real>(tape: &Tape<R>) -> u64 {
+    if R::FAST {
+        return 1;
+    }
+    let is_function =
+        |instruction: &&Instruction| matches!(instruction.op, Op::Unary(_) | Op::Binary(_));
+    let (functions, bits) = (
+        tape.code.iter().filter(is_function).count() as u64,
+        u64::from(R::bits()),
+    );
+    let product = bits * bits / 40_000;
+    60 + bits / 8 + product + 30 * (product + bits / 64) * functions / tape.code.len() as u64
 }

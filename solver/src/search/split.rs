@@ -67,7 +67,12 @@ fn best<R: Real>(
         is_wide(id, bits) && ranges[id].width() > system.resolution(id, &ranges[id]).times(4.0)
     };
     let candidates = pool.iter().map(|&id| id as usize).filter(splittable);
-    candidates.reduce(|a, b| if scores[b] > scores[a] { b } else { a })
+    let best = candidates.reduce(|a, b| if scores[b] > scores[a] { b } else { a })?;
+    // If most of the blame is on an unknown that cannot be split, only more bits will help.
+    let outweighs =
+        |&id: &u32| scores[id as usize] > 4.0 * scores[best] && !splittable(&(id as usize));
+    (!system.is_narrow(best, &ranges[best], SOLVED_BITS) || !pool.iter().any(outweighs))
+        .then_some(best)
 }
 
 /// The node whose sign decides on which side of a pole, edge or jump of node `id` a point lies,
@@ -86,8 +91,8 @@ fn sign_to_settle<R: Real>(system: &System<R>, cell: &Cell<R>, id: NodeId) -> Op
 
 pub fn split_point<R: Real>(range: &Interval<R>, unit: &R) -> R {
     let (near, far) = (range.abs().lo, range.magnitude());
-    let vast = far > near.add(unit).times(crate::tune(0, 64.0));
-    if vast && range.lo.neg().least(&range.hi) > unit.times(crate::tune(1, 0.0)) {
+    let vast = far > near.add(unit).times(16.0);
+    if vast && range.straddles_zero() {
         return R::zero();
     }
     if vast {
@@ -96,7 +101,7 @@ pub fn split_point<R: Real>(range: &Interval<R>, unit: &R) -> R {
             true => {
                 let mean = R::two_to((far.exponent() + near.add(unit).exponent()) / 2).times(1.375);
                 if far < near.add(unit).times(1e12) {
-                    mean.greatest(&far.times(crate::tune(22, 0.1)))
+                    mean.greatest(&far.times(0.25))
                 } else {
                     mean
                 }

@@ -30,7 +30,9 @@ pub struct System<R> {
     pub order: Vec<u32>,
     /// Groups of unknowns that can be solved for one after another.
     pub blocks: Vec<Vec<u32>>,
-    /// Whether the system is large and sparse, so that dense algebra would cost more than it gains.
+    /// Whether many unknowns hang together, though each equation has few of them.
+    pub sparse: bool,
+    /// Whether the system is also so large that dense algebra would cost more than it gains.
     pub banded: bool,
     /// The scale of each variable, for values near zero: the width of its range, up to 1.
     pub unit: Vec<R>,
@@ -88,12 +90,17 @@ impl<R: Real> System<R> {
             width if width.is_positive() => width.least(&R::of(1.0)),
             _ => R::of(1.0),
         };
+        let (blocks, entries) = (
+            blocks(&supports),
+            supports.iter().map(|support| support.len()).sum::<usize>(),
+        );
+        let largest_block = blocks.iter().map(Vec::len).max().unwrap_or(0);
+        let banded = equations > 45 && 5 * entries < equations * equations;
         System {
             order: band_order(tape.unknowns, supports.iter().copied()),
-            blocks: blocks(&supports),
-            banded: equations > crate::tune(2, 45.0) as usize
-                && supports.iter().map(|support| support.len()).sum::<usize>()
-                    < equations * equations / 5,
+            blocks,
+            sparse: banded || largest_block >= 14 && 3 * entries < equations * equations,
+            banded,
             partial: (0..tape.stated)
                 .filter(|&id| tape.code[id].op.is_partial())
                 .collect(),

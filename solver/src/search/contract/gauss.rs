@@ -100,10 +100,7 @@ fn finely<R: Real>(now: &Interval<R>, wanted: &Interval<R>, resolution: &R) -> O
         .width()
         .times(1.0 / 65536.0)
         .greatest(&resolution.times(0.125));
-    let least_gain = now
-        .width()
-        .times(crate::tune(28, 0.01))
-        .greatest(resolution);
+    let least_gain = now.width().times(0.001).greatest(resolution);
     let raise = |from: &R, to: &R| {
         let end = to.sub(&step.times(0.125)).floor_to(step.exponent());
         if end.sub(from) > least_gain {

@@ -81,12 +81,7 @@ impl<R: Real> Propagator<R> {
         cell: &mut Cell<R>,
         sink: &mut Sink,
     ) -> Result<(), Excluded> {
-        self.run(
-            system,
-            cell,
-            sink,
-            crate::tune(8, 12.0) as usize * self.queue.len() + 8,
-        )
+        self.run(system, cell, sink, 8 * self.queue.len() + 8)
     }
 
     fn run(
@@ -162,11 +157,7 @@ impl<R: Real> Propagator<R> {
     ) {
         let proposed = std::mem::take(&mut self.proposed);
         for batch in proposed.chunks(LANES) {
-            let mut refuted = if crate::tune(31, 1.0) > 0.0 {
-                self.slabs.refute(system, constraint, cell, batch)
-            } else {
-                0
-            };
+            let mut refuted = self.slabs.refute(system, constraint, cell, batch);
             for ends in batch.chunk_by(|a, b| a.0 == b.0) {
                 let variable = ends[0].0;
                 let (before, mut kept) =

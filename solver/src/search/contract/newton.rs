@@ -13,7 +13,7 @@ use crate::{
 /// A stage whose unknowns are all this many bits narrow is passed over while others are not.
 const SETTLED_BITS: i32 = 22;
 /// Blocks are solved together while that keeps to this many unknowns.
-const STAGE_UNKNOWNS: usize = 10;
+const STAGE_UNKNOWNS: usize = 12;
 
 pub struct Newton<R> {
     pub relaxer: Relaxer<R>,
@@ -93,7 +93,7 @@ impl<R: Real> Newton<R> {
             .iter()
             .any(|stage| is_open(stage, cell));
         Ok(Gain {
-            again: least < crate::tune(4, 0.6),
+            again: least < 0.6,
             kept: if more_to_come { 1.0 } else { kept },
         })
     }
@@ -119,11 +119,7 @@ impl<R: Real> Newton<R> {
         gauss::contract(system, &mut self.relaxer, order, cell, sink)
             .inspect_err(|_| self.idle = 0)?;
         let (least, kept) = cell.shares(system, &system.order, &self.widths);
-        self.idle = if least < crate::tune(25, 0.7) {
-            0
-        } else {
-            self.idle + 1
-        };
+        self.idle = if least < 0.5 { 0 } else { self.idle + 1 };
         let again = self.idle < variants;
         self.idle %= variants;
         Ok(Gain { again, kept })
@@ -132,11 +128,7 @@ impl<R: Real> Newton<R> {
 
 fn stages<R: Real>(system: &System<R>) -> Option<Vec<Polytope>> {
     let mut groups: Vec<Vec<u32>> = Vec::new();
-    let together = if system.tape.unknowns <= 12 {
-        12
-    } else {
-        crate::tune(26, STAGE_UNKNOWNS as f64) as usize
-    };
+
     // A range has no equations, and so no blocks.
     for block in system
         .blocks
@@ -144,7 +136,7 @@ fn stages<R: Real>(system: &System<R>) -> Option<Vec<Polytope>> {
         .chain(system.blocks.is_empty().then_some(&system.order))
     {
         match groups.last_mut() {
-            Some(last) if last.len() + block.len() <= together => last.extend(block),
+            Some(last) if last.len() + block.len() <= STAGE_UNKNOWNS => last.extend(block),
             _ => groups.push(block.clone()),
         }
     }

@@ -142,7 +142,7 @@ impl Polytope {
                 (-upper, -lower)
             };
             // The same multipliers bound the other side too, closely once the box is nearly linear.
-            if lo - from > crate::tune(29, WORTHWHILE) * (to - from) {
+            if lo - from > WORTHWHILE * (to - from) {
                 self.cut(
                     column,
                     0.03 * (to.min(hi) - lo),
@@ -287,8 +287,7 @@ impl Polytope {
         for (column, distances) in self.distances.iter_mut().enumerate() {
             let ((lower, upper), at) = (self.simplex.bounds[column], self.simplex.value(column));
             for (distance, now) in distances.iter_mut().zip([at - lower, upper - at]) {
-                let hopeful = (*distance < f64::INFINITY)
-                    & (now > crate::tune(29, WORTHWHILE) * (upper - lower));
+                let hopeful = (*distance < f64::INFINITY) & (now > WORTHWHILE * (upper - lower));
                 *distance = std::hint::select_unpredictable(hopeful, now, f64::INFINITY);
             }
         }

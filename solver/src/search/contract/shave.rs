@@ -18,7 +18,7 @@ use crate::{
 /// A failed slice is halved this many times.
 const HALVINGS: u32 = 2;
 
-/// Shaves banded systems, less and less often while it gains nothing.
+/// Shaves sparse systems, less and less often while it gains nothing.
 pub struct Shaver<R> {
     widths: Vec<R>,
     /// Sweeps to pass over, and how many were passed over last time.
@@ -48,9 +48,7 @@ impl<R: Real> Shaver<R> {
         cell: &mut Cell<R>,
         sink: &mut Sink,
     ) -> Result<bool, Excluded> {
-        if !(system.banded || system.tape.unknowns > crate::tune(15, 1e9) as usize)
-            || self.pause > 0
-        {
+        if !system.sparse || self.pause > 0 {
             self.pause = self.pause.saturating_sub(1);
             return Ok(false);
         }
@@ -67,7 +65,9 @@ impl<R: Real> Shaver<R> {
         for &variable in order.iter().filter(|_| shaved) {
             shave(system, variable as usize, propagator, cell, sink)?;
         }
-        let gained = cell.shares(system, order, &self.widths).0 < 0.8;
+        // Where linear programs are at work too, shaving must do more to earn its cost.
+        let gained =
+            cell.shares(system, order, &self.widths).0 < if system.banded { 0.8 } else { 0.3 };
         self.last_pause = if gained {
             0
         } else {

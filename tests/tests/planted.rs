@@ -1,0 +1,34 @@
+//! No honest certificate is rejected, and no planted root is lost.
+//!
+//! `SEEDS=5000..9000` runs other systems than the usual ones.
+
+use miranda::Options;
+use miranda_tests::{accounts_for, builder, certify, random::planted};
+use std::time::Duration;
+
+#[test]
+fn random_systems_are_solved_and_verified() {
+    let seeds = std::env::var("SEEDS").unwrap_or("0..2000".into());
+    let (from, to) = seeds.split_once("..").unwrap();
+    let seeds = from.parse::<u64>().unwrap()..to.parse().unwrap();
+    let mut options = Options::default();
+    // Some systems have endlessly many roots. What is proved until the stop must hold all the same.
+    (options.threads, options.max_precision, options.timeout) = (1, 256, Some(Duration::from_millis(100)));
+    let (mut complete, mut failed) = (0, Vec::new());
+    for seed in seeds.clone() {
+        let system = planted(seed);
+        // An unknown may cancel out, which the reader refuses.
+        let Ok(problem) = builder(&system.constraints, &system.ranges).build() else {
+            continue;
+        };
+        let passed = std::panic::catch_unwind(|| {
+            let (report, _) = certify(&problem, &options);
+            assert!(accounts_for(&report, &system.root), "the root is lost:\n{problem}");
+            report.is_complete()
+        });
+        complete += u64::from(passed.as_ref().is_ok_and(|&complete| complete));
+        failed.extend(passed.is_err().then_some(seed));
+    }
+    assert_eq!(failed, [0; 0], "these seeds failed");
+    assert!(2 * complete > seeds.end - seeds.start, "only {complete} systems were solved whole");
+}
