@@ -158,8 +158,11 @@ function strokeLines(lines, colour, width) {
 
 function drawCurves() {
   if (isGraph) strokeLines([state.view[0].map((end) => [end, 0])], INK, 0.7);
-  // The lines are too short for dashes of their own, so those in every other square of a grid are left out.
-  const isOnDash = ([from]) => toPixel(from).reduce((sum, at) => sum + Math.floor(at / 7), 0) % 2 === 0;
+  // The lines are too short for dashes of their own, so those in every other band across them are left out.
+  const isOnDash = (line) => {
+    const [from, to] = line.map(toPixel), side = Math.abs(to[0] - from[0]) > Math.abs(to[1] - from[1]) ? 0 : 1;
+    return Math.floor(from[side] / 6) % 2 === 0;
+  };
   state.lines.forEach((lines, k) => strokeLines(data.curves[k].dashed ? lines.filter(isOnDash) : lines, data.curves[k].colour, 1.7));
 }
 

@@ -43,7 +43,7 @@ pub const LEGEND: [Legend; 15] = {
         rule("exclude: pole or tail", "#b79bd3", "No solution in the box, by the rule nonzero or growth."),
         rule("cut: pole or tail", "#e6dbf1", "No solution in a slab, which is cut off a box, by the rule nonzero or growth."),
         rule("one root", "#3fae7c", "The box is covered by the uniqueness box of a root, so it holds no other."),
-        rule("undecided", "#e8675f", "Nothing is claimed about the box."),
+        rule("undecided", "#f5a8a2", "Nothing is claimed about the box."),
         rule("merged", "#b9bec6", "Many steps, all verified, shown as one box."),
         rule("root: Miranda and Jacobian", "", "Signs on the faces of a box prove a root, and a dominant Jacobian that it is the only one."),
         rule("root: strict Jacobian", "", "Signs on the faces of a box and a regular Jacobian prove exactly one root."),

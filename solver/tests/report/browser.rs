@@ -36,11 +36,8 @@ fn play(scenario: &str, page: impl FnOnce() -> String) {
     let Some(chromium) = chromium() else {
         // Written directly, since the test harness would hide a printed line.
         let advice = "install Chromium, or set CHROMIUM to its path";
-        writeln!(
-            std::io::stderr(),
-            "SKIPPED the browser test `{scenario}`: {advice}"
-        )
-        .unwrap();
+        let line = format!("SKIPPED the browser test `{scenario}`: {advice}\n");
+        std::io::stderr().write_all(line.as_bytes()).unwrap();
         return;
     };
     let folder = tempfile::tempdir().unwrap();
