@@ -149,7 +149,7 @@ fn values_and_slopes_are_enclosed<R: Real>(which: usize, u: Sample, v: Sample) -
         .map(|(start, end)| end - start)
         .filter(|rise| rise.get_exp().is_some_and(|e| e > -1500));
     match rise.filter(|_| op.is_continuous(&first, &last)) {
-        Some(rise) if !holds(&op.slopes(&first, &last)[0], &(rise / run)) => {
+        Some(rise) if !holds(&op.slopes(&first, &last)[0], &(rise.clone() / run)) => {
             TestResult::error(format!("{op:?} misses a slope"))
         }
         _ => TestResult::passed(),

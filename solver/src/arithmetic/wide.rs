@@ -11,6 +11,7 @@ pub struct Wide(Float);
 
 thread_local! {
     static BITS: Cell<u32> = const { Cell::new(128) };
+    static CALLS: Cell<u64> = const { Cell::new(0) };
 }
 
 /// Leaves products of several such numbers within the certificate's exponent range.
@@ -22,6 +23,11 @@ impl Wide {
         let result = work();
         BITS.set(outer);
         result
+    }
+
+    /// How many elementary functions this thread has evaluated, which are most of its time.
+    pub fn calls() -> u64 {
+        CALLS.get()
     }
 
     fn rounded<T>(value: T) -> Wide
@@ -118,6 +124,7 @@ impl Real for Wide {
 
     fn apply(&self, function: Function) -> Wide {
         let x = &self.0;
+        CALLS.set(CALLS.get() + u64::from(!matches!(function, Function::Sqrt | Function::Abs)));
         match function {
             Function::Sqrt => Wide::rounded(x.sqrt_ref()),
             Function::Exp => Wide::rounded(x.exp_ref()),

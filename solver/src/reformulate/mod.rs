@@ -147,16 +147,24 @@ impl Draft<'_> {
                 .recentrable
                 .push((number, polynomial.clone()));
         }
-        // A symbol that stands once is propagated without loss.
-        if self
-            .attempt(
-                number,
-                |builder| builder.nested(polynomial),
-                |cost| cost.0 < symbols,
-            )
-            .is_some()
-        {
-            self.formulation.idle_equations[number] = true;
+        // A symbol that stands once is propagated without loss. In a tail, nesting also keeps the
+        // terms of one symbol from meeting as ∞ - ∞.
+        let nested = |builder: &mut Builder| builder.nested(polynomial);
+        let unbounded = |symbol: NodeId| {
+            self.statement
+                .variables
+                .get(symbol)
+                .is_some_and(|v| v.lower.and(v.upper).is_none())
+        };
+        let has_tail = polynomial
+            .occurrences()
+            .into_iter()
+            .any(|(symbol, count)| count > 1 && unbounded(symbol));
+        self.formulation.idle_equations[number] = self
+            .attempt(number, nested, |cost| cost.0 < symbols)
+            .is_some();
+        if has_tail && !self.formulation.idle_equations[number] {
+            self.attempt(number, nested, |_| true);
         }
         // Each curved node adds its error to a linear enclosure.
         if polynomial.degree() > 2 && polynomial.0.keys().all(|monomial| monomial.len() <= 1) {

@@ -15,6 +15,7 @@ use crate::{
     piece::{Deferred, Fate, Output, Task},
     reformulate::Formulation,
 };
+use miranda_check::internal::hull;
 use miranda_traces::{Cause, Region};
 use std::{
     io::{self, Write},
@@ -47,6 +48,8 @@ struct Group {
     quota: [u64; 2],
     roots: usize,
     tail: bool,
+    /// The most boxes that it may park.
+    room: usize,
     parked: Vec<Task>,
     given_up: Arc<AtomicBool>,
 }
@@ -126,6 +129,7 @@ impl Group {
             quota,
             roots: 0,
             tail,
+            room: 2 * CROWD,
             parked: Vec::new(),
             given_up: Arc::default(),
         }
@@ -214,7 +218,7 @@ impl<W: Write> Schedule<'_, '_, W> {
             }
             self.waiting.push((task, job.group));
         }
-        let endless = group.parked.len() > 2 * CROWD || group.tail && group.roots > 64;
+        let endless = group.parked.len() > group.room || group.tail && group.roots > 64;
         if group.family.is_some() && (exhausted || endless) {
             group.given_up.store(true, Ordering::Relaxed);
         }
@@ -237,15 +241,18 @@ impl<W: Write> Schedule<'_, '_, W> {
             let clusters = undecided::neighbours(self.goal, parked, |task| task, old_floor);
             let count = clusters.len() as u64;
             for cluster in clusters {
-                let tail = cluster
+                let boxes: Vec<_> = cluster
                     .iter()
-                    .any(|task| !whole_box(self.goal, task).iter().all(|r| r.is_bounded()));
+                    .map(|task| whole_box(self.goal, task))
+                    .collect();
+                let extent = hull(boxes.iter());
+                let tail = !extent.iter().all(|range| range.is_bounded());
                 let quota = match family {
                     Some(_) => quota.map(|left| (left / count).max(left.min(LEAST_QUOTA / 8))),
                     None => {
                         let effort = u64::from(self.goal.max_precision).div_ceil(4096);
                         let fast = if tail {
-                            SHARED_QUOTA
+                            SHARED_QUOTA / 3
                         } else {
                             2 * SHARED_QUOTA + 8 * self.work
                         };
@@ -254,12 +261,17 @@ impl<W: Write> Schedule<'_, '_, W> {
                     }
                 };
                 let next = self.groups.len();
-                let group = Group::new(
+                let mut group = Group::new(
                     family.or(Some(next)),
                     old_floor + (old_floor / 2).max(8),
                     quota,
                     tail,
                 );
+                // Around a root of high multiplicity the boxes multiply too, but close in on it. Small
+                // steps let them close in as far as the quota allows.
+                if cluster.len() > 16 && !undecided::is_long(self.goal, &extent) {
+                    (group.floor, group.room) = (old_floor + 2, 32 * CROWD);
+                }
                 group
                     .given_up
                     .store(tail && old_floor > LAST_TAIL, Ordering::Relaxed);

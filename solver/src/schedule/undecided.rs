@@ -90,13 +90,28 @@ pub fn give_up<W: Write>(
     Ok(())
 }
 
+/// Whether a region is too long, for the size of its numbers, to be the surroundings of one point.
+pub fn is_long(goal: &Goal, region: &Cuboid) -> bool {
+    let width = |range: &Exact<Float>| Float::with_val(32, &range.hi - &range.lo);
+    region
+        .iter()
+        .zip(cuboid(&goal.ranges, 128))
+        .any(|(part, range)| {
+            let size = part
+                .abs()
+                .lo
+                .max(&width(&range).min(&Float::with_val(2, 1)));
+            !part.is_bounded() || width(part) * 10u32 > size.min(&width(&range))
+        })
+}
+
 fn diagnose(goal: &Goal, region: &Cuboid, out_of_bits: bool) -> Cause {
     let statement = goal.statement();
     if !region.iter().all(Exact::is_bounded) {
         return Cause::Unbounded;
     }
     let bits = region.iter().map(Exact::bits).max().unwrap_or(128);
-    let (smooth, long) = Wide::with_bits(bits, || {
+    let smooth = Wide::with_bits(bits, || {
         let tape = Tape::<Wide>::new(statement, &[]);
         let (mut values, mut total) = (tape.blank_values(), Vec::new());
         let ranges = tape.ranges(statement);
@@ -104,15 +119,6 @@ fn diagnose(goal: &Goal, region: &Cuboid, out_of_bits: bool) -> Cause {
         for (value, range) in values.iter_mut().zip(region) {
             *value = Interval::from_floats(&range.lo, &range.hi);
         }
-        let long = |(value, range): (&Interval<Wide>, &Interval<Wide>)| {
-            value.width()
-                > value
-                    .abs()
-                    .lo
-                    .greatest(&range.width().least(&Wide::of(1.0)))
-                    .times(0.01)
-        };
-        let long = values[..region.len()].iter().zip(&ranges).any(long);
         tape.enclose(&mut values, &mut total);
         let steep = |instruction: &crate::tape::Instruction| {
             let [u, v] = [instruction.first, instruction.last].map(|u| &values[u as usize]);
@@ -120,14 +126,11 @@ fn diagnose(goal: &Goal, region: &Cuboid, out_of_bits: bool) -> Cause {
                 instruction.op == Op::Unary(miranda_traces::Function::Abs) && !u.misses_zero();
             kink || !instruction.op.slopes(u, v)[0].is_bounded()
         };
-        let operations = tape
+        let mut operations = tape
             .code
             .iter()
             .filter(|i| !matches!(i.op, Op::Variable | Op::Constant | Op::Sum));
-        (
-            !total.contains(&false) && !operations.clone().any(steep),
-            long,
-        )
+        !total.contains(&false) && !operations.any(steep)
     });
     match () {
         () if !smooth => Cause::DomainEdge,
@@ -135,7 +138,7 @@ fn diagnose(goal: &Goal, region: &Cuboid, out_of_bits: bool) -> Cause {
         () if statement.equations().is_empty() || out_of_bits && goal.max_precision < 1024 => {
             Cause::Precision
         }
-        () if long => Cause::Curve,
+        () if is_long(goal, region) => Cause::Curve,
         () => Cause::Singular,
     }
 }

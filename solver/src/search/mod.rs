@@ -12,13 +12,12 @@ pub mod stats;
 pub mod system;
 
 use crate::{
-    arithmetic::{Interval, Real},
+    arithmetic::{Interval, Real, Wide},
     fault::{Fault, injected},
     goal::Goal,
     piece::{Deferred, Fate, Output, Task},
     reformulate::Formulation,
     sink::Sink,
-    tape::{Instruction, Op, Tape},
 };
 use cell::{Cell, Excluded};
 use contract::{growth::Growth, hc4::Propagator, newton::Newton, shave::Shaver};
@@ -48,8 +47,8 @@ pub struct Search<'a, R> {
     shaver: Shaver<R>,
     isolator: Isolator<'a, R>,
     influence: Influence<R>,
-    /// How much longer than with doubles an operation takes.
-    slowdown: u64,
+    /// MPFR's count of calls when the piece began.
+    calls: u64,
     stats: Stats,
 }
 
@@ -93,7 +92,7 @@ impl<'a, R: Real> Search<'a, R> {
             shaver: Shaver::new(&system),
             isolator,
             influence: Influence::new(&system),
-            slowdown: slowdown(&system.tape),
+            calls: 0,
             stats: Stats::default(),
             goal,
             formulation,
@@ -181,7 +180,8 @@ impl<'a, R: Real> Search<'a, R> {
         self.sink = Sink::start(bytes);
         self.cell.enter(&self.system, &task.region);
         self.propagator.wake_all(&self.system);
-        (self.isolator.jacobian.work, self.stats.precision) = (0, R::bits());
+        (self.calls, self.stats.precision) = (Wide::calls(), R::bits());
+        self.isolator.reset();
         self.newton.reset();
         self.shaver.reset();
     }
@@ -193,7 +193,16 @@ impl<'a, R: Real> Search<'a, R> {
 
     /// In units of about ten nanoseconds.
     fn work(&self) -> u64 {
-        (self.cell.work + self.isolator.jacobian.work) * self.slowdown
+        let (operations, bits) = (
+            self.cell.work + self.isolator.jacobian.work,
+            u64::from(R::bits()),
+        );
+        if R::FAST {
+            return operations;
+        }
+        let product = bits * bits / 40_000;
+        operations * (60 + bits / 8 + product)
+            + (Wide::calls() - self.calls) * (100 + bits + 12 * product)
     }
 
     /// Past its budget, a piece still finishes its deepest boxes, which are too small to be pieces.
@@ -341,18 +350,4 @@ impl<'a, R: Real> Search<'a, R> {
         let node = self.system.constraints[number].node;
         self.cell.extension[node].within(&self.cell.bound[node])
     }
-}
-
-fn slowdown<R: Real>(tape: &Tape<R>) -> u64 {
-    if R::FAST {
-        return 1;
-    }
-    let is_function =
-        |instruction: &&Instruction| matches!(instruction.op, Op::Unary(_) | Op::Binary(_));
-    let (functions, bits) = (
-        tape.code.iter().filter(is_function).count() as u64,
-        u64::from(R::bits()),
-    );
-    let product = bits * bits / 40_000;
-    60 + bits / 8 + product + 30 * (product + bits / 64) * functions / tape.code.len() as u64
 }

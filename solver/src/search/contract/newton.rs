@@ -54,6 +54,7 @@ impl<R: Real> Newton<R> {
     /// Forgets earlier pieces, which other threads may not have seen.
     pub fn reset(&mut self) {
         (self.rounds, self.idle) = (0, 0);
+        self.relaxer.forget();
     }
 
     pub fn round(

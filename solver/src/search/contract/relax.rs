@@ -118,6 +118,11 @@ impl<R: Real> Relaxer<R> {
         }
     }
 
+    /// Drops the planes that are kept for operands which have not changed.
+    pub fn forget(&mut self) {
+        self.made_for.fill(None);
+    }
+
     pub fn relax(
         &mut self,
         system: &System<R>,

@@ -65,6 +65,12 @@ impl<'a, R: Real> Isolator<'a, R> {
         }
     }
 
+    /// Forgets earlier pieces, so that the work of a piece is the same on any thread.
+    pub fn reset(&mut self) {
+        self.jacobian.work = 0;
+        self.fine.take_if(|_| !R::FAST);
+    }
+
     /// `cell` has the ranges of the unknowns, and then those of the parameters over the whole case.
     pub fn attempt(
         &mut self,
