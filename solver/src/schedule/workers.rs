@@ -108,6 +108,7 @@ pub struct Job {
     pub dropped: Arc<AtomicBool>,
 }
 
+type Numbered = (u64, Job);
 type Finished = (u64, std::thread::Result<Option<Output>>);
 
 pub struct Workers<'scope, 'a> {
@@ -119,7 +120,7 @@ pub struct Workers<'scope, 'a> {
     /// The jobs asked for and not yet handed back. The first has the number `next`.
     window: VecDeque<Job>,
     next: u64,
-    jobs: (Sender<(u64, Job)>, Arc<Mutex<Receiver<(u64, Job)>>>),
+    jobs: (Sender<Numbered>, Arc<Mutex<Receiver<Numbered>>>),
     results: (Sender<Finished>, Receiver<Finished>),
     early: HashMap<u64, Option<Output>>,
 }
