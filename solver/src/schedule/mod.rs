@@ -141,6 +141,11 @@ impl<W: Write> Schedule<'_, '_, W> {
                     group.parked.push(task);
                     continue;
                 }
+                // A box that stalls again and again is likely a multiple root, and must share the effort.
+                Fate::Escalate if group.family.is_none() && task.bits >= 256 => {
+                    group.parked.push(task);
+                    continue;
+                }
                 Fate::Park | Fate::Escalate if task.bits >= group.ceiling => {
                     self.abandoned.push((task, group.family));
                     continue;
