@@ -56,7 +56,11 @@ impl Group {
 
     /// The floor for the next piece.
     pub fn floor(&self) -> i32 {
-        let crowding = if self.family.is_none() { self.parked.len() / CROWD } else { 0 };
+        let crowding = if self.family.is_none() {
+            self.parked.len() / CROWD
+        } else {
+            0
+        };
         self.floor - crowding as i32
     }
 
@@ -64,7 +68,11 @@ impl Group {
     pub fn charge(&mut self, task: &Task, output: &Output) {
         self.roots += output.roots.len();
         // Roots are progress, except in a tail, where there may be no end to them.
-        let earned = if self.tail { 0 } else { output.roots.len() as u64 * LEAST_QUOTA / 8 };
+        let earned = if self.tail {
+            0
+        } else {
+            output.roots.len() as u64 * LEAST_QUOTA / 8
+        };
         let quota = &mut self.quota[usize::from(task.bits > f64::bits())];
         *quota = quota.saturating_add(earned).saturating_sub(output.work);
         if *quota == 0 || self.parked.len() > self.room || self.tail && self.roots > 64 {
@@ -74,7 +82,11 @@ impl Group {
 
     /// Whether its parked boxes are to be left undecided.
     pub fn is_hopeless(&self) -> bool {
-        let deepest = if self.tail { LAST_TAIL } else { (2 * self.ceiling as i32).max(LAST_TAIL) };
+        let deepest = if self.tail {
+            LAST_TAIL
+        } else {
+            (2 * self.ceiling as i32).max(LAST_TAIL)
+        };
         self.given_up.load(Ordering::Relaxed) || self.floor > deepest
     }
 
@@ -84,20 +96,33 @@ impl Group {
         let clusters = neighbours(goal, parked, |task| task, self.floor);
         let count = clusters.len() as u64;
         let successor = |(number, cluster): (usize, Vec<Task>)| {
-            let extent = hull(cluster.iter().map(|task| whole_box(goal, task)).collect::<Vec<_>>().iter());
+            let extent = hull(
+                cluster
+                    .iter()
+                    .map(|task| whole_box(goal, task))
+                    .collect::<Vec<_>>()
+                    .iter(),
+            );
             let mut group = Group {
                 family: self.family.or(Some(number)),
                 ceiling: self.ceiling,
                 floor: self.floor + (self.floor / 2).max(8),
-                quota: self.quota.map(|left| (left / boxes * cluster.len() as u64).max(left.min(LEAST_QUOTA / 8))),
+                quota: self.quota.map(|left| {
+                    (left / boxes * cluster.len() as u64).max(left.min(LEAST_QUOTA / 8))
+                }),
                 room: 2 * CROWD,
                 tail: !extent.iter().all(|range| range.is_bounded()),
                 ..Group::first(goal)
             };
             if self.family.is_none() {
                 let effort = u64::from(goal.max_precision).div_ceil(4096);
-                let fast = if group.tail { SHARED_QUOTA / 3 } else { 2 * SHARED_QUOTA + 8 * work };
-                group.quota = [fast, SHARED_QUOTA / 2].map(|shared| (shared / count).max(LEAST_QUOTA) * effort);
+                let fast = if group.tail {
+                    SHARED_QUOTA / 3
+                } else {
+                    2 * SHARED_QUOTA + 8 * work
+                };
+                group.quota = [fast, SHARED_QUOTA / 2]
+                    .map(|shared| (shared / count).max(LEAST_QUOTA) * effort);
                 // Hundreds of multiple roots would each take the dearest precision to no avail.
                 let share = 4 * u64::from(self.ceiling) / count;
                 group.ceiling = share.max(512).min(self.ceiling.into()) as u32;

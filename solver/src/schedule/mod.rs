@@ -131,8 +131,17 @@ impl<W: Write> Schedule<'_, '_, W> {
     fn accept(&mut self, job: &Job, mut output: Output) -> io::Result<()> {
         let group = &mut self.groups[job.group];
         self.work += output.work;
-        for Deferred { region, depth, fate } in output.deferred.drain(..).rev() {
-            let mut task = Task { region, depth, ..job.task };
+        for Deferred {
+            region,
+            depth,
+            fate,
+        } in output.deferred.drain(..).rev()
+        {
+            let mut task = Task {
+                region,
+                depth,
+                ..job.task
+            };
             let more = (2 * task.bits).max(128);
             match fate {
                 Fate::Continue => {}
@@ -164,7 +173,8 @@ impl<W: Write> Schedule<'_, '_, W> {
         for mut group in std::mem::take(&mut self.groups) {
             let parked = std::mem::take(&mut group.parked);
             if group.is_hopeless() {
-                self.abandoned.extend(parked.into_iter().map(|task| (task, group.family)));
+                self.abandoned
+                    .extend(parked.into_iter().map(|task| (task, group.family)));
                 continue;
             }
             next.extend(group.successors(self.goal, parked, self.work));
@@ -172,7 +182,8 @@ impl<W: Write> Schedule<'_, '_, W> {
         // Tasks still wait only if the search is over, and then no group is looked up again.
         for (number, (group, tasks)) in next.into_iter().enumerate() {
             self.groups.push(group);
-            self.waiting.extend(tasks.into_iter().rev().map(|task| (task, number)));
+            self.waiting
+                .extend(tasks.into_iter().rev().map(|task| (task, number)));
         }
     }
 }

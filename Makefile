@@ -1,0 +1,37 @@
+BIN := $(or $(CARGO_TARGET_DIR),target)/release
+SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
+
+.PHONY: demo build test lint bench golden setup
+
+## Sets up, builds, solves an example and checks its certificate.
+demo: build
+	$(BIN)/miranda solve examples/robot-arm.bch -o trace.bin
+	$(BIN)/check trace.bin --problem examples/robot-arm.bch
+
+build: setup
+	cargo build --release --locked -p miranda -p miranda-check
+
+## Sets up, and runs the Rust tests.
+test: setup
+	cargo test --workspace --locked
+
+lint: setup
+	cargo fmt --all --check
+	cargo clippy --workspace --all-targets --locked -- -D warnings
+
+## make bench PROBLEMS=folder ARGS='--ibexsolve path/to/ibexsolve'
+PROBLEMS ?= examples
+bench: build
+	python3 bench/bench.py $(PROBLEMS) --bin $(BIN) $(ARGS)
+
+## Writes the golden certificates that are missing.
+golden: build
+	traces/golden/write.sh $(BIN) traces/golden/v1
+
+## GMP and MPFR are built from source, once, and that needs m4.
+setup:
+	@command -v m4 >/dev/null || { \
+	    command -v apt-get >/dev/null || { echo "Please install m4, which GMP's build needs."; exit 1; }; \
+	    $(SUDO) apt-get update && $(SUDO) apt-get install -y m4; }
+
+include $(wildcard make/*.mk)
