@@ -186,12 +186,10 @@ impl Arguments {
         if let Ok(report) = &result {
             write!(out, "{report}")?;
             if self.statement {
-                let (digest, problem) = (report.statement_sha256(), report.problem());
-                writeln!(
-                    out,
-                    "\n// statement sha256 {digest}\n{}",
-                    problem.trim_end()
-                )?;
+                writeln!(out, "\n// statement sha256 {}", report.statement_sha256())?;
+                for line in report.problem().lines() {
+                    writeln!(out, "{}", harmless(line))?;
+                }
             }
         }
         // Frames after a rejection have not been decoded within the limits.

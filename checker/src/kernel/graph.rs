@@ -111,7 +111,7 @@ impl<'a, N: Number> Graph<'a, N> {
 
     /// Encloses every node over a cuboid. `values` has those of the variables, and may have those
     /// of other nodes, in place of evaluation. A node has no value if it is defined nowhere on the
-    /// cuboid, and is *total* if it and all below it are defined and continuous on all of it.
+    /// cuboid, and is total if it and all below it are defined and continuous on all of it.
     pub fn enclose(&self, mut values: Values<N>) -> Result<(Values<N>, Vec<bool>)> {
         self.work(self.costs.iter().sum())?;
         let (mut total, whole) = (Vec::new(), Interval::whole(self.bits));

@@ -1,0 +1,288 @@
+//! Certificates written by hand. Every `f64` here stands for the dyadic rational that it is.
+
+use miranda_check::{Error, Options, Report, check};
+use miranda_traces::*;
+use rug::{Float, Rational};
+
+pub const INF: f64 = f64::INFINITY;
+/// Smaller than any margin in these tests.
+pub const TINY: f64 = f64::MIN_POSITIVE;
+
+pub fn dyadic(value: &Float) -> Dyadic {
+    let (mantissa, exponent) = value.to_integer_exp().expect("a finite number");
+    match mantissa.find_one(0) {
+        Some(zeros) => Dyadic {
+            mantissa: (mantissa >> zeros).into(),
+            exponent: i64::from(exponent) + i64::from(zeros),
+        },
+        None => Dyadic {
+            mantissa: Int::Small(0),
+            exponent: 0,
+        },
+    }
+}
+
+pub fn at(value: f64) -> Dyadic {
+    dyadic(&Float::with_val(53, value))
+}
+
+pub fn span(lower: f64, upper: f64) -> Span {
+    let end = |value: f64| value.is_finite().then(|| at(value));
+    Span {
+        lower: end(lower),
+        upper: end(upper),
+    }
+}
+
+pub fn spans(ranges: &[(f64, f64)]) -> Vec<Span> {
+    ranges.iter().map(|&(lo, hi)| span(lo, hi)).collect()
+}
+
+pub fn ratio(value: f64) -> Ratio {
+    Ratio(Rational::from_f64(value).expect("a finite number"))
+}
+
+pub fn sum(constant: f64, terms: &[(f64, NodeId)]) -> Node {
+    Node::Sum(
+        ratio(constant),
+        terms.iter().map(|&(by, u)| (ratio(by), u)).collect(),
+    )
+}
+
+pub fn terms(terms: &[(usize, f64)]) -> Vec<Term> {
+    terms.iter().map(|&(id, by)| (id, at(by))).collect()
+}
+
+pub fn split(node: NodeId, value: f64) -> Step {
+    Step::Split {
+        node,
+        at: at(value),
+        upper_first: false,
+    }
+}
+
+pub fn cut(node: NodeId, lower: f64, upper: f64, reason: Reason) -> Step {
+    Step::Cut {
+        node,
+        keep: span(lower, upper),
+        reason,
+    }
+}
+
+/// Excludes the box, as the reason's enclosure is above zero.
+pub fn positive(reason: Reason) -> Step {
+    Step::Exclude {
+        reason,
+        evidence: span(TINY, INF),
+    }
+}
+
+pub fn negative(reason: Reason) -> Step {
+    Step::Exclude {
+        reason,
+        evidence: span(-INF, -TINY),
+    }
+}
+
+pub fn undecided(ranges: &[(f64, f64)]) -> Step {
+    Step::Undecided {
+        region: spans(ranges),
+        cause: Cause::Budget,
+    }
+}
+
+/// A dense matrix, each row as multiples of equations.
+pub fn matrix(rows: &[&[(NodeId, f64)]]) -> Preconditioner {
+    let line = |row: &&[_]| Derivation {
+        terms: terms(row),
+        absorbed: vec![],
+    };
+    Preconditioner {
+        program: rows.iter().map(line).collect(),
+        rows: (0..rows.len()).collect(),
+    }
+}
+
+/// The weakest evidence that Miranda's test takes.
+pub fn signs(unknowns: usize) -> Vec<[Span; 2]> {
+    vec![[span(-INF, -TINY), span(TINY, INF)]; unknowns]
+}
+
+pub fn dominance(unknowns: usize) -> Vec<Dominance> {
+    vec![
+        Dominance {
+            scale: at(1.0),
+            margin: at(TINY)
+        };
+        unknowns
+    ]
+}
+
+pub fn root(
+    existence: &[(f64, f64)],
+    uniqueness: &[(f64, f64)],
+    rows: &[&[(NodeId, f64)]],
+) -> Step {
+    Step::Root(Box::new(Root {
+        precision: 0,
+        existence: spans(existence),
+        uniqueness: spans(uniqueness),
+        preconditioner: matrix(rows),
+        faces: signs(rows.len()),
+        test: Uniqueness::Jacobian(dominance(rows.len())),
+        place: Place::Inside,
+        witness: None,
+    }))
+}
+
+#[derive(Clone, Debug)]
+pub struct Certificate {
+    pub header: Header,
+    pub pieces: Vec<(Piece, Vec<Step>)>,
+    pub listing: Vec<usize>,
+}
+
+impl Certificate {
+    /// The `nodes` follow the variables, and the ends of the ranges follow them. Variables beyond
+    /// the number of equations are parameters. The steps are one piece, whose roots are all listed.
+    pub fn new(
+        ranges: &[(f64, f64)],
+        nodes: &[Node],
+        equations: &[NodeId],
+        steps: &[Step],
+    ) -> Self {
+        let mut nodes = [&vec![Node::Variable; ranges.len()], nodes].concat();
+        let mut end = |value: f64| {
+            nodes.extend(value.is_finite().then(|| sum(value, &[])));
+            value.is_finite().then_some(nodes.len() - 1)
+        };
+        let variable = |(id, &(lower, upper))| Variable {
+            name: ["x", "y", "z"]
+                .get(id)
+                .map_or(format!("x{id}"), |name: &&str| name.to_string()),
+            lower: end(lower),
+            upper: end(upper),
+        };
+        let statement = Statement {
+            variables: ranges.iter().enumerate().map(variable).collect(),
+            unknowns: equations.len(),
+            nodes,
+            goal: Goal::Roots {
+                equations: equations.into(),
+                inequalities: vec![],
+            },
+        };
+        let roots = steps.iter().filter(|step| matches!(step, Step::Root(_)));
+        Certificate {
+            header: Header {
+                statement,
+                cells: vec![],
+                extrema: vec![],
+            },
+            pieces: vec![(Piece::default(), steps.into())],
+            listing: (0..roots.count()).collect(),
+        }
+    }
+
+    /// About the range of the last of the `nodes`, with both cases undecided.
+    pub fn range(ranges: &[(f64, f64)], nodes: &[Node]) -> Self {
+        let mut range = Certificate::new(ranges, nodes, &[], &[undecided(ranges)]);
+        let expressions = vec![ranges.len() + nodes.len() - 1];
+        range.statement().goal = Goal::Range { expressions };
+        range.statement().unknowns = ranges.len();
+        range.header.extrema = vec![
+            Extremum {
+                bound: None,
+                witness: None,
+                precision: 0
+            };
+            2
+        ];
+        range.add_piece(1, &[], &[undecided(ranges)]);
+        range
+    }
+
+    /// x² = 2 on [0, 4]: a root step, a cut to its uniqueness box, and the leaf that it covers.
+    pub fn square_root() -> Self {
+        let steps = [
+            root(&[(1.375, 1.4375)], &[(1.0, 2.0)], &[&[(2, 1.0)]]),
+            cut(0, 1.0, 2.0, Reason::Range(2)),
+            Step::Covered(0),
+        ];
+        let nodes = [Node::Power(0, 2), sum(-2.0, &[(1.0, 1)])];
+        Certificate::new(&[(0.0, 4.0)], &nodes, &[2], &steps)
+    }
+
+    pub fn with(&self, change: impl FnOnce(&mut Self)) -> Self {
+        let mut changed = self.clone();
+        change(&mut changed);
+        changed
+    }
+
+    pub fn statement(&mut self) -> &mut Statement {
+        &mut self.header.statement
+    }
+
+    /// The first piece.
+    pub fn piece(&mut self) -> &mut Piece {
+        &mut self.pieces[0].0
+    }
+
+    pub fn steps(&mut self) -> &mut Vec<Step> {
+        &mut self.pieces[0].1
+    }
+
+    /// The root step at this position of the first piece.
+    pub fn root(&mut self, position: usize) -> &mut Root {
+        match &mut self.steps()[position] {
+            Step::Root(root) => root,
+            other => panic!("{other:?} is no root step"),
+        }
+    }
+
+    pub fn add_piece(&mut self, case: usize, region: &[(NodeId, Span)], steps: &[Step]) {
+        let piece = Piece {
+            case,
+            region: region.into(),
+            ..Piece::default()
+        };
+        self.pieces.push((piece, steps.into()));
+    }
+
+    pub fn bodies(&self) -> Vec<Vec<u8>> {
+        let mut bodies = vec![body(Record::Header(self.header.clone()), &[])];
+        for (piece, steps) in &self.pieces {
+            bodies.push(body(Record::Piece(piece.clone()), steps));
+        }
+        bodies.push(body(Record::Listing(self.listing.clone()), &[]));
+        bodies
+    }
+
+    pub fn bytes(&self) -> Vec<u8> {
+        seal(&self.bodies())
+    }
+
+    pub fn check(&self) -> Result<Report, Error> {
+        check(&self.bytes()[..], &one_thread())
+    }
+}
+
+pub fn one_thread() -> Options {
+    let mut options = Options::default();
+    options.threads = 1;
+    options
+}
+
+pub fn body(record: Record, steps: &[Step]) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    encode(&record, &mut bytes);
+    steps.iter().for_each(|step| encode(step, &mut bytes));
+    bytes
+}
+
+/// A file with valid digests.
+pub fn seal(bodies: &[Vec<u8>]) -> Vec<u8> {
+    let mut writer = Writer::new(Vec::new()).unwrap();
+    bodies.iter().for_each(|body| writer.frame(body).unwrap());
+    writer.finish().unwrap().0
+}

@@ -1,0 +1,10 @@
+//! The kernel against exact arithmetic, and against certificates that are forged by hand.
+
+mod arithmetic;
+#[path = "../builder.rs"]
+mod builder;
+mod ieee1788;
+mod limits;
+mod oracle;
+mod rules;
+mod soundness;

@@ -1,0 +1,128 @@
+//! Rules `statement` and `bisection`.
+
+use super::*;
+
+#[test]
+fn variables_are_well_formed() {
+    let honest = two_cells().with(|c| c.statement().variables[0].name = "θ_a.b(1,2)".into());
+    for name in ["", "y", "x\nVERIFIED", "a b", "\x1b[2J", "x\u{202e}"] {
+        honest.forge(("statement", "names are plain and distinct"), |c| {
+            c.statement().variables[0].name = name.into()
+        });
+    }
+    honest.forge(
+        ("statement", "unknowns are variables, and variables nodes"),
+        |c| c.statement().unknowns = 3,
+    );
+    honest.forge(
+        ("statement", "unknowns are variables, and variables nodes"),
+        |c| c.statement().nodes.truncate(1),
+    );
+    honest.forge(("statement", "variables come first"), |c| {
+        c.statement().nodes[1] = Node::Pi
+    });
+    honest.forge(("statement", "variables come first"), |c| {
+        c.statement().nodes[3] = Node::Variable
+    });
+}
+
+#[test]
+fn the_goal_is_well_formed() {
+    two_cells().forge(
+        ("statement", "there is one equation for each unknown"),
+        |c| c.statement().unknowns = 2,
+    );
+    let range = Certificate::range(&[(0.0, 1.0)], &[Node::Power(0, 2)]);
+    range.forge(
+        ("statement", "there is one equation for each unknown"),
+        |c| c.statement().unknowns = 0,
+    );
+    range.forge(
+        ("statement", "there is an equation or an expression"),
+        |c| {
+            c.statement().goal = Goal::Range {
+                expressions: vec![],
+            }
+        },
+    );
+    range.forge(("statement", "the goal's nodes exist"), |c| {
+        c.statement().goal = Goal::Range {
+            expressions: vec![1, 4],
+        }
+    });
+    range.forge(("statement", "each expression has two extrema"), |c| {
+        c.header.extrema.truncate(1)
+    });
+    two_cells().forge(("statement", "each expression has two extrema"), |c| {
+        c.header.extrema = range.header.extrema.clone()
+    });
+}
+
+#[test]
+fn the_graph_has_no_cycle_and_nothing_loose() {
+    let honest = Certificate::square_root();
+    for operand in [1, 2, 99] {
+        honest.forge(("statement", "operands come first"), |c| {
+            c.statement().nodes[1] = Node::Power(operand, 2)
+        });
+    }
+    // Undefined everywhere, this node would leave the problem with no solution.
+    honest.forge(("statement", "every node is used"), |c| {
+        c.statement().nodes.push(Node::Power(3, -1))
+    });
+}
+
+#[test]
+fn ranges_have_ends() {
+    let honest = Certificate::square_root();
+    for end in [0, 1, 99] {
+        honest.forge(("statement", "ranges have constant ends"), |c| {
+            c.statement().variables[0].upper = Some(end)
+        });
+    }
+    honest.forge(("statement", "the ends of ranges are defined"), |c| {
+        c.statement().nodes[4] = Node::Unary(Function::Ln, 3)
+    });
+}
+
+#[test]
+fn a_proof_does_not_fit_a_changed_statement() {
+    let mut honest = Certificate::square_root();
+    honest.forge(NOT_CUT, |c| c.statement().nodes[3] = sum(-4.0, &[]));
+    let digest = honest.statement().digest();
+    honest.statement().nodes[4] = sum(5.0, &[]);
+    assert_ne!(honest.statement().digest(), digest);
+}
+
+#[test]
+fn cells_cover_the_parameters() {
+    let honest = two_cells();
+    honest.forge(("statement", "cells divide parameters only"), |c| {
+        c.header.cells[0].variable = 0
+    });
+    honest.forge(("bisection", "its cell and variable exist"), |c| {
+        c.header.cells[0].cell = 1
+    });
+    honest.forge(("bisection", "its cell and variable exist"), |c| {
+        c.header.cells[0].variable = 2
+    });
+    honest.forge(("bisection", "it lies in its cell"), |c| {
+        c.header.cells.push(bisect(0, 1, 1.75))
+    });
+    honest.forge(("bisection", "it lies in its cell"), |c| {
+        c.header.cells.push(bisect(1, 1, 1.25))
+    });
+    honest.forge(("piece", "its case has parameters"), |c| {
+        c.header.cells[0].at = at(0.5)
+    });
+    honest.forge(("coverage", "every region has its piece"), |c| {
+        c.pieces.truncate(1)
+    });
+    // Each root step must hold for all of its own cell.
+    honest.forge(("miranda", "upper faces lie in their evidence"), |c| {
+        c.header.cells[0].at = at(1.75)
+    });
+    honest.forge(("miranda", "lower faces lie in their evidence"), |c| {
+        c.header.cells[0].at = at(1.25)
+    });
+}
