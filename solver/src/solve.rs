@@ -27,7 +27,8 @@ pub fn solve(
 }
 
 /// As [`solve`], but takes over all that an earlier, partial certificate of the same problem has
-/// proved, and searches only its undecided regions.
+/// proved, and searches only its undecided regions. A problem with interval constants is solved
+/// afresh.
 pub fn resume(
     problem: &Problem,
     options: &Options,
@@ -48,7 +49,16 @@ pub(crate) fn search(
     options.validate()?;
     let earlier = earlier.map(Earlier::open).transpose()?;
     let statement = &problem.statement;
-    if earlier.is_none() && statement.variables.len() > statement.unknowns {
+    if earlier
+        .as_ref()
+        .is_some_and(|earlier| earlier.header.statement != *statement)
+    {
+        return Err(Error::input(
+            "the certificate to resume is of another problem",
+        ));
+    }
+    // Every piece of an earlier proof belongs to its cell, and it is the cells that fell short.
+    if statement.variables.len() > statement.unknowns {
         let division = parameters::divide(statement, options, start, watch)?;
         let goal = Goal::new(&division.header, options, start);
         let mut ledger = Ledger::new(certificate, &division.header, watch)?;
@@ -57,18 +67,10 @@ pub(crate) fn search(
         }
         return Ok((Report::new(ledger.close()?.0), division.stats));
     }
-    let header = match &earlier {
-        Some(earlier) if earlier.header.statement == problem.statement => earlier.header.clone(),
-        Some(_) => {
-            return Err(Error::input(
-                "the certificate to resume is of another problem",
-            ));
-        }
-        None => Header {
-            statement: problem.statement.clone(),
-            cells: Vec::new(),
-            extrema: Vec::new(),
-        },
+    let header = Header {
+        statement: statement.clone(),
+        cells: Vec::new(),
+        extrema: Vec::new(),
     };
     let goal = Goal::new(&header, options, start);
     let mut ledger = Ledger::new(certificate, &header, watch)?;

@@ -175,8 +175,9 @@ fn stats_table(stats: &Stats) -> String {
         .smallest
         .map_or("none".into(), |exponent| format!("2^{exponent}"));
     let (boxes, depth, bits) = (stats.boxes, stats.depth, stats.precision);
+    let plural = if boxes == 1 { "" } else { "es" };
     let mut text = format!(
-        "\n{boxes} boxes, depth {depth}, smallest width {smallest}, precision {bits} bits\n"
+        "\n{boxes} box{plural}, depth {depth}, smallest width {smallest}, precision {bits} bits\n"
     );
     text += &format!(
         "{:<10}{:>12}{:>12}{:>8}\n",

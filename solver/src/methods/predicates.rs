@@ -168,6 +168,24 @@ impl<'a, R: Real> Predicates<'a, R> {
         influences(&self.isolator.jacobian, ranges)
     }
 
+    /// The widths of the Jacobian's rows over a box, relative to their sizes, with each column
+    /// weighted by its side of `scales`.
+    pub fn blur(&mut self, ranges: &[Interval<R>], scales: &[Interval<R>]) -> Option<f64> {
+        self.evaluate(ranges)?;
+        let share = |row: &Vec<(u32, Interval<R>)>| {
+            let norm = |size: fn(&Interval<R>) -> R| {
+                let weighted = row
+                    .iter()
+                    .map(|(id, slope)| size(slope).mul(&scales[*id as usize].width()));
+                weighted.fold(R::tiny(), |sum, entry| sum.add(&entry))
+            };
+            norm(Interval::width)
+                .div(&norm(Interval::magnitude))
+                .to_f64()
+        };
+        Some(self.isolator.jacobian.rows.iter().map(share).sum())
+    }
+
     /// JC, or the strict test in its place: whether the box holds at most one root.
     pub fn uniqueness(&mut self, thrice: &[Interval<R>]) -> bool {
         let (test, holds) = match self.is_strict_on(thrice) {

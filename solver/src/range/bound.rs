@@ -3,7 +3,7 @@
 //! No step depends on the bound that is finally claimed, except the evidence of each exclusion. So
 //! wherever it stops, its tree proves the least of its leaves' enclosures.
 
-use super::witness::Best;
+use super::witness::{Best, rational};
 use crate::{
     arithmetic::{Interval, Real, Wide},
     goal::Goal,
@@ -18,7 +18,7 @@ use crate::{
     },
     tape::Tape,
 };
-use miranda_traces::{NodeId, Piece, Reason, Region};
+use miranda_traces::{NodeId, Piece, Reason, Region, Term};
 use rug::{Float, float::Round};
 use std::{
     cmp::Ordering,
@@ -62,16 +62,7 @@ struct Entry<R> {
 
 /// Works until the bound is within the tolerance of the best witness, which it improves on the way.
 pub fn bound(clock: &Goal, best: &mut Best, most_work: u64) -> Bounds {
-    let mut bounds = Bounds {
-        least: f64::INFINITY.to_float(),
-        boxes: 0,
-        tree: Tree::default(),
-        model: Piece::default(),
-        floors: Vec::new(),
-        expression: best.expression,
-        is_maximum: best.is_maximum,
-        work: 0,
-    };
+    let mut bounds = Bounds::new(best);
     let mut stalled = None;
     for bits in precisions(clock.first_precision(), best.most_bits) {
         let left = match bits > f64::bits() {
@@ -99,6 +90,37 @@ pub fn bound(clock: &Goal, best: &mut Best, most_work: u64) -> Bounds {
 }
 
 impl Bounds {
+    fn new(best: &Best) -> Bounds {
+        Bounds {
+            least: f64::INFINITY.to_float(),
+            boxes: 0,
+            tree: Tree::default(),
+            model: Piece::default(),
+            floors: Vec::new(),
+            expression: best.expression,
+            is_maximum: best.is_maximum,
+            work: 0,
+        }
+    }
+
+    /// The bound that one linear reason gives on the whole region, at the witness's precision.
+    pub fn at_once(best: &Best, model: Piece, lower: Float, terms: Vec<Term>) -> Bounds {
+        let (mut bounds, mut steps) = (Bounds::new(best), Sink::default());
+        let whole = Wide::with_bits(best.bits, || {
+            bounds
+                .tree
+                .plant(Region::new(), Tape::<Wide>::ranges_of(best.statement))
+        });
+        (bounds.model, bounds.least, steps.terms) = (model, lower.clone(), terms);
+        bounds.floors.push(Floor {
+            node: whole.node,
+            lower,
+            bits: best.bits,
+            steps,
+        });
+        bounds
+    }
+
     fn admit<R: Real>(&mut self, lower: &R) {
         let lower = lower.to_float();
         if lower < self.least {
@@ -360,10 +382,11 @@ impl<'a, 'b, R: Real> Pass<'a, 'b, R> {
             .oriented(probe.cell.value[self.best.expression].clone());
         let gain = self.record.sub(&value.hi);
         if self.best.witness.is_none() || gain > self.record.sub(&self.threshold).times(0.125) {
-            let point: Option<Vec<_>> =
-                point.iter().map(|at| at.to_float().to_rational()).collect();
-            point.map(|point| self.best.offer(point));
-            self.note_witness();
+            let point: Option<Vec<_>> = point.iter().map(|at| rational(&at.to_float())).collect();
+            if let Some(point) = point {
+                self.best.offer(point);
+                self.note_witness();
+            }
         }
     }
 }

@@ -6,7 +6,7 @@
 
 use super::{
     bound::{Bounds, bound},
-    critical, polish,
+    critical, polish, squares,
     witness::Best,
 };
 use crate::{
@@ -58,6 +58,11 @@ impl<'a> Extremum<'a> {
 
     pub fn persist(&mut self, watch: &mut dyn FnMut(Progress)) -> Result<(), Error> {
         self.improve()?;
+        if !self.is_done()
+            && let Some(bounds) = squares::bound(&self.best)
+        {
+            self.consider(bounds);
+        }
         if self.is_done() || self.attempt(0, SHORT)? {
             return Ok(());
         }
@@ -66,9 +71,7 @@ impl<'a> Extremum<'a> {
             self.best.threshold(),
             bound(self.clock, &mut self.best, LONG),
         );
-        if longer.least >= self.bounds.least {
-            self.bounds = longer;
-        }
+        self.consider(longer);
         watch(Progress::searching(self.bounds.boxes, 1));
         self.improve()?;
         // With few variables the default search is no faster than branch and bound.
@@ -83,6 +86,12 @@ impl<'a> Extremum<'a> {
             }
         }
         Ok(())
+    }
+
+    fn consider(&mut self, bounds: Bounds) {
+        if bounds.least >= self.bounds.least {
+            self.bounds = bounds;
+        }
     }
 
     fn improve(&mut self) -> Result<(), Error> {

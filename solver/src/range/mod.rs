@@ -15,6 +15,7 @@ mod naive;
 mod polish;
 mod report;
 mod sign;
+mod squares;
 mod witness;
 
 pub use report::RangeReport;
