@@ -1,29 +1,65 @@
-//! Finds the critical point near a witness, on the face of the box on which that lies.
+//! Finds the critical points on the face of the box on which a witness lies.
 //!
 //! The variables at an end of their range are fixed there, which leaves the interior, a facet, an
 //! edge or any face between. The gradient in the others is a square system for the root solver.
 
 use super::witness::{Best, rational};
 use crate::{Error, Options, Width, trial::Trial};
+use miranda_check::internal::Isolated;
 use miranda_traces::{Binary, Function, Goal, Header, Node, NodeId, Ratio, Statement, Variable};
 use rug::{Float, Rational};
 use std::time::Instant;
 
 /// In units of about ten nanoseconds. Critical points that are not isolated use it up.
-const MOST_WORK: u64 = 300_000;
+const MOST_WORK: u64 = 400_000;
+const MOST_FACES: usize = 12;
 
-pub fn refine(best: &mut Best, options: &Options, start: Instant) -> Result<(), Error> {
-    let Some(point) = best.witness.as_ref().map(|found| found.point.clone()) else {
-        return Ok(());
-    };
+/// How far from a point critical points are sought.
+#[derive(Clone, Copy)]
+pub enum Reach {
+    Near,
+    /// On all of its face, and some way beyond the edges.
+    Face,
+}
+
+/// Offers the critical points as witnesses. One beyond an edge leads on to the smaller face there.
+pub fn refine(
+    best: &mut Best,
+    reach: Reach,
+    options: &Options,
+    start: Instant,
+) -> Result<(), Error> {
+    let mut starts = Vec::from_iter(best.witness.as_ref().map(|found| found.point.clone()));
+    for _ in 0..MOST_FACES {
+        let Some(point) = starts.pop() else {
+            break;
+        };
+        for critical in critical_points(best, point, reach, options, start)? {
+            let nearest = best.clamp(critical.clone());
+            if nearest != critical {
+                starts.push(nearest);
+            }
+            best.offer(critical);
+        }
+    }
+    Ok(())
+}
+
+fn critical_points(
+    best: &Best,
+    point: Vec<Rational>,
+    reach: Reach,
+    options: &Options,
+    start: Instant,
+) -> Result<Vec<Vec<Rational>>, Error> {
     let varies = below(best.statement, best.expression);
     let free = (0..point.len()).filter(|&id| varies[id] && !best.limits[id].is_end(&point[id]));
     let free: Vec<_> = free.collect();
     if free.is_empty() {
-        return Ok(());
+        return Ok(Vec::new());
     }
     let header = Header {
-        statement: gradient_system(best, &point, &free, &varies),
+        statement: gradient_system(best, &point, &free, &varies, reach),
         cells: Vec::new(),
         extrema: Vec::new(),
     };
@@ -34,15 +70,16 @@ pub fn refine(best: &mut Best, options: &Options, start: Instant) -> Result<(), 
         threads: 1,
         ..options.clone()
     };
-    for root in Trial::run(&header, 0, &options, start, MOST_WORK)?.roots {
+    let roots = Trial::run(&header, 0, &options, start, MOST_WORK)?.roots;
+    let located = |root: &Isolated| {
         let mut critical = point.clone();
         for (&id, range) in free.iter().zip(&root.existence) {
             let centre = Float::with_val(range.bits(), &range.lo + &range.hi) >> 1u32;
             critical[id] = rational(&centre).unwrap_or_default();
         }
-        best.offer(critical);
-    }
-    Ok(())
+        critical
+    };
+    Ok(roots.iter().map(located).collect())
 }
 
 /// Which nodes the expression is made of.
@@ -60,8 +97,14 @@ fn below(statement: &Statement, expression: NodeId) -> Vec<bool> {
     used
 }
 
-/// The derivatives in the `free` variables, over a small box around the point.
-fn gradient_system(best: &Best, point: &[Rational], free: &[usize], used: &[bool]) -> Statement {
+/// The derivatives in the `free` variables, over a box around the point.
+fn gradient_system(
+    best: &Best,
+    point: &[Rational],
+    free: &[usize],
+    used: &[bool],
+    reach: Reach,
+) -> Statement {
     let mut graph = Graph(vec![Node::Variable; free.len()]);
     let (mut copy, mut varying) = (vec![0; used.len()], vec![true; free.len()]);
     for (id, node) in best
@@ -106,11 +149,15 @@ fn gradient_system(best: &Best, point: &[Rational], free: &[usize], used: &[bool
     }
     let variable = |&id: &usize| {
         let (limits, at) = (&best.limits[id], &point[id]);
-        let radius = limits.scale(at) >> 10u32;
+        let radius = match (reach, &limits.lower, &limits.upper) {
+            (Reach::Near, ..) => limits.scale(at) >> 10u32,
+            (Reach::Face, Some(lower), Some(upper)) => Rational::from(upper - lower).abs() * 2u32,
+            (Reach::Face, ..) => limits.scale(at) << 10u32,
+        };
         Variable {
             name: best.statement.variables[id].name.clone(),
-            lower: Some(graph.constant(limits.clamp(at.clone() - &radius))),
-            upper: Some(graph.constant(limits.clamp(at + radius))),
+            lower: Some(graph.constant(at.clone() - &radius)),
+            upper: Some(graph.constant(at + radius)),
         }
     };
     Statement {
@@ -275,8 +322,13 @@ mod tests {
             let statement = miranda_model::read_range(&expression, &region.input).unwrap();
             let mut best = Best::new(&statement, 0, &Options::default());
             let point = vec![Rational::from((3, 8)), Rational::from((3, 4))];
-            let system =
-                gradient_system(&best, &point, &[0, 1], &below(&statement, best.expression));
+            let system = gradient_system(
+                &best,
+                &point,
+                &[0, 1],
+                &below(&statement, best.expression),
+                Reach::Near,
+            );
             let tape = Tape::<f64>::new(&system, &[]);
             let mut values = tape.blank_values();
             (values[0], values[1]) = (Interval::of(0.375), Interval::of(0.75));

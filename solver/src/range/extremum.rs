@@ -6,7 +6,8 @@
 
 use super::{
     bound::{Bounds, bound},
-    critical, polish, squares,
+    critical::{self, Reach},
+    polish, squares,
     witness::Best,
 };
 use crate::{
@@ -97,7 +98,10 @@ impl<'a> Extremum<'a> {
     fn improve(&mut self) -> Result<(), Error> {
         self.falling |= polish::descend(&mut self.best, self.clock);
         if !self.runs_away() {
-            critical::refine(&mut self.best, self.options, self.start)?;
+            if !self.is_done() {
+                critical::refine(&mut self.best, Reach::Face, self.options, self.start)?;
+            }
+            critical::refine(&mut self.best, Reach::Near, self.options, self.start)?;
             polish::simplify(&mut self.best);
         }
         Ok(())
