@@ -6,6 +6,8 @@ use miranda_traces::{Dyadic, Int, NodeId, Reason, Span, Step, Term, encode};
 #[derive(Default)]
 pub struct Sink {
     bytes: Vec<u8>,
+    /// The length of what stands before the steps.
+    preamble: usize,
     steps: usize,
     /// The terms of the next linear reason. Its buffer is used again and again.
     pub terms: Vec<Term>,
@@ -18,6 +20,7 @@ pub struct Mark(usize, usize);
 impl Sink {
     pub fn start(bytes: Vec<u8>) -> Sink {
         Sink {
+            preamble: bytes.len(),
             bytes,
             ..Sink::default()
         }
@@ -28,8 +31,9 @@ impl Sink {
         (self.bytes, self.steps)
     }
 
+    /// The length of the steps.
     pub fn size(&self) -> usize {
-        self.bytes.len()
+        self.bytes.len() - self.preamble
     }
 
     pub fn mark(&self) -> Mark {

@@ -207,8 +207,10 @@ impl<'a, R: Real> Search<'a, R> {
 
     /// Past its budget, a piece still finishes its deepest boxes, which are too small to be pieces.
     fn is_spent(&self, task: &Task, waiting: usize) -> bool {
-        let overrun = self.work().saturating_sub(task.budget) * 4 / task.budget;
-        let over_budget = self.work() > task.budget && waiting >> overrun.min(20) < 4;
+        // Each piece costs the checker a pass over all nodes, which a large graph must earn back.
+        let budget = task.budget.max(100 * self.system.tape.code.len() as u64);
+        let overrun = self.work().saturating_sub(budget) * 4 / budget;
+        let over_budget = self.work() > budget && waiting >> overrun.min(20) < 4;
         over_budget || self.sink.size() > PIECE_BYTES || self.goal.is_stopped()
     }
 

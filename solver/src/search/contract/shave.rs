@@ -8,6 +8,7 @@ use super::hc4::Propagator;
 use crate::{
     arithmetic::{Interval, Real},
     search::{
+        PIECE_BYTES,
         cell::{Cell, Excluded},
         split::split_point,
         system::System,
@@ -63,6 +64,9 @@ impl<R: Real> Shaver<R> {
             shaved |= shave(system, variable as usize, propagator, cell, sink)?;
         }
         for &variable in order.iter().filter(|_| shaved) {
+            if sink.size() > 3 * PIECE_BYTES {
+                break;
+            }
             shave(system, variable as usize, propagator, cell, sink)?;
         }
         // Where linear programs are at work too, shaving must do more to earn its cost.
