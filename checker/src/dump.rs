@@ -1,12 +1,14 @@
 //! `check --dump`: every step in full, with its box and its evidence.
 
 use crate::{
-    kernel::arithmetic::Interval,
+    decimal::outward,
+    kernel::arithmetic::{Interval, range},
     progress::harmless,
     replay::{Visit, replay},
 };
 use miranda_traces::{
-    Derivation, Dyadic, NodeId, Preconditioner, Reason, Root, Span, Step, Term, Uniqueness,
+    Derivation, Dyadic, Node, NodeId, Preconditioner, Reason, Root, Span, Statement, Step, Term,
+    Uniqueness,
 };
 use rug::Float;
 use std::{
@@ -16,16 +18,19 @@ use std::{
 
 /// Dumps as far as the file can be read: the verdict says what is wrong with the rest.
 pub fn dump(source: impl Read, max_frame: usize, out: &mut impl Write) -> io::Result<()> {
-    let mut written = Ok(());
+    let (mut written, mut ranges) = (Ok(()), None);
     let _ = replay(source, max_frame, |visit| {
-        let bounds =
-            |(node, bound): (&NodeId, _)| format!("{} in {}", name(visit, *node), span(bound));
-        let bounds = list(visit.bounds.iter().map(bounds));
-        let place = if bounds.is_empty() {
-            "the whole region"
-        } else {
-            &bounds
+        let ranges = ranges.get_or_insert_with(|| stated_ranges(&visit.header.statement));
+        let variable = |(id, [lower, upper]): (NodeId, &[String; 2])| {
+            let bound = visit.bounds.get(&id).cloned().unwrap_or_default();
+            let lower = bound.lower.as_ref().map_or_else(|| lower.clone(), number);
+            let upper = bound.upper.as_ref().map_or_else(|| upper.clone(), number);
+            format!("{} in [{lower}, {upper}]", name(visit, id))
         };
+        let inner =
+            |(node, bound): (&NodeId, _)| format!("{} in {}", name(visit, *node), span(bound));
+        let inner = visit.bounds.range(ranges.len()..).map(inner);
+        let place = list(ranges.iter().enumerate().map(variable).chain(inner));
         let (piece, step, text) = (visit.piece_number, visit.step_number, describe(visit));
         written = writeln!(out, "piece {piece}, step {step}: {place}\n  {text}");
         match written {
@@ -34,6 +39,41 @@ pub fn dump(source: impl Read, max_frame: usize, out: &mut impl Write) -> io::Re
         }
     });
     written
+}
+
+/// Each variable's range, rounded outward, for the ends that no step has moved yet. The statement
+/// may be one that the kernel has rejected.
+fn stated_ranges(statement: &Statement) -> Vec<[String; 2]> {
+    let whole = Interval::<Float>::whole(64);
+    let mut constants: Vec<Option<Interval<Float>>> = Vec::new();
+    for node in &statement.nodes {
+        let of = |id: &NodeId| constants.get(*id)?.as_ref();
+        let value = || match node {
+            Node::Variable => None,
+            Node::Pi => Some(Interval::pi(64)),
+            Node::Sum(constant, terms) => terms
+                .iter()
+                .try_fold(Interval::rational(&constant.0, 64), |sum, (by, u)| {
+                    Some(sum.add(&of(u)?.mul(&Interval::rational(&by.0, 64))))
+                }),
+            _ => range(
+                node,
+                of(node.operands().first()?)?,
+                of(node.operands().last()?)?,
+                &whole,
+            ),
+        };
+        constants.push(value());
+    }
+    let end = |end: Option<NodeId>, side: usize| {
+        let value = end.and_then(|id| constants.get(id)?.as_ref());
+        outward(value.unwrap_or(&whole), 1)[side].clone()
+    };
+    statement
+        .variables
+        .iter()
+        .map(|v| [end(v.lower, 0), end(v.upper, 1)])
+        .collect()
 }
 
 /// The step's predicate and evidence.
@@ -186,7 +226,7 @@ fn number(value: &Dyadic) -> String {
     };
     let short = mantissa.significant_bits() <= 24 && (-16..=32).contains(&value.exponent);
     match Interval::<Float>::span(&span, 256).filter(|_| short) {
-        Some(point) => crate::decimal::outward(&point, 1)[0].clone(),
+        Some(point) => outward(&point, 1)[0].clone(),
         None => format!("{mantissa}*2^{}", value.exponent),
     }
 }

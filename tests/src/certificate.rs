@@ -19,10 +19,18 @@ impl Certificate {
             match Frame::decode(&mut rest).unwrap() {
                 Record::Header(first) => header = Some(first),
                 Record::Piece(piece) => {
-                    let steps = std::iter::from_fn(|| (!rest.is_empty()).then(|| Frame::decode(&mut rest).unwrap()));
+                    let steps = std::iter::from_fn(|| {
+                        (!rest.is_empty()).then(|| Frame::decode(&mut rest).unwrap())
+                    });
                     pieces.push((piece, steps.collect()));
                 }
-                Record::Listing(listing) => return Certificate { header: header.unwrap(), pieces, listing },
+                Record::Listing(listing) => {
+                    return Certificate {
+                        header: header.unwrap(),
+                        pieces,
+                        listing,
+                    };
+                }
             }
         }
     }
@@ -37,7 +45,9 @@ impl Certificate {
             steps.iter().for_each(|step| encode(step, &mut bytes));
             writer.frame(&bytes).unwrap();
         }
-        writer.record(&Record::Listing(self.listing.clone())).unwrap();
+        writer
+            .record(&Record::Listing(self.listing.clone()))
+            .unwrap();
         writer.finish().unwrap().0
     }
 }

@@ -11,12 +11,16 @@ pub const BITS: u32 = 8192;
 
 /// Constraints and ranges, each list separated by semicolons.
 pub fn builder(constraints: &str, ranges: &str) -> ProblemBuilder {
-    let builder = constraints.split(';').fold(Problem::builder(), ProblemBuilder::constraint);
+    let builder = constraints
+        .split(';')
+        .fold(Problem::builder(), ProblemBuilder::constraint);
     ranges.split(';').fold(builder, ProblemBuilder::variable)
 }
 
 pub fn problem(constraints: &str, ranges: &str) -> Problem {
-    builder(constraints, ranges).build().unwrap_or_else(|error| panic!("{error}"))
+    builder(constraints, ranges)
+        .build()
+        .unwrap_or_else(|error| panic!("{error}"))
 }
 
 /// Solves and checks. The checker must accept the certificate, and report just what the solver did.
@@ -34,7 +38,9 @@ pub fn number(text: &str) -> Float {
 }
 
 pub fn holds(bounds: &[Bounds], point: &[Float]) -> bool {
-    let inside = |(bounds, at): (&Bounds, &Float)| number(&bounds.lower) <= *at && *at <= number(&bounds.upper);
+    let inside = |(bounds, at): (&Bounds, &Float)| {
+        number(&bounds.lower) <= *at && *at <= number(&bounds.upper)
+    };
     bounds.iter().zip(point).all(inside)
 }
 

@@ -56,7 +56,10 @@ const FUNCTIONS: [Function; 16] = [
 
 fn expression(dice: &mut Dice, point: &[f64], depth: usize) -> Expression {
     if depth == 0 {
-        let (unknown, constant) = (dice.below(point.len()), dice.pick(&[0.1, 0.5, 1.0, 2.0, 3.0, -1.5, -0.3]));
+        let (unknown, constant) = (
+            dice.below(point.len()),
+            dice.pick(&[0.1, 0.5, 1.0, 2.0, 3.0, -1.5, -0.3]),
+        );
         return match dice.below(12) {
             0 => Expression("pi".into(), std::f64::consts::PI),
             1..4 => Expression(format!("({constant})"), constant),
@@ -64,8 +67,15 @@ fn expression(dice: &mut Dice, point: &[f64], depth: usize) -> Expression {
         };
     }
     let other_depth = dice.below(depth);
-    let (Expression(a, u), Expression(b, v)) = (expression(dice, point, depth - 1), expression(dice, point, other_depth));
-    let (power, real, (name, function, safe)) = (dice.pick(&[2, 2, 3, 4, 5, -1, -2]), dice.pick(&[1.5, 0.3, -0.7]), dice.pick(&FUNCTIONS));
+    let (Expression(a, u), Expression(b, v)) = (
+        expression(dice, point, depth - 1),
+        expression(dice, point, other_depth),
+    );
+    let (power, real, (name, function, safe)) = (
+        dice.pick(&[2, 2, 3, 4, 5, -1, -2]),
+        dice.pick(&[1.5, 0.3, -0.7]),
+        dice.pick(&FUNCTIONS),
+    );
     match dice.below(20) {
         0..3 => Expression(format!("({a}*{b})"), u * v),
         3..5 if v.abs() > 0.05 => Expression(format!("({a}/{b})"), u / v),
@@ -91,17 +101,33 @@ pub struct Planted {
 pub fn planted(seed: u64) -> Planted {
     let dice = &mut Dice::new(seed);
     let count = dice.pick(&[1, 1, 2, 2, 2, 3]);
-    let point: Vec<f64> = (0..count).map(|_| (dice.below(61) as f64 - 30.0) / dice.pick(&[10.0, 8.0])).collect();
+    let point: Vec<f64> = (0..count)
+        .map(|_| (dice.below(61) as f64 - 30.0) / dice.pick(&[10.0, 8.0]))
+        .collect();
     let written = |text: &str, with: &dyn Fn(usize) -> String| {
-        (0..count).fold(text.to_owned(), |text, unknown| text.replace(&format!("@{unknown}"), &with(unknown)))
+        (0..count).fold(text.to_owned(), |text, unknown| {
+            text.replace(&format!("@{unknown}"), &with(unknown))
+        })
     };
     let mut constraints = Vec::new();
     for number in 0..count + usize::from(dice.below(5) == 0) {
         let depth = 1 + dice.below(4);
         // A term of its own keeps most systems regular.
-        let text = format!("{} + {}*@{}", expression(dice, &point, depth).0, dice.pick(&[1.0, -0.7, 2.3]), number % count);
-        let relation = if number < count { "=" } else { dice.pick(&[">=", "<=", "> -0.1 +", "< 0.5 +"]) };
-        let (left, right) = (written(&text, &|k| format!("x{k}")), written(&text, &|k| format!("({})", point[k])));
+        let text = format!(
+            "{} + {}*@{}",
+            expression(dice, &point, depth).0,
+            dice.pick(&[1.0, -0.7, 2.3]),
+            number % count
+        );
+        let relation = if number < count {
+            "="
+        } else {
+            dice.pick(&[">=", "<=", "> -0.1 +", "< 0.5 +"])
+        };
+        let (left, right) = (
+            written(&text, &|k| format!("x{k}")),
+            written(&text, &|k| format!("({})", point[k])),
+        );
         constraints.push(format!("{left} {relation} {right}"));
     }
     let range = |(unknown, at): (usize, &f64)| {
@@ -114,7 +140,12 @@ pub fn planted(seed: u64) -> Planted {
         }
     };
     Planted {
-        ranges: point.iter().enumerate().map(range).collect::<Vec<_>>().join(";"),
+        ranges: point
+            .iter()
+            .enumerate()
+            .map(range)
+            .collect::<Vec<_>>()
+            .join(";"),
         constraints: constraints.join(";"),
         root: point.iter().map(|at| number(&at.to_string())).collect(),
     }

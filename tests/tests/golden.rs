@@ -6,41 +6,73 @@ use serde_json::Value;
 use std::{collections::BTreeSet, fs, path::PathBuf};
 
 fn goldens() -> Vec<PathBuf> {
-    let entries = |folder| fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let entries = |folder| {
+        fs::read_dir(folder)
+            .unwrap()
+            .map(|entry| entry.unwrap().path())
+    };
     let versions = entries(PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../traces/golden"));
     let files = versions.filter(|path| path.is_dir()).flat_map(entries);
-    files.filter(|path| path.extension().is_some_and(|ending| ending == "bin")).collect()
+    files
+        .filter(|path| path.extension().is_some_and(|ending| ending == "bin"))
+        .collect()
 }
 
 #[test]
 fn each_checks_and_proves_what_it_did() {
     for path in goldens() {
-        let expected: Value = serde_json::from_slice(&fs::read(path.with_extension("json")).unwrap()).unwrap();
+        let expected: Value =
+            serde_json::from_slice(&fs::read(path.with_extension("json")).unwrap()).unwrap();
         let report = miranda::check(fs::File::open(&path).unwrap(), &Default::default());
         let report = report.unwrap_or_else(|error| panic!("{path:?}: {error}"));
         let found: Value = serde_json::from_str(&report.to_json()).unwrap();
-        for field in ["status", "variables", "statement_sha256", "certificate_sha256", "steps", "min", "max"] {
+        for field in [
+            "status",
+            "variables",
+            "statement_sha256",
+            "certificate_sha256",
+            "steps",
+            "min",
+            "max",
+        ] {
             assert_eq!(found[field], expected[field], "{path:?}");
         }
         // The digits of a box may change; the root in its middle and its place may not.
         let roots = expected["roots"].as_array().unwrap();
         assert_eq!(report.roots().len(), roots.len(), "{path:?}");
         for (root, earlier) in report.roots().iter().zip(roots) {
-            let middle = |ends: &Value| (number(ends[0].as_str().unwrap()) + number(ends[1].as_str().unwrap())) / 2;
-            let middle: Vec<_> = earlier["box"].as_array().unwrap().iter().map(middle).collect();
-            assert!(holds(&root.bounds, &middle) && earlier["location"] == root.location.to_string(), "{path:?}");
+            let middle = |ends: &Value| {
+                (number(ends[0].as_str().unwrap()) + number(ends[1].as_str().unwrap())) / 2
+            };
+            let middle: Vec<_> = earlier["box"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(middle)
+                .collect();
+            assert!(
+                holds(&root.bounds, &middle) && earlier["location"] == root.location.to_string(),
+                "{path:?}"
+            );
         }
         // So that `check --problem` goes on accepting it, the reader must give the same statement.
         if expected.get("min").is_none() {
             let problem = miranda::Problem::parse(expected["statement"].as_str().unwrap()).unwrap();
-            assert_eq!(problem.statement_sha256(), report.statement_sha256(), "{path:?}");
+            assert_eq!(
+                problem.statement_sha256(),
+                report.statement_sha256(),
+                "{path:?}"
+            );
         }
     }
 }
 
 /// The name of an enum's variant.
 fn variant<T: std::fmt::Debug>(value: &T) -> String {
-    format!("{value:?}").chars().take_while(char::is_ascii_alphanumeric).collect()
+    format!("{value:?}")
+        .chars()
+        .take_while(char::is_ascii_alphanumeric)
+        .collect()
 }
 
 #[test]
@@ -57,13 +89,18 @@ fn together_they_use_every_rule() {
             for step in steps {
                 note(&variant(step), true);
                 match step {
-                    Step::Cut { reason, .. } | Step::Exclude { reason, .. } => note(&variant::<Reason>(reason), true),
+                    Step::Cut { reason, .. } | Step::Exclude { reason, .. } => {
+                        note(&variant::<Reason>(reason), true)
+                    }
                     Step::Linearize { planes, .. } => note("plane", !planes.is_empty()),
                     Step::Root(root) => {
                         note(&variant(&root.test), true);
                         note(&variant(&root.place), true);
                         note("witness", root.witness.is_some());
-                        note("parts", matches!(&root.test, Uniqueness::Strict { parts, .. } if parts.len() > 1));
+                        note(
+                            "parts",
+                            matches!(&root.test, Uniqueness::Strict { parts, .. } if parts.len() > 1),
+                        );
                     }
                     _ => {}
                 }
@@ -72,6 +109,9 @@ fn together_they_use_every_rule() {
     }
     let rules = "Exclude Covered Defer Undecided Split Cut Linearize Derive Root Range Linear Nonzero Growth \
         Jacobian Strict Inside Outside Boundary cells extrema lemma precision plane witness parts";
-    let missing: Vec<_> = rules.split_whitespace().filter(|rule| !used.contains(*rule)).collect();
+    let missing: Vec<_> = rules
+        .split_whitespace()
+        .filter(|rule| !used.contains(*rule))
+        .collect();
     assert_eq!(missing, [""; 0]);
 }

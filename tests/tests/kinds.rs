@@ -31,7 +31,13 @@ fn with_roots<const N: usize>(report: Report, roots: &[[Float; N]]) -> Report {
 fn exactly<const N: usize>(constraints: &str, ranges: &str, roots: &[[Float; N]]) {
     let report = with_roots(solved(constraints, ranges), roots);
     assert!(report.is_complete(), "{report}");
-    assert!(report.roots().iter().all(|root| root.location == Location::Inside), "{report}");
+    assert!(
+        report
+            .roots()
+            .iter()
+            .all(|root| root.location == Location::Inside),
+        "{report}"
+    );
 }
 
 #[track_caller]
@@ -44,23 +50,41 @@ fn none(constraints: &str, ranges: &str) {
 fn undecided_at<const N: usize>(report: &Report, reason: &str, points: &[[Float; N]]) {
     assert_eq!(report.undecided().len(), points.len(), "{report}");
     for (region, point) in report.undecided().iter().zip(points) {
-        assert!(holds(&region.bounds, point) && region.reason == reason, "{report}");
-        assert!(region.bounds.iter().all(|b| number(&b.upper) - number(&b.lower) < 1e-3), "{report}");
+        assert!(
+            holds(&region.bounds, point) && region.reason == reason,
+            "{report}"
+        );
+        assert!(
+            region
+                .bounds
+                .iter()
+                .all(|b| number(&b.upper) - number(&b.lower) < 1e-3),
+            "{report}"
+        );
     }
 }
 
 #[test]
 fn roots_on_splitting_planes_are_reported_once() {
-    let grid: Vec<_> = (-1..=1).flat_map(|x| (-1..=1).map(move |y| [n(x), n(y)])).collect();
+    let grid: Vec<_> = (-1..=1)
+        .flat_map(|x| (-1..=1).map(move |y| [n(x), n(y)]))
+        .collect();
     exactly("x^3 = x; y^3 = y", "[-1e6, 1e6]", &grid);
-    exactly("sin(x) = 0", "[-10, 10]", &[-3, -2, -1, 0, 1, 2, 3].map(|k| [pi() * k]));
+    exactly(
+        "sin(x) = 0",
+        "[-10, 10]",
+        &[-3, -2, -1, 0, 1, 2, 3].map(|k| [pi() * k]),
+    );
 }
 
 #[test]
 fn roots_have_about_fifteen_digits() {
     let report = solved("x^2 + y^2 = 3e12; x = 1e9*y", "[0, 1e7]");
     for bounds in &report.roots()[0].bounds {
-        assert!(number(&bounds.upper) / number(&bounds.lower) - 1u32 < 3e-15, "{report}");
+        assert!(
+            number(&bounds.upper) / number(&bounds.lower) - 1u32 < 3e-15,
+            "{report}"
+        );
     }
 }
 
@@ -78,9 +102,17 @@ fn a_width_of_a_thousand_digits_is_certified() {
 #[test]
 fn cancellation_and_close_roots_get_more_bits() {
     exactly("(x + 1e30)^2 - 1e60 = 2e30 + 1", "[-10, 10]", &[[n(1)]]);
-    exactly("x + y = 2; x + (1 + 1e-30)*y = 2 + 1e-30", "[-10, 10]", &[[n(1), n(1)]]);
+    exactly(
+        "x + y = 2; x + (1 + 1e-30)*y = 2 + 1e-30",
+        "[-10, 10]",
+        &[[n(1), n(1)]],
+    );
     let gap = number("1e-45");
-    exactly("x^2 - 2*x + 1 = 1e-90", "[0, 3]", &[[n(1) - &gap], [n(1) + &gap]]);
+    exactly(
+        "x^2 - 2*x + 1 = 1e-90",
+        "[0, 3]",
+        &[[n(1) - &gap], [n(1) + &gap]],
+    );
     none("x^2 + y^2 = 2; x + y = 2 + 1e-60", "[-3, 3]");
     let crossings = [[n(1) - &gap, n(1) + &gap], [n(1) + &gap, n(1) - &gap]];
     exactly("x^2 + y^2 = 2 + 2e-90; x + y = 2", "[-3, 3]", &crossings);
@@ -96,7 +128,12 @@ fn an_expanded_product_of_many_factors_is_solved() {
             coefficients[position] -= carried;
         }
     }
-    let terms: Vec<_> = coefficients.iter().rev().zip(0..).map(|(c, k)| format!("({c})*x^{k}")).collect();
+    let terms: Vec<_> = coefficients
+        .iter()
+        .rev()
+        .zip(0..)
+        .map(|(c, k)| format!("({c})*x^{k}"))
+        .collect();
     let roots: Vec<_> = (1..=22).map(|root| [n(root)]).collect();
     exactly(&format!("{} = 0", terms.join(" + ")), "x", &roots);
 }
@@ -105,9 +142,21 @@ fn an_expanded_product_of_many_factors_is_solved() {
 fn numbers_beyond_doubles_are_handled() {
     exactly("exp(-x) = 1e-400", "[0, 2000]", &[[n(10).ln() * 400]]);
     exactly("x^200 = 1e600", "[0, 1e4]", &[[n(1000)]]);
-    exactly("exp(x - 900) * exp(x) = exp(x + 100)", "[950, 1100]", &[[n(1000)]]);
-    exactly("x*y = 1e-700; x = y", "[0, 1]", &[[n(10).pow(-350), n(10).pow(-350)]]);
-    exactly("(x - 1)^2 = 1e-62", "[1, 1 + 1e-30]", &[[n(10).pow(-31) + 1]]);
+    exactly(
+        "exp(x - 900) * exp(x) = exp(x + 100)",
+        "[950, 1100]",
+        &[[n(1000)]],
+    );
+    exactly(
+        "x*y = 1e-700; x = y",
+        "[0, 1]",
+        &[[n(10).pow(-350), n(10).pow(-350)]],
+    );
+    exactly(
+        "(x - 1)^2 = 1e-62",
+        "[1, 1 + 1e-30]",
+        &[[n(10).pow(-31) + 1]],
+    );
     let turns = (n(10).pow(25u32) / pi()).ceil();
     exactly("sin(x) = 0", "[1e25, 1e25 + pi]", &[[turns * pi()]]);
     exactly("x^2 = 4", "[-1e308, 1e308]", &[[n(-2)], [n(2)]]);
@@ -117,29 +166,69 @@ fn numbers_beyond_doubles_are_handled() {
 #[test]
 fn poles_are_passed_with_proof() {
     none("1/(x - 1) = 0", "[-5, 5]");
-    exactly("tan(x) = 1", "[0, 10]", &[0, 1, 2].map(|k| [pi() * k + pi() / 4]));
+    exactly(
+        "tan(x) = 1",
+        "[0, 10]",
+        &[0, 1, 2].map(|k| [pi() * k + pi() / 4]),
+    );
     exactly("1/x - 1/x^2 = 0", "[-2, 2]", &[[n(1)]]);
-    exactly("1/(x^2 - 2) = 1", "[-3, 3]", &[[-n(3).sqrt()], [n(3).sqrt()]]);
-    exactly("1/(x - y) = 0.5; x*y = 3", "[-9, 9]", &[[n(-1), n(-3)], [n(3), n(1)]]);
-    exactly("x^2 + y^2 = 1; atan2(y, x) = 3", "[-2, 2]", &[[n(3).cos(), n(3).sin()]]);
+    exactly(
+        "1/(x^2 - 2) = 1",
+        "[-3, 3]",
+        &[[-n(3).sqrt()], [n(3).sqrt()]],
+    );
+    exactly(
+        "1/(x - y) = 0.5; x*y = 3",
+        "[-9, 9]",
+        &[[n(-1), n(-3)], [n(3), n(1)]],
+    );
+    exactly(
+        "x^2 + y^2 = 1; atan2(y, x) = 3",
+        "[-2, 2]",
+        &[[n(3).cos(), n(3).sin()]],
+    );
 }
 
 #[test]
 fn edges_of_domains_and_kinks_are_passed_with_proof() {
     exactly("sqrt(1 - x^2) = x", "[-5, 5]", &[[n(2).sqrt().recip()]]);
-    exactly("x*ln(x) = -ln(2)/2", "[-1, 2]", &[[number("0.25")], [number("0.5")]]);
+    exactly(
+        "x*ln(x) = -ln(2)/2",
+        "[-1, 2]",
+        &[[number("0.25")], [number("0.5")]],
+    );
     exactly("asin(x) = 1", "[-3, 3]", &[[n(1).sin()]]);
     exactly("x^1.5 = 8", "[-9, 9]", &[[n(4)]]);
     exactly("sin(x)/x = 2/pi", "[-3, 3]", &[[-pi() / 2], [pi() / 2]]);
-    exactly("max(x, y) = 1; abs(min(x, y)) = 2", "[-3, 3]", &[[n(-2), n(1)], [n(1), n(-2)]]);
+    exactly(
+        "max(x, y) = 1; abs(min(x, y)) = 2",
+        "[-3, 3]",
+        &[[n(-2), n(1)], [n(1), n(-2)]],
+    );
 }
 
 #[test]
 fn a_point_where_an_equation_is_undefined_is_no_root() {
-    let report = with_roots(solved("(x - 2)*(x - 1)^2/(x - 1) = 0", "[-3, 3]"), &[[n(2)]]);
-    assert!(report.undecided().iter().all(|region| holds(&region.bounds, &[n(1)])));
-    undecided_at(&with_roots::<1>(solved("x + 0/x = 0", "[-1, 1]"), &[]), "domain edge", &[[n(0)]]);
-    undecided_at(&solved("sqrt(x) + x = 0", "[-1, 1]"), "domain edge", &[[n(0)]]);
+    let report = with_roots(
+        solved("(x - 2)*(x - 1)^2/(x - 1) = 0", "[-3, 3]"),
+        &[[n(2)]],
+    );
+    assert!(
+        report
+            .undecided()
+            .iter()
+            .all(|region| holds(&region.bounds, &[n(1)]))
+    );
+    undecided_at(
+        &with_roots::<1>(solved("x + 0/x = 0", "[-1, 1]"), &[]),
+        "domain edge",
+        &[[n(0)]],
+    );
+    undecided_at(
+        &solved("sqrt(x) + x = 0", "[-1, 1]"),
+        "domain edge",
+        &[[n(0)]],
+    );
 }
 
 #[test]
@@ -147,7 +236,11 @@ fn roots_on_and_near_edges_are_placed() {
     exactly("3*x = 1; y^2 = x^2", "[1/3, 1]", &[[n(1) / 3, n(1) / 3]]);
     exactly("sin(pi*x) = 0", "[0, 2]", &[[n(0)], [n(1)], [n(2)]]);
     exactly("exp(x) + y = 1; x = y", "[0, 1]", &[[n(0), n(0)]]);
-    exactly("x^2 = 3", "[0, 1.7320508075688772935274463415059]", &[[n(3).sqrt()]]);
+    exactly(
+        "x^2 = 3",
+        "[0, 1.7320508075688772935274463415059]",
+        &[[n(3).sqrt()]],
+    );
     none("x^2 = 3", "[0, 1.7320508075688772935274463415058]");
     let report = with_roots(solved("x^2 = 2", "[0, sqrt(2)]"), &[[n(2).sqrt()]]);
     assert_eq!(report.roots()[0].location, Location::Boundary);
@@ -158,16 +251,28 @@ fn inequalities_choose_among_roots() {
     exactly("x^3 = x; x >= 0", "[-3, 3]", &[[n(0)], [n(1)]]);
     exactly("x^3 = x; x > 0", "[-3, 3]", &[[n(1)]]);
     exactly("x^3 = x; ln(x) < 1", "[-3, 3]", &[[n(1)]]);
-    exactly("x^2 + y^2 = 25; x*y = 12; x - y >= 1", "[-9, 9]", &[[n(-3), n(-4)], [n(4), n(3)]]);
+    exactly(
+        "x^2 + y^2 = 25; x*y = 12; x - y >= 1",
+        "[-9, 9]",
+        &[[n(-3), n(-4)], [n(4), n(3)]],
+    );
     none("x^2 = 0; x > 0", "[-3, 3]");
     none("x^2 = 4; x >= 0", "[-3, -1]");
 }
 
 #[test]
 fn tails_with_a_dominant_term_are_proved_empty() {
-    exactly("x^5 - 5*x^3 + 4*x = 0", "x", &[-2, -1, 0, 1, 2].map(|root| [n(root)]));
+    exactly(
+        "x^5 - 5*x^3 + 4*x = 0",
+        "x",
+        &[-2, -1, 0, 1, 2].map(|root| [n(root)]),
+    );
     exactly("sqrt(x) = x - 6", "x", &[[n(9)]]);
-    exactly("x^4 + y^4 - x - y = 14; x^3 = y + 7", "x in [0, +oo]; y in [0, +oo]", &[[n(2), n(1)]]);
+    exactly(
+        "x^4 + y^4 - x - y = 14; x^3 = y + 7",
+        "x in [0, +oo]; y in [0, +oo]",
+        &[[n(2), n(1)]],
+    );
     exactly("x*y = 2; x + y = 3", "x; y", &[[n(1), n(2)], [n(2), n(1)]]);
     exactly("2^x = x^2", "[0, +oo]", &[[n(2)], [n(4)]]);
     none("exp(x) = 0", "x");
@@ -178,18 +283,34 @@ fn tails_with_a_dominant_term_are_proved_empty() {
 fn a_tail_with_endless_roots_is_one_region() {
     let report = solved("sin(x) = 0", "[1, +oo]");
     assert!(holds(&report.roots()[99].bounds, &[pi() * 100]));
-    let [tail] = report.undecided() else { panic!("{report}") };
-    assert_eq!((tail.reason, &tail.bounds[0].upper[..]), ("unbounded", "inf"));
+    let [tail] = report.undecided() else {
+        panic!("{report}")
+    };
+    assert_eq!(
+        (tail.reason, &tail.bounds[0].upper[..]),
+        ("unbounded", "inf")
+    );
 }
 
 #[test]
 fn each_singular_root_is_one_small_region() {
-    let report = with_roots(solved("(x - 1)^2*(x - 2)^3*(x - 3) = 0", "[-10, 10]"), &[[n(3)]]);
+    let report = with_roots(
+        solved("(x - 1)^2*(x - 2)^3*(x - 3) = 0", "[-10, 10]"),
+        &[[n(3)]],
+    );
     undecided_at(&report, "singular", &[[n(1)], [n(2)]]);
     let expanded = "x^6 - 6*x^5 + 15*x^4 - 20*x^3 + 15*x^2 - 6*x + 1 = 0";
     undecided_at(&solved(expanded, "[-10, 10]"), "singular", &[[n(1)]]);
-    undecided_at(&solved("x^2 + y^2 = 2; x*y = 1", "[-3, 3]"), "singular", &[[n(-1), n(-1)], [n(1), n(1)]]);
-    undecided_at(&solved("cos(x) = 1", "[1, 15]"), "singular", &[[pi() * 2], [pi() * 4]]);
+    undecided_at(
+        &solved("x^2 + y^2 = 2; x*y = 1", "[-3, 3]"),
+        "singular",
+        &[[n(-1), n(-1)], [n(1), n(1)]],
+    );
+    undecided_at(
+        &solved("cos(x) = 1", "[1, 15]"),
+        "singular",
+        &[[pi() * 2], [pi() * 4]],
+    );
 }
 
 #[test]
@@ -197,7 +318,11 @@ fn a_curve_of_solutions_ends_with_a_small_certificate() {
     let circle = "(x^2 + y^2 - 1)*(x - 0.25) = 0; (x^2 + y^2 - 1)*(y - 0.5) = 0";
     for (constraints, roots) in [("x + y = 0; x + y = 0", 0), (circle, 1)] {
         let (report, certificate) = certify(&problem(constraints, "[-2, 2]"), &Options::default());
-        let reasons: Vec<_> = report.undecided().iter().map(|region| region.reason).collect();
+        let reasons: Vec<_> = report
+            .undecided()
+            .iter()
+            .map(|region| region.reason)
+            .collect();
         assert_eq!((report.roots().len(), reasons), (roots, vec!["curve"]));
         assert!(certificate.len() < 16 << 20);
     }
@@ -206,10 +331,26 @@ fn a_curve_of_solutions_ends_with_a_small_certificate() {
 #[test]
 fn a_banded_system_has_a_certificate_linear_in_its_size() {
     let length = |count: usize| {
-        let x = |i: usize| if (1..=count).contains(&i) { format!("x{i}") } else { "0".into() };
-        let equation = |i| format!("(3 - 2*{0})*{0} - {1} - 2*{2} + 1 = 0", x(i), x(i - 1), x(i + 1));
+        let x = |i: usize| {
+            if (1..=count).contains(&i) {
+                format!("x{i}")
+            } else {
+                "0".into()
+            }
+        };
+        let equation = |i| {
+            format!(
+                "(3 - 2*{0})*{0} - {1} - 2*{2} + 1 = 0",
+                x(i),
+                x(i - 1),
+                x(i + 1)
+            )
+        };
         let equations: Vec<_> = (1..=count).map(equation).collect();
-        let (report, certificate) = certify(&problem(&equations.join(";"), "[-100, 100]"), &Options::default());
+        let (report, certificate) = certify(
+            &problem(&equations.join(";"), "[-100, 100]"),
+            &Options::default(),
+        );
         assert!(report.is_complete() && report.roots().len() == 2);
         certificate.len()
     };

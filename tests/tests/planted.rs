@@ -13,7 +13,8 @@ fn random_systems_are_solved_and_verified() {
     let seeds = from.parse::<u64>().unwrap()..to.parse().unwrap();
     let mut options = Options::default();
     // Some systems have endlessly many roots. What is proved until the stop must hold all the same.
-    (options.threads, options.max_precision, options.timeout) = (1, 256, Some(Duration::from_millis(100)));
+    (options.threads, options.max_precision, options.timeout) =
+        (1, 256, Some(Duration::from_millis(100)));
     let (mut complete, mut failed) = (0, Vec::new());
     for seed in seeds.clone() {
         let system = planted(seed);
@@ -23,12 +24,18 @@ fn random_systems_are_solved_and_verified() {
         };
         let passed = std::panic::catch_unwind(|| {
             let (report, _) = certify(&problem, &options);
-            assert!(accounts_for(&report, &system.root), "the root is lost:\n{problem}");
+            assert!(
+                accounts_for(&report, &system.root),
+                "the root is lost:\n{problem}"
+            );
             report.is_complete()
         });
         complete += u64::from(passed.as_ref().is_ok_and(|&complete| complete));
         failed.extend(passed.is_err().then_some(seed));
     }
     assert_eq!(failed, [0; 0], "these seeds failed");
-    assert!(2 * complete > seeds.end - seeds.start, "only {complete} systems were solved whole");
+    assert!(
+        2 * complete > seeds.end - seeds.start,
+        "only {complete} systems were solved whole"
+    );
 }

@@ -2,18 +2,36 @@
 //! must still be true.
 
 use miranda::{CheckOptions, Location, Options, Report};
-use miranda_tests::{accounts_for, certificate::Certificate, certify, holds, number, problem, random::Dice};
+use miranda_tests::{
+    accounts_for, certificate::Certificate, certify, holds, number, problem, random::Dice,
+};
 use miranda_traces::{Dyadic, Goal, Node, Place, Reason, Root, Span, Step, Uniqueness};
 use rug::Float;
 
 /// Constraints, ranges, and all solutions.
 const SYSTEMS: [(&str, &str, &[&[&str]]); 6] = [
-    ("x^2 + y^2 = 25; x*y = 12", "[-9, 3.5]", &[&["-4", "-3"], &["-3", "-4"]]),
+    (
+        "x^2 + y^2 = 25; x*y = 12",
+        "[-9, 3.5]",
+        &[&["-4", "-3"], &["-3", "-4"]],
+    ),
     ("x^3 - x = 0; x > -0.5", "[-2, 1]", &[&["0"], &["1"]]),
-    ("1/(x - y) = 0.5; x*y = 3", "[-9, 9]", &[&["-1", "-3"], &["3", "1"]]),
+    (
+        "1/(x - y) = 0.5; x*y = 3",
+        "[-9, 9]",
+        &[&["-1", "-3"], &["3", "1"]],
+    ),
     ("2^x = x^2", "[0, +oo]", &[&["2"], &["4"]]),
-    ("sin(pi*x) = y; y*(y - 3) + 0*sqrt(x) = 0", "[-1.5, 2.5]", &[&["0", "0"], &["1", "0"], &["2", "0"]]),
-    ("x + y + z = 6; x*y*z = 6; x^2 + y^2 + z^2 = 14; x <= y; y <= z", "[0, 5]", &[&["1", "2", "3"]]),
+    (
+        "sin(pi*x) = y; y*(y - 3) + 0*sqrt(x) = 0",
+        "[-1.5, 2.5]",
+        &[&["0", "0"], &["1", "0"], &["2", "0"]],
+    ),
+    (
+        "x + y + z = 6; x*y*z = 6; x^2 + y^2 + z^2 = 14; x <= y; y <= z",
+        "[0, 5]",
+        &[&["1", "2", "3"]],
+    ),
 ];
 
 fn disturb(dice: &mut Dice, number: &mut Dyadic) {
@@ -53,7 +71,15 @@ fn disturb_reason(dice: &mut Dice, reason: &mut Reason) -> Option<()> {
         }
         _ => {
             let (node, subject, order) = (dice.below(14), dice.below(4), dice.pick(&[0, 1, 8]));
-            *reason = dice.pick(&[Reason::Range(node), Reason::Nonzero(node), Reason::Growth { node, subject, order }]);
+            *reason = dice.pick(&[
+                Reason::Range(node),
+                Reason::Nonzero(node),
+                Reason::Growth {
+                    node,
+                    subject,
+                    order,
+                },
+            ]);
         }
     }
     Some(())
@@ -65,10 +91,20 @@ fn disturb_root(dice: &mut Dice, root: &mut Root) -> Option<()> {
         (0, _) => root.place = dice.pick(&[Place::Inside, Place::Outside, Place::Boundary]),
         (1, _) => disturb_span(dice, &mut root.existence[axis]),
         (2, _) => disturb_span(dice, &mut root.uniqueness[axis]),
-        (3, _) => root.uniqueness[axis] = Span { lower: Some(whole(-50)), upper: Some(whole(50)) },
+        (3, _) => {
+            root.uniqueness[axis] = Span {
+                lower: Some(whole(-50)),
+                upper: Some(whole(50)),
+            }
+        }
         (4, _) => root.faces[axis].swap(0, 1),
         (5, Uniqueness::Jacobian(rows)) => disturb(dice, &mut rows[axis].scale),
-        (6, _) => root.witness = Some(vec![miranda_traces::Ratio(dice.below(3).into()); root.existence.len()]),
+        (6, _) => {
+            root.witness = Some(vec![
+                miranda_traces::Ratio(dice.below(3).into());
+                root.existence.len()
+            ])
+        }
         _ => {
             let line = some(dice, &mut root.preconditioner.program)?;
             let term = some(dice, &mut line.terms)?;
@@ -79,13 +115,20 @@ fn disturb_root(dice: &mut Dice, root: &mut Root) -> Option<()> {
 }
 
 fn whole(value: i64) -> Dyadic {
-    Dyadic { mantissa: miranda_traces::Int::Small(value), exponent: 0 }
+    Dyadic {
+        mantissa: miranda_traces::Int::Small(value),
+        exponent: 0,
+    }
 }
 
 fn disturb_step(dice: &mut Dice, step: &mut Step) -> Option<()> {
     match step {
-        Step::Exclude { evidence: span, .. } | Step::Cut { keep: span, .. } if dice.flip() => disturb_span(dice, span),
-        Step::Cut { node, .. } | Step::Split { node, .. } if dice.below(3) == 0 => *node = dice.below(8),
+        Step::Exclude { evidence: span, .. } | Step::Cut { keep: span, .. } if dice.flip() => {
+            disturb_span(dice, span)
+        }
+        Step::Cut { node, .. } | Step::Split { node, .. } if dice.below(3) == 0 => {
+            *node = dice.below(8)
+        }
         Step::Exclude { reason, .. } | Step::Cut { reason, .. } => disturb_reason(dice, reason)?,
         Step::Split { upper_first, .. } if dice.below(4) == 0 => *upper_first ^= true,
         Step::Split { at, .. } => disturb(dice, at),
@@ -105,7 +148,10 @@ fn disturb_step(dice: &mut Dice, step: &mut Step) -> Option<()> {
 /// Changes the proof. Forging a root's step away is what would do most harm, so that is frequent.
 fn mutate(dice: &mut Dice, certificate: &mut Certificate) -> Option<()> {
     let (piece, steps) = some(dice, &mut certificate.pieces)?;
-    let (here, there) = (dice.below(steps.len().max(1)), dice.below(steps.len().max(1)));
+    let (here, there) = (
+        dice.below(steps.len().max(1)),
+        dice.below(steps.len().max(1)),
+    );
     let other = steps.get(there)?.clone();
     match dice.below(14) {
         0 => drop(steps.remove(here)),
@@ -116,13 +162,21 @@ fn mutate(dice: &mut Dice, certificate: &mut Certificate) -> Option<()> {
         5 => certificate.listing.push(dice.below(4)),
         6 => some(dice, &mut piece.lemmas)?.node = dice.below(20),
         7 | 8 => {
-            let root = steps.iter().rposition(|step| matches!(step, Step::Root(_)))?;
-            let exclusion = steps[there..].iter().find(|step| matches!(step, Step::Exclude { .. }))?.clone();
+            let root = steps
+                .iter()
+                .rposition(|step| matches!(step, Step::Root(_)))?;
+            let exclusion = steps[there..]
+                .iter()
+                .find(|step| matches!(step, Step::Exclude { .. }))?
+                .clone();
             steps.splice(root..(root + 2).min(steps.len()), [exclusion]);
             certificate.listing.pop();
         }
         9 => {
-            let mut roots: Vec<_> = steps.iter_mut().filter(|step| matches!(step, Step::Root(_))).collect();
+            let mut roots: Vec<_> = steps
+                .iter_mut()
+                .filter(|step| matches!(step, Step::Root(_)))
+                .collect();
             let root = some(dice, &mut roots)?;
             disturb_step(dice, root)?;
         }
@@ -133,10 +187,16 @@ fn mutate(dice: &mut Dice, certificate: &mut Certificate) -> Option<()> {
 
 fn mutate_statement(dice: &mut Dice, certificate: &mut Certificate) -> Option<()> {
     let statement = &mut certificate.header.statement;
-    match (dice.below(5), some(dice, &mut statement.nodes)?, &mut statement.goal) {
+    match (
+        dice.below(5),
+        some(dice, &mut statement.nodes)?,
+        &mut statement.goal,
+    ) {
         (0, _, Goal::Roots { inequalities, .. }) => some(dice, inequalities)?.strict ^= true,
         (_, Node::Power(_, exponent), _) => *exponent += 1,
-        (1 | 2, Node::Sum(constant, _), _) => constant.0 += rug::Rational::from((dice.pick(&[1, -1]), dice.pick(&[1, 4, 1_000_000]))),
+        (1 | 2, Node::Sum(constant, _), _) => {
+            constant.0 += rug::Rational::from((dice.pick(&[1, -1]), dice.pick(&[1, 4, 1_000_000])))
+        }
         (_, Node::Sum(_, terms), _) => some(dice, terms)?.0.0 *= dice.pick(&[-1, 2]),
         _ => return None,
     }
@@ -150,10 +210,21 @@ fn verdict(certificate: &Certificate) -> Option<Report> {
 }
 
 fn assert_true(report: &Report, solutions: &[Vec<Float>]) {
-    assert!(solutions.iter().all(|solution| accounts_for(report, solution)), "a root is lost:\n{report}");
+    assert!(
+        solutions
+            .iter()
+            .all(|solution| accounts_for(report, solution)),
+        "a root is lost:\n{report}"
+    );
     for root in report.roots() {
-        let held = solutions.iter().filter(|solution| holds(&root.bounds, solution)).count();
-        assert!(held == 1 || held == 0 && root.location == Location::Boundary, "a false root:\n{report}");
+        let held = solutions
+            .iter()
+            .filter(|solution| holds(&root.bounds, solution))
+            .count();
+        assert!(
+            held == 1 || held == 0 && root.location == Location::Boundary,
+            "a false root:\n{report}"
+        );
     }
 }
 
@@ -161,8 +232,12 @@ fn assert_true(report: &Report, solutions: &[Vec<Float>]) {
 fn a_changed_proof_that_is_accepted_is_still_true() {
     let dice = &mut Dice::new(1);
     for (constraints, ranges, solutions) in SYSTEMS {
-        let solutions: Vec<Vec<Float>> = solutions.iter().map(|point| point.iter().copied().map(number).collect()).collect();
-        let honest = Certificate::decode(&certify(&problem(constraints, ranges), &Options::default()).1);
+        let solutions: Vec<Vec<Float>> = solutions
+            .iter()
+            .map(|point| point.iter().copied().map(number).collect())
+            .collect();
+        let honest =
+            Certificate::decode(&certify(&problem(constraints, ranges), &Options::default()).1);
         let mut verdicts = [0, 0];
         let mut current = honest.clone();
         for _ in 0..3000 {
@@ -175,10 +250,17 @@ fn a_changed_proof_that_is_accepted_is_still_true() {
             // Accepted changes build up, so that the proof drifts away from what the solver wrote.
             if let Some(report) = report {
                 assert_true(&report, &solutions);
-                current = if dice.below(40) == 0 { honest.clone() } else { changed };
+                current = if dice.below(40) == 0 {
+                    honest.clone()
+                } else {
+                    changed
+                };
             }
         }
-        assert!(verdicts[0] > 500 && verdicts[1] > 100, "{constraints}: {verdicts:?}");
+        assert!(
+            verdicts[0] > 500 && verdicts[1] > 100,
+            "{constraints}: {verdicts:?}"
+        );
     }
 }
 
@@ -198,11 +280,25 @@ fn a_proof_accepted_for_a_changed_statement_is_true_of_that_statement() {
             verdicts[usize::from(report.is_some())] += 1;
             let Some(report) = report else { continue };
             assert_ne!(report.statement_sha256(), original.statement_sha256());
-            let (fresh, _) = certify(&miranda::Problem::parse(&report.problem()).unwrap(), &Options::default());
-            assert_eq!(fresh.roots().len(), report.roots().len(), "{}", report.problem());
+            let (fresh, _) = certify(
+                &miranda::Problem::parse(&report.problem()).unwrap(),
+                &Options::default(),
+            );
+            assert_eq!(
+                fresh.roots().len(),
+                report.roots().len(),
+                "{}",
+                report.problem()
+            );
             for (a, b) in fresh.roots().iter().zip(report.roots()) {
-                let overlap = |(a, b): (&miranda::Bounds, &miranda::Bounds)| number(&a.lower) <= number(&b.upper) && number(&b.lower) <= number(&a.upper);
-                assert!(a.bounds.iter().zip(&b.bounds).all(overlap), "{}", report.problem());
+                let overlap = |(a, b): (&miranda::Bounds, &miranda::Bounds)| {
+                    number(&a.lower) <= number(&b.upper) && number(&b.lower) <= number(&a.upper)
+                };
+                assert!(
+                    a.bounds.iter().zip(&b.bounds).all(overlap),
+                    "{}",
+                    report.problem()
+                );
             }
         }
     }

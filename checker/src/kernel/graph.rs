@@ -39,8 +39,8 @@ impl<'a, N: Number> Graph<'a, N> {
         let round = |ratio: &Ratio| Interval::rational(&ratio.0, bits);
         for node in &graph.nodes {
             let operands = node.operands();
-            // The box, the sweeps and the enclosures each hold intervals for every node and edge.
-            graph.keep(12 + 3 * operands.len())?;
+            // The graph and the enclosures over a cuboid hold intervals for every node and edge.
+            graph.keep(4 + operands.len())?;
             operands.iter().for_each(|&u| graph.costs[u] += 1);
             graph.costs.push(match node {
                 Node::Unary(..) | Node::Binary(..) | Node::Power(_, ..0 | 64..) => FUNCTION,

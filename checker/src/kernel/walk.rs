@@ -73,6 +73,8 @@ impl<'a, N: Number> Walk<'a, N> {
         let exist = piece.anchored.iter().all(|&id| id < graph.nodes.len());
         PIECE.require(exist, "anchored nodes exist")?;
 
+        // The box, the anchors and the sweeps hold intervals for every node and edge.
+        graph.keep(graph.edges.iter().map(|edges| 8 + 2 * edges.len()).sum())?;
         let state = State::new(graph);
         let mut state = Rule("statement").present(state, "the ends of ranges are defined")?;
         graph.keep(2 * (piece.region.len() + statement.inequalities().len()))?;

@@ -179,9 +179,8 @@ fn a_dump_shows_each_step_with_its_box() {
     let files = files();
     let dump = run(&files, "check good --dump");
     assert!(
-        dump.1.contains(
-            "piece 1, step 2: the whole region\n  cut x to [1, 2] by range of equation 1\n"
-        )
+        dump.1
+            .contains("piece 1, step 2: x in [0, 4]\n  cut x to [1, 2] by range of equation 1\n")
     );
     assert!(
         dump.1

@@ -139,7 +139,9 @@ pub fn verify(trace: &mut Trace, options: &Options) -> Result<Option<Report>, Er
         .read_back()?
         .ok_or_else(|| Error::input("there is no certificate to check"))?;
     let (mut limits, mut line) = (CheckOptions::default(), Progress::start());
-    limits.threads = options.threads;
+    // The limits guard against strangers' files. This one is the solver's own.
+    (limits.threads, limits.max_work, limits.max_memory) =
+        (options.threads, usize::MAX, usize::MAX >> 8);
     let checked = miranda_check::check_while(file, &limits, move |steps| {
         line.update(|| format!("{steps} steps verified"));
         true
