@@ -14,7 +14,7 @@ pub struct Goal<'a> {
     pub header: &'a Header,
     /// For each case, the bounds that single it out.
     cases: Vec<Vec<(NodeId, Span)>>,
-    pub width: Option<rug::Float>,
+    width: Option<rug::Float>,
     pub max_precision: u32,
     /// Enclosures of the unknowns' ranges.
     pub ranges: Vec<Span>,
@@ -197,10 +197,10 @@ impl<'a> Goal<'a> {
         of_case.chain(equations).chain(sides).collect()
     }
 
-    pub fn demands(&self, task: &Task) -> Demands {
+    pub fn demands(&self) -> Demands {
         Demands {
             width: self.width.clone(),
-            may_escalate: task.bits < self.max_precision,
+            max_precision: self.max_precision,
         }
     }
 }

@@ -11,7 +11,7 @@ use crate::{
     piece::isolated,
     reformulate::Formulation,
     search::{
-        root::{Attempt, CHECKER_BITS, Demands, Isolator},
+        root::{Attempt, CHECKER_BITS, Isolator},
         stats::Stats,
         system::System,
     },
@@ -96,10 +96,7 @@ impl Local {
         let statement = goal.statement();
         let system = System::<R>::new(statement, &goal.constraints(0), &Formulation::default());
         let (mut isolator, mut stats) = (Isolator::new(statement, &system), Stats::default());
-        let demands = Demands {
-            width: goal.width.clone(),
-            may_escalate: R::bits() < goal.max_precision,
-        };
+        let demands = goal.demands();
         let mut again = Vec::new();
         for (claim, around) in claims.into_iter().take_while(|_| !goal.is_stopped()) {
             let mut recent = (0..self.roots.len()).rev().take(4);
@@ -119,9 +116,7 @@ impl Local {
                     let precision = if R::FAST { 0 } else { R::bits() + CHECKER_BITS };
                     self.record(precision, &Step::Root(root));
                 }
-                Some(Attempt::NeedsBits(bits)) if demands.may_escalate => {
-                    again.push((bits, (claim, around)))
-                }
+                Some(Attempt::NeedsBits(bits)) => again.push((bits, (claim, around))),
                 _ => {}
             }
         }

@@ -7,7 +7,7 @@ use crate::{
     search::{
         cell::Excluded,
         contract::growth::Growth,
-        root::{Attempt, Demands, Isolator, Proof, jacobian::Inverse},
+        root::{Attempt, Isolator, Proof, jacobian::Inverse},
         stats::{Stats, Test},
     },
     sink::{Sink, evidence},
@@ -261,17 +261,10 @@ impl<'a, R: Real> Predicates<'a, R> {
         Some((inverse, evidences))
     }
 
-    fn demands(&self) -> Demands {
-        Demands {
-            width: self.goal.width.clone(),
-            may_escalate: R::bits() < self.goal.max_precision,
-        }
-    }
-
     /// The root step for the root in `twice`, with `thrice` as its uniqueness box. Its existence box
     /// is a tiny one around the limit of Newton's method, so that the root has all its digits.
     pub fn certify(&mut self, twice: &[Interval<R>], thrice: &[Interval<R>]) -> Attempt {
-        let (proof, demands) = (self.proof(twice, thrice), self.demands());
+        let (proof, demands) = (self.proof(twice, thrice), self.goal.demands());
         proof.map_or(Attempt::Failed, |proof| {
             self.isolator.finish(&self.probe.system, proof, &demands)
         })
@@ -308,7 +301,7 @@ impl<'a, R: Real> Predicates<'a, R> {
 
     /// The root step for a box that Newton's iteration has narrowed.
     pub fn isolate(&mut self, ranges: &[Interval<R>]) -> Attempt {
-        let (cell, demands) = (self.with_parameters(ranges), self.demands());
+        let (cell, demands) = (self.with_parameters(ranges), self.goal.demands());
         self.isolator
             .attempt(&self.probe.system, &cell, &demands, &mut self.stats)
     }

@@ -79,8 +79,6 @@ impl<'a, R: Real> Search<'a, R> {
             gap.misses_zero().then_some((*node, gap))
         });
         let bounds: Vec<_> = ranges.iter().cloned().enumerate().chain(targets).collect();
-        let mut isolator = Isolator::new(statement, &system);
-        isolator.ceiling = goal.max_precision;
         Search {
             cell: Cell::new(&system, &bounds),
             parameters: ranges.split_off(system.tape.unknowns),
@@ -90,7 +88,7 @@ impl<'a, R: Real> Search<'a, R> {
             growth: Growth::new(statement, &formulation.nodes, &system),
             newton: Newton::new(&system),
             shaver: Shaver::new(&system),
-            isolator,
+            isolator: Isolator::new(statement, &system),
             influence: Influence::new(&system),
             calls: 0,
             stats: Stats::default(),
@@ -236,7 +234,7 @@ impl<'a, R: Real> Search<'a, R> {
                 .exclude(&self.system, &mut self.cell, &mut self.sink)?;
             let fine = self.is_finer_than(task.floor);
             if (converging || fine)
-                && let Some(end) = self.try_root(task)
+                && let Some(end) = self.try_root()
             {
                 return Ok(end);
             }
@@ -252,7 +250,7 @@ impl<'a, R: Real> Search<'a, R> {
             }
             converging = gain.kept < 0.4;
             if !gain.again && self.is_stalled() {
-                return Ok(self.try_root(task).unwrap_or(End::Defer(Fate::Escalate)));
+                return Ok(self.try_root().unwrap_or(End::Defer(Fate::Escalate)));
             }
             if fine && gain.kept > 0.1 || self.is_far_out(task.floor) {
                 return Ok(End::Defer(Fate::Park));
@@ -268,16 +266,16 @@ impl<'a, R: Real> Search<'a, R> {
                     .shaver
                     .sweep(system, &mut self.propagator, cell, sink)?
                 {
-                    return self.branch(task, depth);
+                    return self.branch(depth);
                 }
             }
         }
     }
 
-    fn branch(&mut self, task: &Task, depth: u32) -> Result<End<R>, Excluded> {
+    fn branch(&mut self, depth: u32) -> Result<End<R>, Excluded> {
         // With parameters, a box around a root never shrinks far enough to look convergent.
         if !self.parameters.is_empty()
-            && let Some(end) = self.try_root(task)
+            && let Some(end) = self.try_root()
         {
             return Ok(end);
         }
@@ -288,12 +286,12 @@ impl<'a, R: Real> Search<'a, R> {
         Ok(
             match split::choose(&self.system, &self.cell, &self.influence.scores, depth) {
                 Some((node, at)) => End::Split(node, at),
-                None => self.try_root(task).unwrap_or(End::Defer(Fate::Escalate)),
+                None => self.try_root().unwrap_or(End::Defer(Fate::Escalate)),
             },
         )
     }
 
-    fn try_root(&mut self, task: &Task) -> Option<End<R>> {
+    fn try_root(&mut self) -> Option<End<R>> {
         if self.system.equations == 0 {
             return None;
         }
@@ -302,12 +300,10 @@ impl<'a, R: Real> Search<'a, R> {
             &self.parameters,
         ]
         .concat();
-        match self.isolator.attempt(
-            &self.system,
-            cell,
-            &self.goal.demands(task),
-            &mut self.stats,
-        ) {
+        match self
+            .isolator
+            .attempt(&self.system, cell, &self.goal.demands(), &mut self.stats)
+        {
             Attempt::Isolated(root) => Some(End::Root(root)),
             Attempt::NeedsBits(bits) => Some(End::Defer(Fate::Refine(bits))),
             Attempt::Failed => None,
