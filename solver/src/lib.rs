@@ -40,6 +40,7 @@ mod reformulate;
 mod resume;
 mod schedule;
 mod search;
+mod shard;
 mod sink;
 mod solve;
 mod subdivision;
@@ -62,5 +63,10 @@ pub use solve::{resume, solve};
 /// For Miranda's own crates and tests. Any version may change it.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::cli::main;
+    pub use crate::cli::{Trace, main};
+    pub use crate::shard::{Merge, Merged, Remainder, Split, solve as solve_shard};
+
+    pub fn unknowns(problem: &crate::Problem) -> usize {
+        problem.statement.unknowns
+    }
 }

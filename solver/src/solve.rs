@@ -47,7 +47,7 @@ pub(crate) fn search(
 ) -> Result<(Report, Stats), Error> {
     let start = Instant::now();
     options.validate()?;
-    let earlier = earlier.map(Earlier::open).transpose()?;
+    let earlier = earlier.map(Earlier::open_checked).transpose()?;
     let statement = &problem.statement;
     if earlier
         .as_ref()

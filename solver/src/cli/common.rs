@@ -35,15 +35,22 @@ impl Region {
             }
             Some(path) => Problem::builder().file(path)?,
         };
+        Ok(self.apply(builder))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.variables.is_empty() && self.constants.is_empty() && !self.complex
+    }
+
+    pub fn apply(&self, builder: ProblemBuilder) -> ProblemBuilder {
         let builder = self
             .variables
             .iter()
             .fold(builder, ProblemBuilder::variable);
-        Ok(self
-            .constants
+        self.constants
             .iter()
             .fold(builder, ProblemBuilder::constant)
-            .complex(self.complex))
+            .complex(self.complex)
     }
 }
 

@@ -2,12 +2,20 @@
 
 mod audit;
 mod common;
+mod completions;
 mod csv;
+mod manual;
+mod merge;
 mod range;
 mod report;
+mod shard;
 mod sign;
 mod solve;
+mod split;
 mod trace;
+mod work;
+
+pub use trace::Trace;
 
 use crate::{Error, ErrorKind};
 use clap::{Parser, Subcommand};
@@ -41,6 +49,10 @@ enum Command {
     Sign(sign::Sign),
     Audit(audit::Audit),
     Report(report::Report),
+    Split(split::Split),
+    Merge(merge::Merge),
+    Completions(completions::Completions),
+    Manual(manual::Manual),
 }
 
 /// Runs the command, and returns its exit code.
@@ -58,6 +70,10 @@ pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Sign(command) => command.run(),
         Command::Audit(command) => command.run(),
         Command::Report(command) => command.run(),
+        Command::Split(command) => command.run(),
+        Command::Merge(command) => command.run(),
+        Command::Completions(command) => command.run(),
+        Command::Manual(command) => command.run(),
     };
     result.unwrap_or_else(|error: Error| {
         let _ = writeln!(std::io::stderr(), "miranda: {error}");

@@ -2,17 +2,22 @@
 
 use super::{
     common::{Effort, Region, exit_code, open, print, progress_line},
+    shard,
     trace::Trace,
+    work::Work,
 };
 use crate::{
-    CheckOptions, Error, ErrorKind, Options, ProblemBuilder, Report,
+    CheckOptions, Error, ErrorKind, Options, Report,
     search::stats::{Stats, Test},
     solve::search,
 };
 use clap::Args;
 use miranda_check::internal::Progress;
 use serde_json::{Value, json};
-use std::{io::Write, path::PathBuf};
+use std::{
+    io::{Read, Write},
+    path::PathBuf,
+};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -23,13 +28,14 @@ Examples:
   miranda solve --eq 'x^2=a' --var 'x in [0,9]' --const 'a in [1.9,2.1]'
   miranda solve arm.bch --method miranda --stats
   miranda solve hard.bch -o trace.bin --timeout 60
-  miranda solve hard.bch -o trace.bin --resume trace.bin";
+  miranda solve hard.bch -o trace.bin --resume trace.bin
+  miranda solve work/7.shard -o work/7.shard";
 
 /// Find all roots of a system, and write a certificate that `check` verifies
 #[derive(Args)]
 #[command(after_help = AFTER_HELP)]
 pub struct Solve {
-    /// A Minibex, RealPaver or PHCpack file; - is standard input
+    /// A Minibex, RealPaver or PHCpack file, or a shard; - is standard input
     #[arg(required_unless_present = "equations")]
     file: Option<PathBuf>,
     /// An equation or an inequality, such as 'x^2+y^2=2'
@@ -70,21 +76,18 @@ pub struct Solve {
 
 impl Solve {
     pub fn run(self) -> Result<u8, Error> {
-        let builder = self.region.builder(self.file.as_deref())?;
-        let problem = self
-            .equations
-            .iter()
-            .fold(builder, ProblemBuilder::constraint)
-            .build()?;
-        let width = self.width.as_deref().map(str::parse).transpose()?;
+        let problem = match Work::read(self.file.as_deref(), &self.equations, &self.region)? {
+            Work::Problem(problem) => problem,
+            Work::Shard(source) => return self.run_shard(source),
+            Work::Certificate(_) => {
+                return Err(Error::input(
+                    "this is a certificate; to continue it, give its problem and --resume",
+                ));
+            }
+        };
         let earlier = self.resume.as_deref().map(open).transpose()?;
         let mut trace = Trace::create(self.output.as_deref(), self.check)?;
-        let options = Options {
-            width,
-            method: self.method.parse()?,
-            strict_jacobian: self.jacobian == "strict",
-            ..self.effort.options()
-        };
+        let options = self.options()?;
         let (mut report, stats) = search(
             &problem,
             &options,
@@ -103,6 +106,25 @@ impl Solve {
         Ok(exit_code(&report))
     }
 
+    fn run_shard(&self, source: impl Read) -> Result<u8, Error> {
+        if self.json || self.csv || self.check || self.stats || self.resume.is_some() {
+            return Err(Error::input(
+                "a shard proves nothing until it is merged, and continues by itself: \
+                 leave out --json, --csv, --check, --stats and --resume",
+            ));
+        }
+        shard::solve(source, &self.options()?, self.output.as_deref())
+    }
+
+    fn options(&self) -> Result<Options, Error> {
+        Ok(Options {
+            width: self.width.as_deref().map(str::parse).transpose()?,
+            method: self.method.parse()?,
+            strict_jacobian: self.jacobian == "strict",
+            ..self.effort.options()
+        })
+    }
+
     fn text(&self, report: &Report, stats: &Stats) -> String {
         if self.csv {
             if !report.is_complete() {
@@ -118,18 +140,23 @@ impl Solve {
             }
             return format!("{object}\n");
         }
-        let verdict = match (self.check, report.is_complete()) {
-            (true, true) => "VERIFIED",
-            (true, false) => "PARTIAL",
-            (false, true) => "complete",
-            (false, false) => "partial",
-        };
+        let verdict = verdict(self.check, report);
         let counts = if self.stats {
             stats_table(stats)
         } else {
             String::new()
         };
         format!("{verdict}: {}\n{report}{counts}", report.summary())
+    }
+}
+
+/// Capitals are the checker's word.
+pub fn verdict(checked: bool, report: &Report) -> &'static str {
+    match (checked, report.is_complete()) {
+        (true, true) => "VERIFIED",
+        (true, false) => "PARTIAL",
+        (false, true) => "complete",
+        (false, false) => "partial",
     }
 }
 
