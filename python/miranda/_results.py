@@ -1,0 +1,264 @@
+"""What the functions return."""
+
+from __future__ import annotations
+
+import json
+import math
+import shutil
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal
+
+from . import _native, _problem
+from ._errors import InputError
+from ._options import FilePath, Limits
+
+if TYPE_CHECKING:
+    import numpy
+    from numpy.typing import NDArray
+
+# A notebook draws unasked, and drawing verifies the certificate again.
+_MOST_STEPS_SHOWN = 200_000
+
+
+@dataclass(frozen=True, repr=False)
+class Interval:
+    """A closed interval with exact ends. `x in interval` is exact too."""
+
+    _lower: Decimal
+    _upper: Decimal
+
+    @property
+    def lower(self) -> Fraction | float:
+        """A Fraction, or -inf."""
+        return _exact(self._lower)
+
+    @property
+    def upper(self) -> Fraction | float:
+        """A Fraction, or inf."""
+        return _exact(self._upper)
+
+    def floats(self) -> tuple[float, float]:
+        """The ends, rounded outward."""
+        lower, upper = float(self._lower), float(self._upper)
+        return (
+            math.nextafter(lower, -math.inf) if Decimal(lower) > self._lower else lower,
+            math.nextafter(upper, math.inf) if Decimal(upper) < self._upper else upper,
+        )
+
+    def __contains__(self, value: float | Fraction) -> bool:
+        return bool(self.lower <= value <= self.upper)
+
+    def __repr__(self) -> str:
+        return f"[{self._lower}, {self._upper}]"
+
+
+def _exact(end: Decimal) -> Fraction | float:
+    return Fraction(end) if end.is_finite() else float(end)
+
+
+def _interval(ends: list[str]) -> Interval:
+    return Interval(Decimal(ends[0]), Decimal(ends[1]))
+
+
+def _box(sides: list[list[str]]) -> tuple[Interval, ...]:
+    return tuple(map(_interval, sides))
+
+
+@dataclass(frozen=True)
+class Root:
+    """A box that holds exactly one root, which may lie just outside if it is on the boundary."""
+
+    box: tuple[Interval, ...]
+    location: Literal["inside", "boundary"]
+
+
+@dataclass(frozen=True)
+class Undecided:
+    """A box about which nothing is claimed. The reason is the solver's guess."""
+
+    box: tuple[Interval, ...]
+    reason: str
+    hint: str
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """A certificate with its report, and whether that comes from the checker."""
+
+    description: tuple[str, str, str]
+    certificate: bytes | Path
+    verified: bool
+    limits: Limits
+
+
+class _Certified:
+    verified: bool
+    """Whether the checker has verified the certificate, and gives this result."""
+    complete: bool
+    """Whether nothing is left undecided."""
+    variables: tuple[str, ...]
+    """The unknowns, in the order of every box."""
+    statement_sha256: str
+    """Identifies the problem."""
+    certificate: bytes | Path
+    """The certificate, or the file that holds it."""
+
+    def __init__(self, evidence: Evidence, data: str, text: str) -> None:
+        self._evidence, self._json, self._text = evidence, data, text
+        self._data: dict[str, Any] = json.loads(data)
+        self.verified = evidence.verified
+        self.complete = self._data["status"] == "complete"
+        self.variables = tuple(self._data["variables"])
+        self.statement_sha256 = self._data["statement_sha256"]
+        self.certificate = evidence.certificate
+
+    def to_json(self) -> str:
+        """The object that the command prints with --json."""
+        return self._json
+
+    def save(self, path: FilePath) -> None:
+        """Writes the certificate to a file."""
+        if isinstance(self.certificate, bytes):
+            Path(path).write_bytes(self.certificate)
+        elif not (Path(path).exists() and self.certificate.samefile(path)):
+            shutil.copyfile(self.certificate, path)
+
+    def svg(self, axes: Sequence[Any] | None = None) -> str:
+        """Verifies the certificate, and draws its subdivision over two unknowns."""
+        return self._picture(axes, page=False)
+
+    def html(self, axes: Sequence[Any] | None = None) -> str:
+        """As `svg`, but gives the interactive page of `miranda report`."""
+        return self._picture(axes, page=True)
+
+    def _picture(self, axes: Sequence[Any] | None, page: bool) -> str:
+        if axes is not None and (isinstance(axes, str) or len(axes) != 2):
+            raise InputError("axes are a pair of unknowns")
+        names = None if axes is None else [_problem.name(axis) for axis in axes]
+        return _native.picture(self.certificate, self._evidence.limits, names, page)
+
+    def _repr_html_(self) -> str:
+        import base64
+        import html
+
+        shown = f"<pre>{html.escape(repr(self))}</pre>"
+        if self.verified and self._data["steps"] <= _MOST_STEPS_SHOWN:
+            # As an image, its styles and names cannot meet those of the notebook.
+            data = base64.b64encode(self.svg().encode()).decode()
+            shown += f'<img alt="The subdivision" src="data:image/svg+xml;base64,{data}">'
+        return shown
+
+    def __repr__(self) -> str:
+        verdict = "complete" if self.complete else "partial"
+        if self.verified:
+            verdict = "VERIFIED" if self.complete else "PARTIAL"
+        else:
+            verdict += ", not verified"
+        return f"{verdict}: {self._text}".rstrip()
+
+
+class Result(_Certified):
+    """All roots of a system. If it is `complete`, the region holds no others."""
+
+    roots: tuple[Root, ...]
+    """Disjoint and sorted."""
+    undecided: tuple[Undecided, ...]
+
+    def __init__(self, evidence: Evidence, data: str | None = None) -> None:
+        report, summary, table = evidence.description
+        super().__init__(evidence, data or report, f"{summary}\n{table}")
+        self.roots = tuple(
+            Root(_box(root["box"]), root["location"]) for root in self._data["roots"]
+        )
+        self.undecided = tuple(
+            Undecided(_box(region["box"]), region["reason"], region["hint"])
+            for region in self._data["undecided"]
+        )
+
+    def boxes(self) -> NDArray[numpy.float64]:
+        """Of shape (roots, unknowns, 2). Rounded outward, so very close roots may share a box."""
+        ends = [[side.floats() for side in root.box] for root in self.roots]
+        return self._array(ends, 2)
+
+    def points(self) -> NDArray[numpy.float64]:
+        """The centres of the boxes, of shape (roots, unknowns)."""
+        centres = [[float((x._lower + x._upper) / 2) for x in root.box] for root in self.roots]
+        return self._array(centres)
+
+    def _array(self, values: list[Any], *last: int) -> NDArray[numpy.float64]:
+        # Imported late, since the commands start through this package.
+        import numpy
+
+        shape = (len(self.roots), len(self.variables), *last)
+        return numpy.array(values, dtype=numpy.float64).reshape(shape)
+
+
+class Range(_Certified):
+    """The extrema of an expression. If it is `complete`, each is enclosed to the tolerance."""
+
+    min: Interval | None
+    """Encloses the infimum. None if the expression is defined nowhere."""
+    max: Interval | None
+    """Encloses the supremum."""
+    imaginary_min: Interval | None
+    """The same for the imaginary part. None for a real expression."""
+    imaginary_max: Interval | None
+
+    def __init__(self, evidence: Evidence, data: str, text: str) -> None:
+        super().__init__(evidence, data, f"the range of the expression\n{text}")
+        self.min, self.max = _extrema(self._data)
+        self.imaginary_min, self.imaginary_max = _extrema(self._data.get("imaginary", {}))
+
+
+def _extrema(part: dict[str, Any]) -> list[Interval | None]:
+    return [_interval(part[end]) if part.get(end) else None for end in ("min", "max")]
+
+
+@dataclass(frozen=True)
+class Claim:
+    """What one claimed solution has turned out to be."""
+
+    verdict: Literal[
+        "confirmed", "duplicate", "spurious", "outside", "non-real", "undecided", "unconverged"
+    ]
+    root: Root | None
+    """The root of a confirmed or duplicate claim."""
+    distance: float | None
+    """A bound on how far any coordinate is from that root."""
+
+
+class Audit(Result):
+    """All roots of a system, and how another solver's answer compares."""
+
+    agrees: bool
+    """Whether it is proved that the claims are the roots, each once."""
+    disagrees: bool
+    """Whether it is proved that they are not."""
+    claims: tuple[Claim, ...]
+    """One for each solution, in their order."""
+    missed: tuple[Root, ...]
+
+    def __init__(self, evidence: Evidence, data: str, text: str, unconverged: list[int]) -> None:
+        super().__init__(evidence, data)
+        self._text = f"{evidence.description[1]}\n{text}"
+        if unconverged:
+            self._text += f"left out of the numbering, as not converged: {len(unconverged)}"
+        self.agrees, self.disagrees = self._data["agrees"], self._data["disagrees"]
+        self.missed = tuple(
+            Root(_box(root["box"]), root["location"]) for root in self._data["missed"]
+        )
+        claims = [
+            Claim(
+                claim["verdict"],
+                self.roots[claim["root"]] if "root" in claim else None,
+                claim.get("distance"),
+            )
+            for claim in self._data["claims"]
+        ]
+        for position in unconverged:
+            claims.insert(position, Claim("unconverged", None, None))
+        self.claims = tuple(claims)

@@ -1,0 +1,100 @@
+"""SymPy's expressions in the language of problem files.
+
+SymPy's own printers write whatever they do not know as if it were a function call, and round
+floats. This one refuses the former, and keeps all digits of the latter.
+"""
+
+from fractions import Fraction
+from typing import Any
+
+import sympy
+
+from ._errors import InputError
+from ._text import number, quoted
+
+_SAME = "exp log sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh"
+_FUNCTIONS = {getattr(sympy, name): name for name in _SAME.split()} | {
+    sympy.Abs: "abs",
+    sympy.Min: "min",
+    sympy.Max: "max",
+}
+# SymPy turns tan(pi/2 - x) into cot(x) unasked, so the reciprocals cannot be left out.
+_QUOTIENTS = {
+    sympy.cot: "cos({0})/sin({0})",
+    sympy.sec: "1/cos({0})",
+    sympy.csc: "1/sin({0})",
+    sympy.coth: "cosh({0})/sinh({0})",
+    sympy.sech: "1/cosh({0})",
+    sympy.csch: "1/sinh({0})",
+}
+_CONSTANTS = {sympy.pi: "pi", sympy.E: "exp(1)", sympy.oo: "oo", -sympy.oo: "(-oo)"}
+_RELATIONS = {"==": "=", "<": "<", "<=": "<=", ">": ">", ">=": ">="}
+
+
+def constraints(value: Any, complex: bool) -> list[str]:
+    """A bare expression is one that shall be zero."""
+    if isinstance(value, sympy.MatrixBase | sympy.And | sympy.Tuple):
+        parts = value if isinstance(value, sympy.MatrixBase) else value.args
+        return [line for part in parts for line in constraints(part, complex)]
+    if value is sympy.true or value is sympy.false:
+        raise InputError(f"SymPy has already decided that a constraint is {value}")
+    if isinstance(value, sympy.Rel) and value.rel_op in _RELATIONS:
+        left, right = (expression(side, complex) for side in value.args)
+        return [f"{left} {_RELATIONS[value.rel_op]} {right}"]
+    return [f"{expression(value, complex)} = 0"]
+
+
+def expression(value: Any, complex: bool) -> str:
+    if isinstance(value, sympy.Poly):
+        value = value.as_expr()
+    if not isinstance(value, sympy.Expr) or isinstance(value, sympy.MatrixBase):
+        raise InputError(f"not supported: SymPy's {type(value).__name__}")
+    if value.has(sympy.I) and not complex:
+        raise InputError("the imaginary unit needs complex=True")
+    return _written(value)
+
+
+def name(symbol: Any) -> str:
+    if not isinstance(symbol, sympy.Symbol):
+        raise InputError(f"{symbol} is not a symbol")
+    # Dummies of one name are different symbols.
+    dummy = isinstance(symbol, sympy.Dummy)
+    return f"{symbol.name}_{symbol.dummy_index}" if dummy else str(symbol.name)
+
+
+def names(values: list[Any]) -> list[str]:
+    """Of all symbols, sorted, with x2 before x10."""
+    symbols = set().union(*(value.free_symbols for value in values))
+    found = [name(symbol) for symbol in symbols]
+    if len(set(found)) < len(found):
+        raise InputError("two symbols have the same name, and different assumptions")
+    if "pi" in found and any(value.has(sympy.pi) for value in values):
+        raise InputError("a symbol named pi would hide the number; rename it")
+    if "i" in found and any(value.has(sympy.I) for value in values):
+        raise InputError("a symbol named i would hide the imaginary unit; rename it")
+    return sorted(found, key=lambda text: (text.rstrip("0123456789"), len(text), text))
+
+
+def _written(value: Any) -> str:
+    """Always a single operand, so that no rule of precedence matters."""
+    if isinstance(value, sympy.Symbol):
+        return quoted(name(value))
+    if isinstance(value, sympy.Rational):
+        return f"({number(Fraction(value.p, value.q))})"
+    if isinstance(value, sympy.Float):
+        double = float(value)
+        return f"({double!r})" if sympy.Float(double) == value else f"({value})"
+    if value is sympy.I:
+        return "i"
+    if value in _CONSTANTS:
+        return _CONSTANTS[value]
+    known = value.func in _FUNCTIONS or value.func in _QUOTIENTS
+    if not (known or isinstance(value, sympy.Add | sympy.Mul | sympy.Pow)):
+        raise InputError(f"not supported: SymPy's {type(value).__name__}")
+    operands = [_written(operand) for operand in value.args]
+    if value.func in _FUNCTIONS:
+        return f"{_FUNCTIONS[value.func]}({', '.join(operands)})"
+    if value.func in _QUOTIENTS:
+        return f"({_QUOTIENTS[value.func].format(*operands)})"
+    sign = " + " if value.is_Add else "*" if value.is_Mul else "^"
+    return f"({sign.join(operands)})"

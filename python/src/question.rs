@@ -1,0 +1,77 @@
+//! What is asked, and with how much effort.
+
+use crate::{
+    failure::Result,
+    interrupt::{Stop, interruptible},
+};
+use miranda::{Options, Problem, ProblemBuilder};
+use pyo3::prelude::*;
+use std::{path::PathBuf, time::Duration};
+
+/// A problem as the command line would state it.
+#[pyclass(frozen, module = "miranda._native")]
+pub struct Question {
+    pub builder: ProblemBuilder,
+}
+
+#[pymethods]
+impl Question {
+    #[new]
+    fn new(
+        file: Option<PathBuf>,
+        constraints: Vec<String>,
+        variables: Vec<String>,
+        constants: Vec<String>,
+        complex: bool,
+    ) -> Result<Question> {
+        let mut builder = Problem::builder().complex(complex);
+        if let Some(path) = file {
+            builder = builder.file(path)?;
+        }
+        builder = constraints.iter().fold(builder, ProblemBuilder::constraint);
+        builder = variables.iter().fold(builder, ProblemBuilder::variable);
+        builder = constants.iter().fold(builder, ProblemBuilder::constant);
+        Ok(Question { builder })
+    }
+
+    fn statement_sha256(&self, py: Python) -> Result<String> {
+        interruptible(py, |_| Ok(self.builder.build()?.statement_sha256()))
+    }
+}
+
+#[pyclass(frozen, module = "miranda._native")]
+pub struct Effort(Options);
+
+#[pymethods]
+impl Effort {
+    #[new]
+    #[pyo3(signature = (*, threads=None, timeout=None, width=None, max_precision=None, method=None, tolerance=None))]
+    fn new(
+        threads: Option<usize>,
+        timeout: Option<f64>,
+        width: Option<&str>,
+        max_precision: Option<u32>,
+        method: Option<&str>,
+        tolerance: Option<&str>,
+    ) -> Result<Effort> {
+        let mut options = Options::default();
+        options.threads = threads.unwrap_or(options.threads);
+        // A timeout that is too long to be held is none.
+        options.timeout = timeout.and_then(|time| Duration::try_from_secs_f64(time.max(0.0)).ok());
+        options.width = width.map(str::parse).transpose()?;
+        options.max_precision = max_precision.unwrap_or(options.max_precision);
+        options.method = method.map(str::parse).transpose()?.unwrap_or_default();
+        if let Some(tolerance) = tolerance {
+            options.tolerance = tolerance.parse()?;
+        }
+        Ok(Effort(options))
+    }
+}
+
+impl Effort {
+    pub fn options(&self, stop: &Stop) -> Options {
+        let mut options = self.0.clone();
+        options.stop = stop.clone();
+        options
+    }
+}
