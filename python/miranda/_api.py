@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Literal
 from . import _native, _problem
 from ._claims import Solutions
 from ._errors import LimitError, RejectedError
-from ._options import FilePath, Limits, Search, Size, file, source
+from ._options import MOST, FilePath, Limits, Search, Size, file, source
 from ._problem import Constants, Equations, Symbolic, Variables
 from ._results import Audit, Evidence, Range, Result
 
@@ -153,15 +153,15 @@ def _evidence(
     report: tuple[str, str, str], certificate: bytes | Path, check: bool, threads: int | None
 ) -> Evidence:
     """Replaces the solver's report by the checker's."""
-    limits = Limits(threads)
+    # The default limits guard against strangers' files. This one is the solver's own.
+    limits = Limits(threads, max_memory=MOST, max_work=MOST)
     if not check:
         return Evidence(report, certificate, False, limits)
     try:
         verified = _native.check(certificate, limits)
     except LimitError as error:
         # An exception would take the certificate with it, and the search may have been long.
-        advice = "pass its certificate to miranda.check, with a higher limit"
-        warnings.warn(f"the result is not verified: {error}; {advice}", RuntimeWarning, 3)
+        warnings.warn(f"the result is not verified: {error}", RuntimeWarning, 3)
         return Evidence(report, certificate, False, limits)
     # Ranges and audits say more than the checker does, and build that on the solver's report.
     claimed, proved = json.loads(report[0]), json.loads(verified[0])

@@ -14,12 +14,12 @@ from ._errors import InputError
 FilePath: TypeAlias = str | os.PathLike[str]
 Size: TypeAlias = str | float | Decimal | Fraction
 
-_MOST = 2**32 - 1
+MOST = 2**32 - 1
 
 
 def _count(name: str, value: int | None) -> int | None:
-    if value is not None and not 1 <= operator.index(value) <= _MOST:
-        raise InputError(f"{name} must be from 1 to {_MOST}, not {value}")
+    if value is not None and not 1 <= operator.index(value) <= MOST:
+        raise InputError(f"{name} must be from 1 to {MOST}, not {value}")
     return value
 
 
