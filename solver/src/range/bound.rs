@@ -65,6 +65,13 @@ pub fn bound(clock: &Goal, best: &mut Best, most_work: u64) -> Bounds {
     let mut bounds = Bounds::new(best);
     let mut stalled = None;
     for bits in precisions(clock.first_precision(), best.most_bits) {
+        // A tolerance beyond doubles needs every last box in MPFR, and so asks for more work.
+        let most_work = most_work
+            * if best.is_fine && bits > f64::bits() {
+                6
+            } else {
+                1
+            };
         let left = match bits > f64::bits() {
             true => Wide::with_bits(bits, || {
                 Pass::<Wide>::new(clock, best, &mut bounds).run(stalled, most_work)

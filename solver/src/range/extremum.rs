@@ -59,11 +59,6 @@ impl<'a> Extremum<'a> {
 
     pub fn persist(&mut self, watch: &mut dyn FnMut(Progress)) -> Result<(), Error> {
         self.improve()?;
-        if !self.is_done()
-            && let Some(bounds) = squares::bound(&self.best)
-        {
-            self.consider(bounds);
-        }
         if self.is_done() || self.attempt(0, SHORT)? {
             return Ok(());
         }
@@ -95,6 +90,7 @@ impl<'a> Extremum<'a> {
         }
     }
 
+    /// Polishes the witness, and tries the bound by squares, which depends on its face.
     fn improve(&mut self) -> Result<(), Error> {
         self.falling |= polish::descend(&mut self.best, self.clock);
         if !self.runs_away() {
@@ -103,6 +99,11 @@ impl<'a> Extremum<'a> {
             }
             critical::refine(&mut self.best, Reach::Near, self.options, self.start)?;
             polish::simplify(&mut self.best);
+        }
+        if !self.is_done()
+            && let Some(bounds) = squares::bound(&self.best)
+        {
+            self.consider(bounds);
         }
         Ok(())
     }

@@ -35,6 +35,8 @@ pub struct Best<'a> {
     /// The precision of evaluations, which rises where they cancel, and its limit.
     pub bits: u32,
     pub most_bits: u32,
+    /// Whether the tolerance is too small for doubles.
+    pub is_fine: bool,
     pub work: u64,
     tolerance: Float,
     tape: Tape<Wide>,
@@ -82,7 +84,7 @@ impl<'a> Best<'a> {
         let tolerance = options.tolerance.0.clone().min(&Float::with_val(2, 1));
         let needed = tolerance.get_exp().unwrap_or(0).unsigned_abs();
         // At the edge of a square root's domain, a point needs twice the digits of its value.
-        let bits = (128 + 2 * needed).min(MOST_BITS);
+        let (bits, is_fine) = ((128 + 2 * needed).min(MOST_BITS), needed > 48);
         let tape = Wide::with_bits(bits, || Tape::<Wide>::new(statement, &[]));
         let end = |end: Option<NodeId>, inner: fn(&Interval<Wide>) -> &Wide| match &statement.nodes
             [end?]
@@ -103,9 +105,8 @@ impl<'a> Best<'a> {
             witness: None,
             bits,
             // A tolerance is a demand of its own, so it may take more bits than a stall is allowed.
-            most_bits: options
-                .max_precision
-                .max(if needed > 48 { bits } else { 0 }),
+            most_bits: options.max_precision.max(if is_fine { bits } else { 0 }),
+            is_fine,
             work: 0,
             tolerance,
             tape,
