@@ -275,6 +275,12 @@ fn tails_with_a_dominant_term_are_proved_empty() {
     );
     exactly("x*y = 2; x + y = 3", "x; y", &[[n(1), n(2)], [n(2), n(1)]]);
     exactly("2^x = x^2", "[0, +oo]", &[[n(2)], [n(4)]]);
+    exactly(
+        "2*sinh(x) = (exp(1) - exp(-1))*x",
+        "x",
+        &[[n(-1)], [n(0)], [n(1)]],
+    );
+    none("cosh(x) = x^2 - 1", "x");
     none("exp(x) = 0", "x");
     none("1/x = 0", "x");
 }

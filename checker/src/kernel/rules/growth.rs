@@ -88,8 +88,10 @@ impl<N: Number> State<'_, N> {
                 _ => None,
             },
             _ if k == 0 => None,
-            // For w > 0 and k ≥ 1: e^w ≥ (w/k)^k, and ln w ≤ k·w^(1/k).
-            Unary(Exp, _) if value.is_positive() => raise(k.into(), up_to_k.power(-k)?),
+            // For w > 0 and k ≥ 1: e^w > cosh w > sinh w ≥ (w/k)^k, and ln w ≤ k·w^(1/k).
+            Unary(Exp | Sinh, _) if value.is_positive() => raise(k.into(), up_to_k.power(-k)?),
+            Unary(Sinh, _) if value.is_negative() => raise(k.into(), up_to_k.power(-k)?.neg()),
+            Unary(Cosh, _) if value.misses_zero() => raise(k.into(), up_to_k.power(-k)?),
             Unary(Exp, _) if value.is_negative() => raise((-k).into(), up_to_k.power(k)?),
             Unary(Ln, _) if value.lo >= integer(1).lo => raise((1, k).into(), up_to_k),
             Unary(Ln, _) if value.hi <= integer(1).hi => raise((-1, k).into(), up_to_k.neg()),

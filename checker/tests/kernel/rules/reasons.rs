@@ -139,6 +139,9 @@ fn each_line_of_the_table_holds_as_far_as_its_constant() {
         };
     line((1.0, INF), Exp, 2, 2, positive, [0.24, 0.26]);
     line((-INF, -1.0), Exp, -2, 2, negative, [4.1, 3.9]);
+    line((1.0, INF), Sinh, 2, 2, positive, [0.24, 0.26]);
+    line((-INF, -1.0), Sinh, 2, 2, negative, [-0.24, -0.26]);
+    line((-INF, -1.0), Cosh, 2, 2, positive, [0.24, 0.26]);
     line((4.0, INF), Ln, 1, 2, negative, [1.01, 0.99]);
     line((0.0, 0.25), Ln, -1, 2, positive, [-1.01, -0.99]);
     line((4.0, INF), Sqrt, 1, 0, negative, [0.51, 0.49]);

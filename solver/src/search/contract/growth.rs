@@ -220,6 +220,8 @@ impl<'a> Growth<'a> {
             let factor = u.factor.abs().real_power(&Interval::rational(&exponent))?;
             Some(Form::new(exponent * &u.power, factor))
         };
+        let outgrowing =
+            || Some(raised(order.into())?.times(&Interval::at_least(k.power(-order)?.lo)));
         let form = match op {
             Op::Product => Form::new(u.power + v.power, u.factor.mul(&v.factor)),
             _ if u.power == 0 => return Some(None),
@@ -232,9 +234,12 @@ impl<'a> Growth<'a> {
                 _ => return Some(None),
             },
             _ if order == 0 => return Some(None),
-            Op::Unary(Function::Exp) if value.lo.is_positive() => {
-                raised(order.into())?.times(&Interval::at_least(k.power(-order)?.lo))
+            Op::Unary(Function::Exp | Function::Sinh) if value.lo.is_positive() => outgrowing()?,
+            Op::Unary(Function::Sinh) if value.hi.is_negative() => {
+                outgrowing()?.times(&Interval::of(-1.0))
             }
+            Op::Unary(Function::Cosh) if value.misses_zero() => outgrowing()?,
+            Op::Unary(Function::Cosh | Function::Sinh) if value.straddles_zero() => return None,
             Op::Unary(Function::Exp) if value.hi.is_negative() => {
                 raised((-order).into())?.times(&up_to_k.power(order)?)
             }
