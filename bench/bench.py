@@ -103,7 +103,9 @@ def as_minibex(args: argparse.Namespace, problem: Path, folder: Path) -> Path:
     trace, translation = folder / "empty.bin", folder / "translation.bch"
     run_once([args.bin / "miranda", "solve", problem, "--timeout", "0", "-o", trace], 60, folder)
     printed = run_once([args.bin / "check", trace, "--statement", "--json"], 60, folder)
-    translation.write_text(json.loads(printed.output)["statement"] if printed.code in (0, 3) else "")
+    translation.write_text(
+        json.loads(printed.output)["statement"] if printed.code in (0, 3) else ""
+    )
     return translation
 
 
@@ -175,7 +177,9 @@ def main() -> int:
     parser.add_argument("problems", nargs="+", type=existing, help="files, or folders of them")
     parser.add_argument("--bin", type=existing, default="target/release", help="miranda's folder")
     parser.add_argument("--limit", type=float, default=60, help="seconds for one solve")
-    parser.add_argument("--ibexsolve", type=existing, action="append", default=[], help="repeatable")
+    parser.add_argument(
+        "--ibexsolve", type=existing, action="append", default=[], help="repeatable"
+    )
     parser.add_argument("--realpaver", type=existing, help="the rp_solver binary")
     parser.add_argument("--plot", type=Path, help="write an SVG of problems solved against time")
     args = parser.parse_args()
@@ -194,7 +198,9 @@ def main() -> int:
     if args.plot:
         series = {
             "solve": [r.solve.seconds for r in results if r.solve],
-            "solve + check": [r.solve.seconds + r.check.seconds for r in results if r.solve and r.check],
+            "solve + check": [
+                r.solve.seconds + r.check.seconds for r in results if r.solve and r.check
+            ],
             "best peer": [r.best_peer for r in results if r.best_peer],
         }
         args.plot.write_text(solved_against_time(series, len(results)))

@@ -36,7 +36,9 @@ def solved_against_time(series: Mapping[str, Sequence[float]], problems: int) ->
         line = BOTTOM - 64 + 20 * number
         path = f"M{LEFT} {BOTTOM}{steps}H{RIGHT}M{RIGHT - 150} {line - 4}h24"
         parts.append(f'<path d="{path}" fill="none" stroke="{colour}" stroke-width="2"/>')
-        parts.append(f'<text x="{RIGHT - 118}" y="{line}" text-anchor="start">{escape(name)}</text>')
+        parts.append(
+            f'<text x="{RIGHT - 118}" y="{line}" text-anchor="start">{escape(name)}</text>'
+        )
     frame = f'viewBox="0 0 {WIDTH} {HEIGHT}" width="{WIDTH}" height="{HEIGHT}"'
     style = 'font-family="sans-serif" font-size="13" text-anchor="middle"'
     body = "\n".join(parts)

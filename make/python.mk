@@ -17,7 +17,8 @@ python-build: setup $(VENV)/ready
 python-test: python-build
 	cd python && $(VENV)/bin/pytest --quiet
 	$(VENV)/bin/ruff check .
-	$(VENV)/bin/ruff format --check python
+	$(VENV)/bin/ruff format --check .
+	$(VENV)/bin/mypy --strict bench
 	cd python && $(VENV)/bin/mypy miranda dask_overhead.py
 	cd python && $(VENV)/bin/stubtest --mypy-config-file pyproject.toml --ignore-missing-stub miranda._native
 
