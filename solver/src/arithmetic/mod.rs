@@ -14,5 +14,10 @@ pub use interval::Interval;
 pub use real::Real;
 pub use wide::Wide;
 
+/// The precision that follows `bits` where that has not been enough.
+pub fn more_bits(bits: u32) -> u32 {
+    (2 * bits).max(128)
+}
+
 #[cfg(test)]
 mod tests;

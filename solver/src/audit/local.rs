@@ -6,7 +6,7 @@
 use super::{claims::Claim, nearby::Neighbourhood};
 use crate::{
     Options, Problem,
-    arithmetic::{Interval, Real, Wide},
+    arithmetic::{Interval, Real, Wide, more_bits},
     goal::Goal,
     piece::isolated,
     reformulate::Formulation,
@@ -78,7 +78,7 @@ impl Local {
                 true => local.round::<f64>(&goal, waiting),
                 false => Wide::with_bits(bits, || local.round::<Wide>(&goal, waiting)),
             };
-            let more = (2 * bits).max(128);
+            let more = more_bits(bits);
             for (least, claim) in again {
                 let bits = more.max(least.next_multiple_of(64)).min(goal.max_precision);
                 rounds.entry(bits).or_default().push(claim);

@@ -5,7 +5,7 @@
 
 use super::predicates::Predicates;
 use crate::{
-    arithmetic::{Interval, Real, Wide},
+    arithmetic::{Interval, Real, Wide, more_bits},
     search::root::Attempt,
     subdivision::{Part, tree::Tree},
 };
@@ -138,7 +138,7 @@ impl<'a, R: Real> Run<'a, R> {
             match attempt {
                 Attempt::Isolated(root) => break root,
                 Attempt::NeedsBits(least) if !goal.is_stopped() => {
-                    bits = least.max(2 * bits).max(128).min(goal.max_precision);
+                    bits = more_bits(bits).max(least).min(goal.max_precision);
                     attempt =
                         Wide::with_bits(bits, || again(&mut Predicates::new(goal, case, strict)));
                 }

@@ -10,6 +10,7 @@ mod undecided;
 mod workers;
 
 use crate::{
+    arithmetic::more_bits,
     goal::Goal,
     ledger::Ledger,
     piece::{Deferred, Fate, Output, Task},
@@ -48,19 +49,7 @@ pub fn prove<W: Write>(
     ledger: &mut Ledger<W>,
 ) -> io::Result<u64> {
     let (formulation, bits) = (Formulation::new(goal.statement()), goal.first_precision());
-    let task = |(case, region)| {
-        (
-            Task {
-                case,
-                region,
-                bits,
-                depth: 0,
-                floor: 0,
-                budget: 0,
-            },
-            0,
-        )
-    };
+    let task = |(case, region)| (Task::new(case, region, bits), 0);
     let mut schedule = Schedule {
         goal,
         ledger,
@@ -142,7 +131,7 @@ impl<W: Write> Schedule<'_, '_, W> {
                 depth,
                 ..job.task
             };
-            let more = (2 * task.bits).max(128);
+            let more = more_bits(task.bits);
             match fate {
                 Fate::Continue => {}
                 Fate::Refine(bits) => task.bits = more.max(bits).min(self.goal.max_precision),

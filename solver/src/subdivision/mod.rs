@@ -5,7 +5,7 @@ pub mod probe;
 pub mod tree;
 
 use crate::{
-    arithmetic::{Interval, Real},
+    arithmetic::{Interval, Real, more_bits},
     goal::Goal,
     ledger::Ledger,
     piece::Task,
@@ -112,7 +112,7 @@ pub fn bisection<R: Real>(
 
 /// The precisions of a search: each is tried on the boxes on which the one before has stalled.
 pub fn precisions(first: u32, most: u32) -> impl Iterator<Item = u32> {
-    let next = move |&bits: &u32| (bits < most).then(|| (2 * bits).max(128).min(most));
+    let next = move |&bits: &u32| (bits < most).then(|| more_bits(bits).min(most));
     std::iter::successors(Some(first), next)
 }
 

@@ -2,7 +2,7 @@
 
 use super::{jacobian::Jacobian, place::place};
 use crate::{
-    arithmetic::{Interval, Real, Wide},
+    arithmetic::{Interval, Real, Wide, more_bits},
     reformulate::Formulation,
     search::system::System,
 };
@@ -18,7 +18,7 @@ pub fn bits_to_place(
 ) -> Option<u32> {
     loop {
         let last = bits == ceiling;
-        bits = (2 * bits).max(128).min(ceiling);
+        bits = more_bits(bits).min(ceiling);
         let placed = Wide::with_bits(bits, || {
             let system =
                 System::<Wide>::new(statement, statement.equations(), &Formulation::default());
