@@ -58,7 +58,7 @@ try git/bin git-checker/bin
 echo '== cargo install from packaged crates'
 git clone --quiet "$url" source
 git -C source checkout --quiet "$revision"
-crates='miranda-traces miranda-model miranda-check miranda'
+crates='miranda-traces miranda-model miranda-check miranda-solver miranda-audit miranda-report miranda'
 (cd source && cargo package --quiet --no-verify --target-dir ../packed $(printf -- '-p %s ' $crates))
 # The packages name one another by version. These copies stand in for a registry.
 echo '[patch.crates-io]' > packages.toml

@@ -9,6 +9,7 @@
 #![forbid(unsafe_code)]
 #![deny(clippy::float_arithmetic)]
 
+#[cfg(feature = "cli")]
 mod cli;
 mod decimal;
 mod dump;
@@ -27,6 +28,7 @@ pub use report::{Bounds, Location, Report, Root, Undecided, ValueRange};
 /// For Miranda's own crates and tests. Any version may change it.
 #[doc(hidden)]
 pub mod internal {
+    #[cfg(feature = "cli")]
     pub use crate::cli::{Arguments, main};
     pub use crate::decimal::{certain, outward};
     pub use crate::dump::describe;

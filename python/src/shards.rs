@@ -72,7 +72,9 @@ pub fn merge(
     interruptible(py, |_| {
         let merge = Merge::survey(&paths)?;
         match written(output.as_deref(), |sink| merge.write(sink))? {
-            (Merged::Certificate(report), bytes) => Ok((describe(&report), bytes)),
+            (Merged::Certificate(outcome), bytes) => {
+                Ok((describe(&miranda::Report::new(*outcome)), bytes))
+            }
             (Merged::Shard(_), _) => Err(Failure(InputError::new_err("the base is missing"))),
         }
     })

@@ -21,14 +21,16 @@ pub enum ErrorKind {
 }
 
 impl Error {
-    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Error {
+    #[doc(hidden)]
+    pub fn new(kind: ErrorKind, message: impl Into<String>) -> Error {
         Error {
             kind,
             message: message.into(),
         }
     }
 
-    pub(crate) fn input(message: impl Into<String>) -> Error {
+    #[doc(hidden)]
+    pub fn input(message: impl Into<String>) -> Error {
         Error::new(ErrorKind::Input, message)
     }
 

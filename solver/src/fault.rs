@@ -47,7 +47,14 @@ mod tests {
             Vec::new(),
         );
         INJECTED.set(fault);
-        solve(&problem.build().unwrap(), &options, &mut certificate).unwrap();
+        solve(
+            &problem.build().unwrap(),
+            &options,
+            None::<&[u8]>,
+            &mut certificate,
+            &mut |_| {},
+        )
+        .unwrap();
         let verdict = check(&certificate[..], &CheckOptions::default());
         verdict.err().map(|error| error.rule().unwrap().to_owned())
     }

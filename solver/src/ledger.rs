@@ -10,7 +10,6 @@ use std::{
 
 /// How far a search has come.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub struct Progress {
     pub boxes: u64,
     /// Roots isolated, a few of them perhaps twice.

@@ -1,46 +1,28 @@
-//! Finds all real roots of a system of equations in a box, and proves it.
+//! The search: from a statement to a certificate, and to plain data on what that proves.
 //!
-//! ```
-//! let problem = miranda::Problem::builder()
-//!     .constraint("x^2 + y^2 = 2")
-//!     .constraint("y = x^2")
-//!     .variable("[-3, 3]")
-//!     .build()?;
-//! let mut certificate = Vec::new();
-//! miranda::solve(&problem, &miranda::Options::default(), &mut certificate)?;
-//!
-//! // Believe the checker, not the solver.
-//! let report = miranda::check(&certificate[..], &miranda::CheckOptions::default())?;
-//! assert_eq!(report.statement_sha256(), problem.statement_sha256());
-//! assert!(report.is_complete());
-//! assert_eq!(report.roots().len(), 2);
-//! let (lower, upper) = report.roots()[1].bounds[0].to_f64();
-//! assert!(lower <= 1.0 && 1.0 <= upper);
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
+//! This crate serves Miranda's own crates, and any version may change it. Programs use `miranda`.
 
 #![forbid(unsafe_code)]
 
 mod arithmetic;
-mod audit;
-mod cli;
 mod error;
 mod fault;
 mod goal;
 mod ledger;
 mod linear;
+mod local;
 mod methods;
 mod options;
 mod parameters;
-mod picture;
 mod piece;
 mod problem;
 mod range;
 mod reformulate;
+mod region;
 mod resume;
 mod schedule;
 mod search;
-mod shard;
+pub mod shard;
 mod sink;
 mod solve;
 mod subdivision;
@@ -48,25 +30,16 @@ mod tape;
 mod trial;
 mod vector;
 
-pub use audit::{Audit, AuditOptions, Claims, Coordinate, Finding, Verdict, audit};
 pub use error::{Error, ErrorKind};
-pub use miranda_check::{
-    Bounds, Error as CheckError, ErrorKind as CheckErrorKind, Location, Options as CheckOptions,
-    Report, Root, Undecided, ValueRange, check,
-};
+pub use ledger::Progress;
+pub use local::{Guess, Local};
 pub use options::{Method, Options, Width};
-pub use picture::{PictureOptions, report_html, report_svg};
 pub use problem::{Problem, ProblemBuilder};
-pub use range::{RangeReport, Sign, SignReport, range, sign};
-pub use solve::{resume, solve};
+pub use range::{Domain, Extrema, Quality, Sign, range, sign};
+pub use region::{ExactBox, Feasibility, approximate_ranges};
+pub use search::stats::{Stats, Test};
+pub use solve::solve;
 
-/// For Miranda's own crates and tests. Any version may change it.
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::cli::{Trace, main};
-    pub use crate::shard::{Merge, Merged, Remainder, Split, solve as solve_shard};
-
-    pub fn unknowns(problem: &crate::Problem) -> usize {
-        problem.statement.unknowns
-    }
-}
+use miranda_check::{
+    Error as CheckError, ErrorKind as CheckErrorKind, Options as CheckOptions, check,
+};

@@ -23,30 +23,17 @@ pub struct Options {
     pub max_precision: u32,
     /// Setting this, from any thread, ends the search as a timeout does.
     pub stop: Arc<AtomicBool>,
-    /// The search with which [`solve`](crate::solve) finds roots.
+    /// The search with which `solve` finds roots.
     pub method: Method,
     /// Makes [`Method::Miranda`] prove uniqueness by the strict Jacobian test. It is an error with
     /// any other method.
     pub strict_jacobian: bool,
-    /// The width to which [`range`](crate::range) encloses each extremum, relative for values above
+    /// The width to which `range` encloses each extremum, relative for values above
     /// 1. The default is 1e-12.
     pub tolerance: Width,
 }
 
 /// A search for roots. All write certificates of the same kind, and the default is the fastest.
-///
-/// ```
-/// let problem = miranda::Problem::builder()
-///     .constraint("x^2 + x = 1")
-///     .variable("x in [0, oo]")
-///     .build()?;
-/// let mut options = miranda::Options::default();
-/// options.method = "newton".parse()?;
-/// assert_eq!(options.method, miranda::Method::Newton);
-/// let report = miranda::solve(&problem, &options, std::io::sink())?;
-/// assert!(report.roots()[0].bounds[0].lower.starts_with("0.6180339887"));
-/// # Ok::<(), miranda::Error>(())
-/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
@@ -89,7 +76,8 @@ impl Default for Options {
 }
 
 impl Options {
-    pub(crate) fn validate(&self) -> Result<(), Error> {
+    #[doc(hidden)]
+    pub fn validate(&self) -> Result<(), Error> {
         if self.strict_jacobian && self.method != Method::Miranda {
             return Err(Error::input(
                 "the strict Jacobian test needs the method miranda: the others prove uniqueness \

@@ -35,6 +35,11 @@ impl Problem {
         Problem::builder().file(path)?.build()
     }
 
+    #[doc(hidden)]
+    pub fn statement(&self) -> &Statement {
+        &self.statement
+    }
+
     /// Identifies the problem, as it does in a certificate's report.
     pub fn statement_sha256(&self) -> String {
         hex(&self.statement.digest())
@@ -54,11 +59,8 @@ impl ProblemBuilder {
         self.reader(name, std::fs::File::open(path))
     }
 
-    pub(crate) fn reader(
-        self,
-        name: String,
-        source: std::io::Result<impl Read>,
-    ) -> Result<Self, Error> {
+    #[doc(hidden)]
+    pub fn reader(self, name: String, source: std::io::Result<impl Read>) -> Result<Self, Error> {
         // One byte past the limit is enough for the reader to refuse the file.
         let (mut bytes, most) = (Vec::new(), miranda_model::MAX_FILE_BYTES as u64 + 1);
         match source.and_then(|source| source.take(most).read_to_end(&mut bytes)) {

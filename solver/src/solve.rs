@@ -1,7 +1,7 @@
 //! From a problem to its certificate.
 
 use crate::{
-    Error, Options, Problem, Report,
+    Error, Options, Problem,
     goal::Goal,
     ledger::{Ledger, Progress},
     methods::prove,
@@ -9,42 +9,23 @@ use crate::{
     resume::Earlier,
     search::stats::Stats,
 };
+use miranda_check::internal::Outcome;
 use miranda_traces::{Header, Region};
 use std::{
     io::{Read, Write},
     time::Instant,
 };
 
-/// Finds all roots, and writes the certificate that proves it.
+/// Finds all roots, writes the certificate, and returns what the checker will make of it.
 ///
-/// The report is the solver's own word. Pass the certificate to [`check`](crate::check) to verify it.
+/// With an `earlier` certificate, only the regions that it leaves undecided are searched.
 pub fn solve(
-    problem: &Problem,
-    options: &Options,
-    certificate: impl Write,
-) -> Result<Report, Error> {
-    Ok(search(problem, options, None::<&[u8]>, certificate, &mut |_| {})?.0)
-}
-
-/// As [`solve`], but takes over all that an earlier, partial certificate of the same problem has
-/// proved, and searches only its undecided regions. A problem with interval constants is solved
-/// afresh.
-pub fn resume(
-    problem: &Problem,
-    options: &Options,
-    earlier: impl Read,
-    certificate: impl Write,
-) -> Result<Report, Error> {
-    Ok(search(problem, options, Some(earlier), certificate, &mut |_| {})?.0)
-}
-
-pub(crate) fn search(
     problem: &Problem,
     options: &Options,
     earlier: Option<impl Read>,
     certificate: impl Write,
     watch: &mut dyn FnMut(Progress),
-) -> Result<(Report, Stats), Error> {
+) -> Result<(Outcome, Stats), Error> {
     let start = Instant::now();
     options.validate()?;
     let earlier = earlier.map(Earlier::open_checked).transpose()?;
@@ -65,7 +46,7 @@ pub(crate) fn search(
         for trial in division.trials {
             trial.adopt(&goal, &mut ledger)?;
         }
-        return Ok((Report::new(ledger.close()?.0), division.stats));
+        return Ok((ledger.close()?.0, division.stats));
     }
     let header = Header {
         statement: statement.clone(),
@@ -85,6 +66,5 @@ pub(crate) fn search(
             .collect(),
     };
     prove(&goal, open, options, &mut ledger)?;
-    let (outcome, stats) = ledger.close()?;
-    Ok((Report::new(outcome), stats))
+    Ok(ledger.close()?)
 }

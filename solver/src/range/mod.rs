@@ -10,19 +10,20 @@
 mod bound;
 mod critical;
 mod domain;
+mod extrema;
 mod extremum;
 mod naive;
 mod polish;
-mod report;
 mod sign;
 mod squares;
 mod witness;
 
-pub use report::RangeReport;
-pub use sign::{Sign, SignReport, sign};
+pub use domain::Domain;
+pub use extrema::{Extrema, Quality};
+pub use sign::{Sign, sign};
 
 use crate::{
-    CheckOptions, Error, ErrorKind, Method, Options, ProblemBuilder, Report,
+    CheckOptions, Error, ErrorKind, Method, Options, ProblemBuilder,
     goal::Goal,
     ledger::{Ledger, Progress},
     piece::Task,
@@ -34,41 +35,14 @@ use miranda_traces::{Header, Region};
 use rug::Float;
 use std::{io::Write, time::Instant};
 
-/// Encloses the least and the greatest value of an expression to [`Options::tolerance`], and writes
-/// the certificate that proves it.
-///
-/// `region` gives the variables and constants, and must have no constraints. The range is taken
-/// over the interval constants too, and over the points at which the expression is defined.
-///
-/// ```
-/// let region = miranda::Problem::builder().variable("x in [0, 1]");
-/// let options = miranda::Options::default();
-/// let mut certificate = Vec::new();
-/// let range = miranda::range("x^3 - 2*x^2 - 5*x + 6", &region, &options, &mut certificate)?;
-/// assert!(range.is_complete());
-///
-/// let proved = miranda::check(&certificate[..], &miranda::CheckOptions::default())?;
-/// assert_eq!(proved.ranges(), range.report().ranges());
-/// let (lower, upper) = proved.ranges()[0].as_ref().unwrap().max.to_f64();
-/// assert!(lower == 6.0 && upper - lower < 6e-12);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
+/// Encloses the least and the greatest value of an expression, and writes the certificate.
 pub fn range(
     expression: &str,
     region: &ProblemBuilder,
     options: &Options,
     certificate: impl Write,
-) -> Result<RangeReport, Error> {
-    search(expression, region, options, certificate, &mut |_| {})
-}
-
-pub(crate) fn search(
-    expression: &str,
-    region: &ProblemBuilder,
-    options: &Options,
-    certificate: impl Write,
     watch: &mut dyn FnMut(Progress),
-) -> Result<RangeReport, Error> {
+) -> Result<Extrema, Error> {
     let start = Instant::now();
     options.validate()?;
     // The rest is about roots.
@@ -111,8 +85,8 @@ pub(crate) fn search(
     }
     let mut outcome = ledger.close()?.0;
     outcome.extrema = enclosures;
-    Ok(RangeReport::new(
-        Report::new(outcome),
+    Ok(Extrema::new(
+        outcome,
         &options.tolerance.0,
         domain,
         &runaway,

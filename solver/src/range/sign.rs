@@ -2,7 +2,7 @@
 
 use super::no_verdict;
 use crate::{
-    CheckErrorKind, CheckOptions, Error, Options, Report,
+    CheckErrorKind, CheckOptions, Error, Options,
     arithmetic::{Interval, Real, Wide},
     goal::Goal,
     ledger::Ledger,
@@ -11,8 +11,8 @@ use crate::{
     subdivision::{abandon, precisions, tree::Tree},
     tape::Tape,
 };
+use miranda_check::internal::Outcome;
 use miranda_traces::{Extremum, Header, Piece, Reason, Region, Statement};
-use serde_json::json;
 use std::{io::Write, time::Instant};
 
 /// What is proved of a constant.
@@ -29,30 +29,12 @@ pub enum Sign {
     Undecided,
 }
 
-/// The sign of a constant, and the enclosure that shows it.
-#[derive(Debug)]
-pub struct SignReport {
-    sign: Sign,
-    report: Report,
-}
-
-/// Finds the sign of a constant expression with up to [`Options::max_precision`] bits, and writes
-/// the certificate that proves it. An expression that is undefined is an error.
-///
-/// ```
-/// let (options, sink) = (miranda::Options::default(), std::io::sink);
-/// let near_integer = miranda::sign("exp(pi*sqrt(163)) - 262537412640768744", &options, sink())?;
-/// assert_eq!(near_integer.sign(), miranda::Sign::Negative);
-/// // This is zero, but no enclosure shows it.
-/// let identity = miranda::sign("sin(1)^2 + cos(1)^2 - 1", &options, sink())?;
-/// assert_eq!(identity.sign(), miranda::Sign::Undecided);
-/// # Ok::<(), miranda::Error>(())
-/// ```
+/// Finds the sign of a constant, and writes the certificate. The outcome has the enclosure.
 pub fn sign(
     expression: &str,
     options: &Options,
     mut certificate: impl Write,
-) -> Result<SignReport, Error> {
+) -> Result<(Sign, Outcome), Error> {
     let start = Instant::now();
     options.validate()?;
     let statement = miranda_model::read_range(expression, &miranda_model::Input::default())?;
@@ -73,7 +55,7 @@ pub fn sign(
         if clock.is_stopped()
             || latest
                 .as_ref()
-                .is_some_and(|(_, found)| found.sign != Sign::Undecided)
+                .is_some_and(|(_, (sign, _))| *sign != Sign::Undecided)
         {
             break;
         }
@@ -93,20 +75,29 @@ fn attempt(
     statement: &Statement,
     bits: u32,
     defined: bool,
-) -> Result<Option<(Vec<u8>, SignReport)>, Error> {
+) -> Result<Option<(Vec<u8>, (Sign, Outcome))>, Error> {
     let bytes = Wide::with_bits(bits, || certificate(statement, defined))?;
     let limits = CheckOptions::default();
     let report = match crate::check(&bytes[..], &limits) {
         Err(error) if defined && error.kind() == CheckErrorKind::Rejected => return Ok(None),
         checked => checked.map_err(no_verdict)?,
     };
-    let sign = match report.outcome().extrema[0].as_ref().filter(|_| defined) {
+    let proved = report.outcome();
+    let outcome = Outcome {
+        header: proved.header.clone(),
+        census: miranda_check::internal::census(&[], &[], proved.census.undecided.clone(), 1)
+            .expect("there is no root to list"),
+        extrema: proved.extrema.clone(),
+        steps: proved.steps,
+        digest: proved.digest,
+    };
+    let sign = match outcome.extrema[0].as_ref().filter(|_| defined) {
         Some(value) if value.is_positive() => Sign::Positive,
         Some(value) if value.is_negative() => Sign::Negative,
         Some(value) if value.is_zero() => Sign::Zero,
         _ => Sign::Undecided,
     };
-    Ok(Some((bytes, SignReport { sign, report })))
+    Ok(Some((bytes, (sign, outcome))))
 }
 
 /// The checker encloses a constant by itself, so the bounds of the two cases may be any that hold.
@@ -152,25 +143,6 @@ fn certificate(statement: &Statement, defined: bool) -> Result<Vec<u8>, Error> {
     }
     ledger.close()?;
     Ok(bytes)
-}
-
-impl SignReport {
-    pub fn sign(&self) -> Sign {
-        self.sign
-    }
-
-    /// The object that `miranda sign --json` prints. Its `value` encloses the constant.
-    pub fn to_json(&self) -> String {
-        let value = self.report.ranges().swap_remove(0);
-        json!({
-            "status": if self.sign == Sign::Undecided { "partial" } else { "complete" },
-            "sign": self.sign.to_string(),
-            "value": value.map(|value| [value.min.lower, value.max.upper]),
-            "statement_sha256": self.report.statement_sha256(),
-            "certificate_sha256": self.report.certificate_sha256(),
-        })
-        .to_string()
-    }
 }
 
 impl std::fmt::Display for Sign {

@@ -5,8 +5,8 @@ use super::{
     file::{self, Identity},
     graft::{self, Outline},
 };
-use crate::{Error, ErrorKind, Report, ledger::Ledger, piece::Output, resume::Earlier};
-use miranda_check::internal::harmless;
+use crate::{Error, ErrorKind, ledger::Ledger, piece::Output, resume::Earlier};
+use miranda_check::internal::{Outcome, harmless};
 use miranda_traces::Header;
 use std::{
     collections::{BTreeMap, HashSet},
@@ -30,8 +30,8 @@ struct Part {
 }
 
 pub enum Merged {
-    /// The report is not verified.
-    Certificate(Box<Report>),
+    /// It is not verified.
+    Certificate(Box<Outcome>),
     /// The base was a shard itself, so the result is one too.
     Shard(Remainder),
 }
@@ -85,7 +85,7 @@ impl Merge {
         let (outcome, _) = ledger.close()?;
         Ok(match self.is_shard() {
             true => Merged::Shard(remainder),
-            false => Merged::Certificate(Box::new(Report::new(outcome))),
+            false => Merged::Certificate(Box::new(outcome)),
         })
     }
 }

@@ -44,7 +44,8 @@ impl Split {
         if statement.variables.len() > statement.unknowns {
             // The header lists the cells of the parameters, and only the whole search settles those.
             let mut partial = tempfile::tempfile()?;
-            solve(problem, options, std::io::BufWriter::new(&mut partial))?;
+            let sink = std::io::BufWriter::new(&mut partial);
+            solve(problem, options, None::<&[u8]>, sink, &mut |_| {})?;
             partial.rewind()?;
             return plan.resume(None, Earlier::open(partial)?, false, base);
         }

@@ -1,0 +1,236 @@
+//! One coordinate of a claimed solution, kept exactly, and the ways in which programs spell it.
+
+use miranda_check::internal::harmless;
+use miranda_solver::Error;
+use rug::{Integer, Rational, ops::Pow};
+
+/// Beyond the narrowest root that the solver can be asked for.
+const MOST_DIGITS: usize = 20_000;
+
+/// A closed interval, or a number if its ends are equal.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Extent {
+    pub lower: Rational,
+    pub upper: Rational,
+}
+
+impl Extent {
+    pub fn ends(&self) -> [Rational; 2] {
+        [self.lower.clone(), self.upper.clone()]
+    }
+
+    fn point(value: Rational) -> Extent {
+        Extent {
+            lower: value.clone(),
+            upper: value,
+        }
+    }
+
+    pub fn new(lower: Rational, upper: Rational) -> Result<Extent, String> {
+        match lower <= upper {
+            true => Ok(Extent { lower, upper }),
+            false => Err("the lower end of an interval is above its upper end".into()),
+        }
+    }
+
+    pub fn centre(&self) -> Rational {
+        Rational::from(&self.lower + &self.upper) / 2
+    }
+}
+
+/// The claimed value of one unknown: a number, an interval or a complex number.
+///
+/// A decimal is read exactly, however long it is.
+///
+/// ```
+/// use miranda::Coordinate;
+///
+/// assert_eq!("0.5".parse::<Coordinate>()?, Coordinate::real(0.5)?);
+/// assert_eq!("[1, 2]".parse::<Coordinate>()?, Coordinate::interval(1.0, 2.0)?);
+/// assert_eq!("1-2i".parse::<Coordinate>()?, Coordinate::complex(1.0, -2.0)?);
+/// assert!(Coordinate::real(f64::NAN).is_err());
+/// # Ok::<(), miranda::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Coordinate {
+    pub(crate) real: Extent,
+    pub(crate) imaginary: Option<Extent>,
+}
+
+impl Coordinate {
+    /// Fails unless the number is finite.
+    pub fn real(value: f64) -> Result<Coordinate, Error> {
+        Coordinate::interval(value, value)
+    }
+
+    /// Fails unless the ends are finite and in order.
+    pub fn interval(lower: f64, upper: f64) -> Result<Coordinate, Error> {
+        let extent = Extent::new(finite(lower)?, finite(upper)?).map_err(Error::input)?;
+        Ok(Coordinate::on_the_line(extent))
+    }
+
+    /// Fails unless both parts are finite.
+    pub fn complex(real: f64, imaginary: f64) -> Result<Coordinate, Error> {
+        Ok(Coordinate {
+            real: Extent::point(finite(real)?),
+            imaginary: Some(Extent::point(finite(imaginary)?)),
+        })
+    }
+
+    pub(crate) fn on_the_line(real: Extent) -> Coordinate {
+        Coordinate {
+            real,
+            imaginary: None,
+        }
+    }
+
+    /// The interval from one real value to another.
+    pub(crate) fn between(lower: Coordinate, upper: Coordinate) -> Result<Coordinate, String> {
+        let extent = Extent::new(lower.only_real()?.lower, upper.only_real()?.upper)?;
+        Ok(Coordinate::on_the_line(extent))
+    }
+
+    pub(crate) fn from_parts(real: Coordinate, imaginary: Coordinate) -> Result<Self, String> {
+        Ok(Coordinate {
+            real: real.only_real()?,
+            imaginary: Some(imaginary.only_real()?),
+        })
+    }
+
+    pub(crate) fn only_real(self) -> Result<Extent, String> {
+        match self.imaginary {
+            Some(part) if part != Extent::default() => {
+                Err("a complex number stands where a real one is needed".into())
+            }
+            _ => Ok(self.real),
+        }
+    }
+
+    /// The error quotes the text.
+    pub(crate) fn parse(text: &str) -> Result<Coordinate, String> {
+        let plain = text.replace(['\u{2212}', '\u{2013}'], "-");
+        spelling(plain.trim()).map_err(|fault| match text.trim() {
+            "" => "the value is missing".into(),
+            text => format!("{} {fault}", quoted(text)),
+        })
+    }
+}
+
+impl std::str::FromStr for Coordinate {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Coordinate, Error> {
+        Coordinate::parse(text).map_err(Error::input)
+    }
+}
+
+/// A user's text, fit for a message.
+pub fn quoted(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("`{}…`", harmless(&text[..end])),
+        None => format!("`{}`", harmless(text)),
+    }
+}
+
+fn finite(value: f64) -> Result<Rational, Error> {
+    Rational::from_f64(value).ok_or_else(|| Error::input(format!("{value} is not a finite number")))
+}
+
+const NO_NUMBER: &str = "is not a number";
+
+fn spelling(text: &str) -> Result<Coordinate, &'static str> {
+    let within = |open, close| text.strip_prefix(open)?.strip_suffix(close);
+    // Gaol, and so RealPaver, puts an interval without width between angle brackets.
+    if let Some(ends) = within('[', ']').or(within('<', '>')) {
+        let (lower, upper) = ends.split_once(',').ok_or("is not an interval [a, b]")?;
+        let extent = Extent::new(decimal(lower.trim())?, decimal(upper.trim())?);
+        return Ok(Coordinate::on_the_line(
+            extent.map_err(|_| "has its ends in the wrong order")?,
+        ));
+    }
+    // Python puts parentheses around a complex number. Around a real one, they may mean a minus.
+    let inner = within('(', ')').unwrap_or(text).trim();
+    let units = ["*im", "*i", "*I", "*j", "im", "i", "I", "j", "J"];
+    let Some(both) = units.iter().find_map(|unit| inner.strip_suffix(unit)) else {
+        return Ok(Coordinate::on_the_line(Extent::point(decimal(text)?)));
+    };
+    // Older versions of NumPy write 1+-2j.
+    let both = both.replace("+-", "-");
+    let joins = |&(at, _): &(usize, _)| at > 0 && !both[..at].ends_with(['e', 'E', 'd', 'D']);
+    let (real, imaginary) = match both.rmatch_indices(['+', '-']).find(joins) {
+        Some((at, sign)) => (
+            decimal(both[..at].trim())?,
+            decimal(&format!("{sign}{}", both[at + 1..].trim()))?,
+        ),
+        None => (Rational::new(), decimal(&both)?),
+    };
+    Ok(Coordinate {
+        real: Extent::point(real),
+        imaginary: Some(Extent::point(imaginary)),
+    })
+}
+
+/// Digits with a point and an exponent, which Fortran marks with D.
+pub fn decimal(text: &str) -> Result<Rational, &'static str> {
+    let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
+    if ["nan", "inf", "infinity"].contains(&&unsigned.to_ascii_lowercase()[..]) {
+        return Err("is not finite, so it names no solution");
+    }
+    let (mantissa, exponent) = unsigned
+        .split_once(['e', 'E', 'd', 'D'])
+        .unwrap_or((unsigned, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let digits = [whole, fraction].concat();
+    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
+    if !is_digits(&digits) || !is_digits(exponent.strip_prefix(['+', '-']).unwrap_or(exponent)) {
+        return Err(NO_NUMBER);
+    }
+    let exponent = match exponent.parse::<i32>() {
+        Ok(power) if digits.len().max(power.unsigned_abs() as usize) <= MOST_DIGITS => power,
+        _ => return Err("has more than 20000 digits, or an exponent beyond that"),
+    } - fraction.len() as i32;
+    let mut numerator: Integer = digits.parse().map_err(|_| NO_NUMBER)?;
+    if text.starts_with('-') {
+        numerator = -numerator;
+    }
+    let scale = Integer::from(10).pow(exponent.unsigned_abs());
+    Ok(match exponent {
+        0.. => (numerator * scale).into(),
+        _ => (numerator, scale).into(),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_spelling_has_its_value() {
+        let spellings = [
+            ("-.25", -0.25, None),
+            ("+2.5D+01", 25.0, None),
+            ("\u{2212}5.e\u{2212}1", -0.5, None),
+            (" (1.5e+00-2.5e-01j) ", 1.5, Some(-0.25)),
+            ("(1.5e+00+-2.5e-01j)", 1.5, Some(-0.25)),
+            ("-1 + 2.0im", -1.0, Some(2.0)),
+            ("-5e-1i", 0.0, Some(-0.5)),
+            ("<0.5, 0.5>", 0.5, None),
+        ];
+        for (text, real, imaginary) in spellings {
+            let expected = match imaginary {
+                Some(imaginary) => Coordinate::complex(real, imaginary),
+                None => Coordinate::real(real),
+            };
+            assert_eq!(Coordinate::parse(text), Ok(expected.unwrap()), "{text}");
+        }
+        assert_eq!(decimal("0.1"), Ok(Rational::from((1, 10))));
+    }
+
+    #[test]
+    fn what_is_not_plainly_a_number_is_refused() {
+        let texts = "|.|-|e5|1e|1 2|1_000|1,5|1.2.3|--1|0x10|5%|NaN|-Inf|i|1+i|[2,1]|[1]|(1,2)|(1.5)|1e99999999999";
+        for text in texts.split('|') {
+            assert!(Coordinate::parse(text).is_err(), "{text}");
+        }
+    }
+}

@@ -1,0 +1,320 @@
+use super::{Unknowns, claims, ibex::SIGNATURE};
+use crate::{Claims, Coordinate};
+
+fn read(names: &str, contents: impl AsRef<[u8]>) -> Result<Claims, String> {
+    let unknowns = Unknowns::named(names.split(' ').map(String::from).collect());
+    claims(contents.as_ref(), &unknowns)
+}
+
+/// `expected` has `;` between solutions and spaces between values. Returns the notes.
+#[track_caller]
+fn reads(names: &str, contents: impl AsRef<[u8]>, expected: &str) -> String {
+    let shown = String::from_utf8_lossy(contents.as_ref()).into_owned();
+    let found = read(names, contents).unwrap_or_else(|fault| panic!("{shown:?}: {fault}"));
+    let parts = |at: &Coordinate| (at.real.clone(), at.imaginary.clone().unwrap_or_default());
+    let row =
+        |row: &str| -> Vec<_> { row.split(' ').map(|v| parts(&v.parse().unwrap())).collect() };
+    let expected: Vec<_> = expected.split_terminator(';').map(row).collect();
+    let rows = found.list.iter();
+    let rows: Vec<Vec<_>> = rows
+        .map(|claim| claim.iter().map(parts).collect())
+        .collect();
+    assert_eq!(rows, expected, "{shown:?}");
+    found.notes.join("\n")
+}
+
+#[track_caller]
+fn refuses(names: &str, contents: impl AsRef<[u8]>, expected: &str) {
+    let shown = String::from_utf8_lossy(contents.as_ref()).into_owned();
+    match read(names, contents) {
+        Ok(found) => panic!("{shown:?} was read as {found:?}"),
+        Err(fault) => assert!(fault.contains(expected), "{shown:?}: {fault}"),
+    }
+}
+
+const TWO: &str = "1.5 -2;0.25 4";
+
+#[test]
+fn tables_as_programs_and_people_write_them() {
+    for text in [
+        "1.5,-2\n0.25,4",
+        "x,y\r\n1.5,-2\r\n0.25,4\r\n",
+        "x,y\r1.5,-2\r0.25,4\r",
+        "\u{FEFF}Y , X\n-2, 1.5\n\n,\n4, 0.25\n\x1A",
+        "y\tx\n-2\t1,5\n4\t0,25\n",
+        "sep=;\ny;x\n-2;1,5\n4;0,25\n",
+        "1,5;-2\n0,25;4\n",
+        "1,5 -2\n0,25 4\n",
+        "1.5,\t-2\n0.25,\t4\n",
+        "x,y\n\"1,5\",-2\n\"0,25\",4\n",
+        "Roots of run 7; final,,\n\n,y,x\n,-2,1.5\n,4,0.25\n",
+        "Roots for x and y\ny x\n-2 1.5\n4 0.25\n",
+        "tolerance,1e-6\ny,x\n-2,1.5\n4,0.25\n",
+        "# state y x why\nok -2 1.5 a\nok 4 0.25 b\n",
+        "A title\n,1.5,-2\n,0.25,4\n",
+        "# y x\n-2.000e+00 1.500e+00\n4.000e+00 2.500e-01\n",
+        "# run 3\n# columns: y, x\n-2 1.5\n# more\n4 0.25\n",
+        "% saved\n   1.5000000e+00  -2.0000000e+00\n   2.5000000e-01   4.0000000e+00\n",
+        "\"\",\"y\",\"x\"\n\"1\",-2,1.5\n\"2\",4,0.25\n",
+        "\"y\" \"x\"\n\"1\" -2 1.5\n\"2\" 4 0.25\n",
+        "\"V1\" \"V2\"\n\"1\" 1.5 -2\n\"2\" 0.25 4\n",
+        "\"\",\"V1\",\"V2\"\n\"1\",1.5,-2\n\"2\",0.25,4\n",
+        "Var1,Var2\n1.5,-2\n0.25,4\n",
+        ",0,1\n0,1.5,-2\n1,0.25,4\n",
+        "#,x,y\n1,1.5,-2\n2,0.25,4\n",
+        "state,x,why,y,more\nok,1.5,\"a,\nb\",-2\nok,0.25,c; d,4,e\n",
+        "x,y\n1.5,-2\nx,y\n0.25,4\n",
+        "x,y,x_min,x_max\n1.5,-2,-9,9\n0.25,4,-9,9\n",
+        "```csv\nx,y\n1.5,\u{2212}2\n0.25,4\n```\n",
+    ] {
+        reads("x y", text, TWO);
+    }
+    let utf16 = "\u{FEFF}y\tx\r\n-2\t1.5\r\n4\t0.25\r\n".encode_utf16();
+    reads(
+        "x y",
+        utf16.flat_map(u16::to_le_bytes).collect::<Vec<_>>(),
+        TWO,
+    );
+    reads("x y", "x,y\n", "");
+}
+
+#[test]
+fn one_column_may_have_decimal_commas_under_a_name() {
+    reads("x", "x\n1,5\n2,25\n", "1.5;2.25");
+    reads("x", "root\n1.5\n2\n", "1.5;2");
+    reads("x", "id,x\n1,5\n2,25\n", "5;25");
+    refuses("x", "1,5\n2,25\n", "line 1: found 2 values");
+}
+
+#[test]
+fn names_are_matched_through_punctuation_but_never_guessed() {
+    reads("x(1) x(2)", "x.2.,X1\n-2,1.5\n4,0.25", TWO);
+    reads("m(1,2) m(2,1)", "m(2,1) m(1,2)\n-2 1.5\n4 0.25", TWO);
+    reads("x X", "X,x\n-2,1.5\n4,0.25", TWO);
+    refuses("x(1) x(2)", "x0,x1\n1,2", "x(2) is not among");
+    refuses("x y", "x,z\n1,2", "line 1: the unknown y is not among");
+    refuses("x y", "# z x\n1 2", "line 1: the unknown y is not among");
+    refuses("x y", "# y in m, x in m\n1 2", "another order");
+    refuses("x y", "a,b\n1,2", "line 1: the unknown x is not among");
+    refuses("x y", "x',y\n1,2", "the unknown x is not among");
+    refuses("x y", "x,y,x\n1,2,3", "both stand for x");
+}
+
+#[test]
+fn tables_hold_boxes_and_complex_numbers() {
+    reads("x y", "y_lb,y_ub,x_lo,x_hi\n3,4,1,2", "[1,2] [3,4]");
+    reads("x y", "x y\n[1, 2] [3, 4]", "[1,2] [3,4]");
+    reads("x", "x_lower,x\n0,1", "1");
+    reads("x y", "Re(x),Im(x),y,y_im\n1,2,3,4", "1+2i 3+4i");
+    reads(
+        "x y",
+        " (1.0e+00+2.0e+00j)  (3.0e+00-4.0e+00j)",
+        "1+2i 3-4i",
+    );
+    for text in ["z\n1+2i", "z_im,z_re\n2,1", "1+2i", "1,2"] {
+        reads("z_re z_im", text, "1 2");
+    }
+}
+
+#[test]
+fn a_faulty_row_is_never_passed_over() {
+    refuses("x y", "1.5,oops\n3,4", "line 1: column 2: `oops` is not");
+    refuses(
+        "x y",
+        "nan,nan\n3,4",
+        "line 1: column 1: `nan` is not finite",
+    );
+    refuses("x y", "#N/A,2\n3,4", "line 1: column 1");
+    refuses(
+        "x y",
+        "x,y\n\n\n1,2\n3\n",
+        "line 5: column 2: the value is missing",
+    );
+    refuses("x y", "x,y\n1,5,2,5\n", "line 2: found 4 cells");
+    refuses("x y", "x y r\n1 2 3\n4 5\n", "line 3: found 2 cells");
+    refuses("x y", "x,y\n(1.5),2\n", "`(1.5)` is not a number");
+    refuses("x y", "x,y,r\n1,2,\"a\n3,4,b\n", "line 2: a quotation mark");
+    refuses("x y", "x\ty\n1,234\t2\n", "decimals or thousands");
+    refuses("x y", "x;y\n1,5;1.234\n", "has a point");
+    refuses("x y", "1 2 3\n4 5 6\n", "transpose");
+    refuses("x y", "1.0e+03 *\n1 2\n", "line 1");
+    refuses("x y", "1,2\ny,x\n3,4", "line 2");
+    refuses("x y", "Segmentation fault\n", "found no solutions");
+    refuses("x y", " \n", "empty");
+    refuses("x y", b"PK\x03\x04", "spreadsheet");
+    refuses("x y", "x,y\n1,\x1B[2J", "`\\u{1b}[2J`");
+}
+
+#[test]
+fn whatever_is_assumed_is_noted() {
+    assert!(reads("x y", "Run A\n1,2", "1 2").contains("title: `Run A`"));
+    assert!(reads("x y", "1,2", "1 2").contains("taken as `x`, `y`"));
+    assert!(reads("x y", "x,y,f\n1,2,0", "1 2").contains("not used: `f`"));
+    assert!(reads("x y", "0,1\n0.5,2.0", "0 1;0.5 2").contains("pandas"));
+    assert_eq!(reads("x y", "y,x\n2,1", "1 2"), "");
+}
+
+#[test]
+fn json_in_its_usual_shapes() {
+    for text in [
+        "[[1.5, -2], [0.25, 4]]",
+        "[1.5, -2]\n[\"0.25\", 4e0]\n",
+        r#"[{"y": -2, "x": 1.5}, {"x": 0.25, "y": 4, "f": null}]"#,
+        r#"{"variables": ["y", "x"], "solutions": [[-2, 1.5], [4, 0.25]]}"#,
+        r#"{"columns": ["y", "x"], "index": [0, 1], "data": [[-2, 1.5], [4, 0.25]]}"#,
+        r#"[{"x": [1.5, -2], "success": true}, {"point": {"y": 4, "x": 0.25}}]"#,
+    ] {
+        reads("x y", text, TWO);
+    }
+    reads("x y", "[]", "");
+    reads("x y", "[1, 2]", "1 2");
+    reads("x", "[1, 2]", "1;2");
+    reads(
+        "x",
+        "[0.100000000000000000000000001]",
+        "0.100000000000000000000000001",
+    );
+    reads("x y", r#"{"y": [4, 5, 6], "x": [1, 2, 3]}"#, "1 4;2 5;3 6");
+    reads(
+        "x y",
+        r#"[[{"im": 2, "re": 1}, {"lo": 3, "hi": 4}]]"#,
+        "1+2i [3,4]",
+    );
+    let own = r#"{"variables": ["y", "x"], "roots": [{"box": [["3", "4"], ["1", "2"]]}], "undecided": [{}]}"#;
+    assert!(reads("x y", own, "[1,2] [3,4]").contains("1 region undecided"));
+}
+
+#[test]
+fn doubtful_json_is_refused() {
+    refuses("x y", "[[1, 2],\n [3, null]]", "solution 2, line 2: `null`");
+    refuses("x y", "[[1, 2, 3]]", "found 3 values");
+    refuses("x", "[[1, 2]]", "found 2 values");
+    refuses("x y", "[[1, 2], [3, 4]", "not valid JSON");
+    refuses("x y", "[[[2, 1], 3]]", "lower end");
+    refuses("x y", r#"[{"x": 1, "y": 2, "x": 3}]"#, "both stand for x");
+    refuses(
+        "x y",
+        r#"{"x": [1, 2], "y": [3, 4]}"#,
+        "two points or one box",
+    );
+    refuses("x y", r#"{"roots": [], "solutions": [[1, 2]]}"#, "both");
+    refuses("x y", r#"{"status": "rejected"}"#, "none of the keys");
+    refuses(
+        "x y",
+        r#"{"variables": ["a", "b"], "roots": [[1, 2]]}"#,
+        "x is not among",
+    );
+    refuses("x y", "[".repeat(100_000), "not valid JSON");
+}
+
+fn realpaver(results: &str) -> String {
+    format!("CSP solver...... Realpaver 1.1.1\n\n{results}\n--- INPUT PROBLEM ---\nBOX\n(x = 7)\n")
+}
+
+#[test]
+fn realpaver_in_both_layouts_and_when_preprocessing_solves() {
+    let results = "Number of variables fixed... 1\n(y = 9)\nNumber of solutions..... 2\n\n\
+        SOLUTION 1 [1] [feasible]\ny  = -2\nx  = [1, 2]\nd1 = {[1, 2], [3, 4]}\n\n\
+        SOLUTION 2 [0] [unvalidated]\n(x = <0.25, 0.25>, y = [3, 4])\n\n\
+        HULL OF PENDING NODES [1]\n(x = [5, 6], y = [5, 6])";
+    assert!(reads("x y", realpaver(results), "[1,2] -2;0.25 [3,4]").contains("undecided"));
+    reads("x y", realpaver("SOLUTION [0e+00]\n(x = 1, y = 2)"), "1 2");
+    reads("x y", realpaver("Status.... solved unfeasible"), "");
+    refuses("x z", realpaver(results), "line 7: the unknown z");
+    refuses("x y", realpaver(&results.replace(". 2", ". 3")), "lists 2");
+    refuses("x y", &realpaver(results)[..150], "cut short");
+}
+
+fn phcpack(solutions: &[(&str, &str)]) -> String {
+    let solution = |(value, mark): &(&str, &str)| {
+        format!(
+            "solution 1 :\nt : 1.0E+00 0.0E+00\nm : 1\nthe solution for t :\n m : {value}\n \
+             t : 3.0E+00 0.0E+00\n== err : 0.0E+00 = rco : 1.0E+00 = res : 0.0E+00 ={mark}=\n"
+        )
+    };
+    let list: String = solutions.iter().map(solution).collect();
+    format!("{} 2\n=========\n{list}", solutions.len())
+}
+
+#[test]
+fn phcpack_gives_its_last_list_without_failed_paths() {
+    let (start, end) = (
+        phcpack(&[("9 9", "")]),
+        phcpack(&[("1.5E+00 -2.0E+00", "")]),
+    );
+    reads("t m", &end, "3 1.5-2i");
+    reads("t_re t_im m_re m_im", &end, "3 0 1.5 -2");
+    let output =
+        format!("START SOLUTIONS :\n{start}THE SOLUTIONS :\n{start}THE SOLUTIONS :\n\n{end}");
+    assert!(reads("t m", output, "3 1.5-2i").contains("last one"));
+    let diverged = phcpack(&[("1E+99 0", " at infinity ="), ("1 0", " real regular =")]);
+    assert!(reads("t m", diverged, "3 1").contains("1 path"));
+    refuses(
+        "t m",
+        format!("START SOLUTIONS :\n{start}"),
+        "THE SOLUTIONS",
+    );
+    refuses("t m", end.replacen("1 2", "2 2", 1), "promises 2 solutions");
+    refuses(
+        "t m",
+        &end[..end.find("== err").unwrap()],
+        "line 6: expected 2",
+    );
+    refuses("t", &end, "more unknowns");
+}
+
+/// Three boxes in y and x: a solution, an unknown box, and a boundary box.
+fn cov() -> Vec<u8> {
+    let integers = |list: &[u32]| list.iter().flat_map(|i| i.to_le_bytes()).collect();
+    let doubles = |list: &[f64]| list.iter().flat_map(|x| x.to_le_bytes()).collect();
+    let sections: [Vec<u8>; 10] = [
+        SIGNATURE.into(),
+        integers(&[5, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 2, 2, 3]),
+        doubles(&[3., 4., 1., 2., 0., f64::INFINITY, 0., 9., 7., 8., 5., 6.]),
+        integers(&[0, 0, 1, 0, 2, 0, 0, 1, 0]),
+        doubles(&[0., 9., 0., 9.]),
+        integers(&[1, 2]),
+        b"y\0x\0".into(),
+        integers(&[2]),
+        doubles(&[0.5]),
+        integers(&[17, 0]),
+    ];
+    sections.concat()
+}
+
+#[test]
+fn ibex_claims_its_solutions_and_boundary_boxes() {
+    assert!(reads("x y", cov(), "[1,2] [3,4];[5,6] [7,8]").contains("1 of its boxes"));
+    refuses("x z", cov(), "z is not among");
+    refuses("x", cov(), "found 2 values");
+    refuses("x y", [cov(), vec![0]].concat(), "bytes follow");
+    for length in SIGNATURE.len()..cov().len() {
+        refuses("x y", &cov()[..length], "ends too early");
+    }
+}
+
+#[test]
+fn damage_to_any_byte_gives_an_error_or_whole_claims() {
+    let samples = [
+        cov(),
+        phcpack(&[("1 0", "")])
+            .replace(" m :", " x :")
+            .replace(" t : 3", " y : 3")
+            .into(),
+        realpaver("SOLUTION 1\n(x = [1, 2], y = 2)").into(),
+        "t é\n# c\n,y,x\n0,\"1,5\",2\n".into(),
+        ",0,1\n0,1+2i,3\n".into(),
+        r#"{"variables":["y","x"],"roots":[{"box":[[1,2],{"re":1,"im":0}]}]}"#.into(),
+    ];
+    for sample in samples {
+        assert_eq!(read("x y", &sample).unwrap().list[0].len(), 2);
+        for at in 0..sample.len() {
+            for byte in b"\0\x01\xFF\n\t ,;\"#[]{:=-09ei" {
+                let mut damaged = sample.clone();
+                damaged[at] = *byte;
+                let claims = read("x y", damaged).map_or(Vec::new(), |found| found.list);
+                assert!(claims.iter().all(|claim| claim.len() == 2));
+            }
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! Arguments and output that several subcommands share.
+
+use crate::{Error, ErrorKind, Options, Problem, ProblemBuilder, Report};
+use clap::Args;
+use miranda_check::internal::{Progress, harmless};
+use signal_hook::{consts::TERM_SIGNALS, flag};
+use std::{
+    io::{self, Write},
+    num::NonZeroUsize,
+    path::Path,
+    time::Duration,
+};
+
+/// What may be said about a problem beside, or in place of, its file.
+#[derive(Args)]
+#[command(next_help_heading = "Problem")]
+pub struct Region {
+    /// An unknown and its range, such as 'x in [0,1]'; a bare '[0,1]' is for all the others
+    #[arg(long = "var", value_name = "RANGE")]
+    variables: Vec<String>,
+    /// A constant, such as 'a=2', or an interval of them, such as 'a in [1.9,2.1]'
+    #[arg(long = "const", value_name = "VALUE")]
+    constants: Vec<String>,
+    /// Take the unknowns as complex, with ranges such as 'z in [-2,2]+i*[-2,2]'
+    #[arg(long)]
+    complex: bool,
+}
+
+impl Region {
+    pub fn builder(&self, file: Option<&Path>) -> Result<ProblemBuilder, Error> {
+        let builder = match file {
+            None => Problem::builder(),
+            Some(path) if is_standard(path) => {
+                Problem::builder().reader("<stdin>".into(), Ok(io::stdin().lock()))?
+            }
+            Some(path) => Problem::builder().file(path)?,
+        };
+        Ok(self.apply(builder))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.variables.is_empty() && self.constants.is_empty() && !self.complex
+    }
+
+    pub fn apply(&self, builder: ProblemBuilder) -> ProblemBuilder {
+        let builder = self
+            .variables
+            .iter()
+            .fold(builder, ProblemBuilder::variable);
+        self.constants
+            .iter()
+            .fold(builder, ProblemBuilder::constant)
+            .complex(self.complex)
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Effort")]
+pub struct Effort {
+    /// Threads to use; the certificate is the same for any number [default: all cores]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+    /// Stop after so many seconds, with a valid partial result
+    #[arg(long, value_name = "S", value_parser = seconds)]
+    timeout: Option<Duration>,
+    /// The most bits to use where doubles stall
+    #[arg(long, value_name = "BITS", default_value_t = 4096)]
+    max_precision: u32,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let parsed = text
+        .parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    parsed.ok_or("a timeout is a number of seconds, such as 60 or 0.5")
+}
+
+impl Effort {
+    /// From here on, Ctrl-C or SIGTERM stops the search as a timeout does. A second one ends the
+    /// process at once.
+    pub fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.timeout = self.timeout;
+        options.max_precision = self.max_precision;
+        options.threads = self.threads.map_or(options.threads, usize::from);
+        for &signal in TERM_SIGNALS {
+            // Without a handler the signal ends the process, which leaves older files as they are.
+            let _ = flag::register_conditional_default(signal, options.stop.clone());
+            let _ = flag::register(signal, options.stop.clone());
+        }
+        options
+    }
+}
+
+pub fn is_standard(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+pub fn shown(path: &Path) -> String {
+    harmless(&path.to_string_lossy())
+}
+
+pub fn open(path: &Path) -> Result<Box<dyn io::Read>, Error> {
+    match is_standard(path) {
+        true => Ok(Box::new(io::stdin().lock())),
+        false => match std::fs::File::open(path) {
+            Ok(file) => Ok(Box::new(file)),
+            Err(error) => Err(Error::new(
+                ErrorKind::Io,
+                format!("cannot read {}: {error}", shown(path)),
+            )),
+        },
+    }
+}
+
+/// Shows a search's progress on a terminal until it is dropped.
+pub fn progress_line() -> impl FnMut(miranda_solver::Progress) {
+    let mut line = Progress::start();
+    move |miranda_solver::Progress {
+              boxes,
+              roots,
+              open,
+              bytes,
+          }| {
+        line.update(|| {
+            format!(
+                "{boxes} boxes, {roots} roots, {open} regions open, {} MiB",
+                bytes >> 20
+            )
+        });
+    }
+}
+
+/// Prints a result on standard output or, if the certificate has gone there, on standard error.
+pub fn print(text: &str, certificate: Option<&Path>) -> Result<(), Error> {
+    let written = match certificate.is_some_and(is_standard) {
+        true => io::stderr().write_all(text.as_bytes()),
+        false => io::stdout()
+            .write_all(text.as_bytes())
+            .and_then(|()| io::stdout().flush()),
+    };
+    written.map_err(|error| Error::new(ErrorKind::Io, format!("cannot write the result: {error}")))
+}
+
+pub fn exit_code(report: &Report) -> u8 {
+    if report.is_complete() { 0 } else { 3 }
+}

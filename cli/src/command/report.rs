@@ -1,0 +1,136 @@
+//! `miranda report`.
+
+use super::{
+    common::{exit_code, is_standard, print, shown},
+    trace::Trace,
+};
+use crate::{Error, ErrorKind, PictureOptions};
+use clap::Args;
+use miranda_check::internal::Progress;
+use miranda_report::{Format, rejection, render};
+use std::{
+    fs::{self, File},
+    io::{self, Seek, Write},
+    num::NonZeroUsize,
+    path::{Path, PathBuf},
+};
+
+const AFTER_HELP: &str = "\
+Examples:
+  miranda report trace.bin -o report.html
+  miranda report trace.bin -o figure.svg --axes t1 t3
+
+Exit codes:
+  0  VERIFIED
+  1  REJECTED; the file that is written says so
+  2  bad usage, or a file cannot be read or written
+  3  PARTIAL
+  4  over a stated limit: no verdict";
+
+/// Verify a certificate, and show it as a web page or a picture
+#[derive(Args)]
+#[command(after_help = AFTER_HELP)]
+pub struct Report {
+    /// The certificate; - is standard input
+    trace: PathBuf,
+    /// A page, NAME.html, or the picture alone, NAME.svg; - is the page on standard output
+    #[arg(short, long, value_name = "OUT")]
+    output: PathBuf,
+    /// The unknowns on the horizontal and the vertical axis [default: the first two]
+    #[arg(long, num_args = 2, value_names = ["X", "Y"], action = clap::ArgAction::Set)]
+    axes: Option<Vec<String>>,
+    /// Threads for the checker [default: all cores]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+}
+
+impl Report {
+    pub fn run(self) -> Result<u8, Error> {
+        let format = self.format()?;
+        let certificate = rewindable(&self.trace).map_err(|error| {
+            let message = format!("cannot read {}: {error}", shown(&self.trace));
+            Error::new(ErrorKind::Io, message)
+        })?;
+        let is_piped = is_standard(&self.output);
+        let file = (!is_piped).then(|| Trace::create(Some(&self.output), false));
+        let (file, options, mut line) = (file.transpose()?, self.options(), Progress::start());
+        let watch = move |steps| line.update(|| format!("{steps} steps verified"));
+        let (text, verdict, code) = match render(certificate, &options, format, watch) {
+            Ok((text, report)) => {
+                let verdict = if report.is_complete() {
+                    "VERIFIED"
+                } else {
+                    "PARTIAL"
+                };
+                (
+                    text,
+                    format!("{verdict}: {}\n", report.summary()),
+                    exit_code(&report),
+                )
+            }
+            // An older page that says VERIFIED must not stay in its place.
+            Err(error) if error.kind() == ErrorKind::Rejected => (
+                rejection(&error, &options, format),
+                format!("REJECTED: {error}\n"),
+                1,
+            ),
+            Err(error) => return Err(error),
+        };
+        match file {
+            Some(mut file) => {
+                let failure = |error| Error::new(ErrorKind::Io, format!("cannot write {error}"));
+                file.write_all(text.as_bytes())
+                    .and_then(|()| file.flush())
+                    .map_err(failure)?;
+                file.keep()?;
+            }
+            None => print(&text, None)?,
+        }
+        print(&verdict, Some(&self.output))?;
+        Ok(code)
+    }
+
+    fn format(&self) -> Result<Format, Error> {
+        let [from, to] = [&self.trace, &self.output].map(|path| fs::canonicalize(path).ok());
+        if from.is_some() && from == to {
+            return Err(Error::input("the report would replace its own certificate"));
+        }
+        let extension = self.output.extension().unwrap_or_default();
+        match &extension.to_string_lossy().to_lowercase()[..] {
+            "svg" => Ok(Format::Svg),
+            "html" | "htm" => Ok(Format::Html),
+            _ if is_standard(&self.output) => Ok(Format::Html),
+            _ => Err(Error::input(format!(
+                "cannot tell what to write to {}: its name must end in .html or .svg",
+                shown(&self.output)
+            ))),
+        }
+    }
+
+    fn options(&self) -> PictureOptions {
+        // The folders in a path are nothing for a page that is passed on.
+        let name = self.trace.file_name().filter(|_| !is_standard(&self.trace));
+        let mut options = PictureOptions::default();
+        options.axes = self.axes.clone().and_then(|axes| axes.try_into().ok());
+        options.title = name.map(|name| name.to_string_lossy().into_owned());
+        options.check.threads = self.threads.map_or(options.check.threads, usize::from);
+        options
+    }
+}
+
+/// The certificate is read more than once, so what comes through a pipe is kept in a file.
+fn rewindable(path: &Path) -> io::Result<File> {
+    let keep = |source: &mut dyn io::Read| {
+        let mut copy = tempfile::tempfile()?;
+        io::copy(source, &mut copy)?;
+        copy.rewind().map(|()| copy)
+    };
+    if is_standard(path) {
+        return keep(&mut io::stdin().lock());
+    }
+    let mut file = File::open(path)?;
+    match file.rewind() {
+        Ok(()) => Ok(file),
+        Err(_) => keep(&mut file),
+    }
+}

@@ -1,0 +1,40 @@
+//! What `solve` and `split` are given to work on, which is recognised by its content.
+
+use super::common::{Region, is_standard, open, shown};
+use crate::{Error, ErrorKind, Problem, ProblemBuilder};
+use miranda_solver::shard::{Input, peek};
+use std::{io::Read, path::Path};
+
+pub enum Work {
+    Problem(Problem),
+    Certificate(Box<dyn Read>),
+    Shard(Box<dyn Read>),
+}
+
+impl Work {
+    pub fn read(file: Option<&Path>, equations: &[String], region: &Region) -> Result<Work, Error> {
+        let mut builder = Problem::builder();
+        if let Some(path) = file {
+            let name = match is_standard(path) {
+                true => "<stdin>".into(),
+                false => shown(path),
+            };
+            let (input, source) = peek(open(path)?).map_err(|error| {
+                Error::new(ErrorKind::Io, format!("cannot read {name}: {error}"))
+            })?;
+            match input {
+                Input::Other => builder = builder.reader(name, Ok(source))?,
+                _ if !equations.is_empty() || !region.is_empty() => {
+                    return Err(Error::input(format!(
+                        "{name} holds its problem: leave out --eq, --var, --const and --complex"
+                    )));
+                }
+                Input::Certificate => return Ok(Work::Certificate(Box::new(source))),
+                Input::Shard => return Ok(Work::Shard(Box::new(source))),
+            }
+        }
+        let (builder, equations) = (region.apply(builder), equations.iter());
+        let builder = equations.fold(builder, ProblemBuilder::constraint);
+        builder.build().map(Work::Problem)
+    }
+}

@@ -1,0 +1,174 @@
+//! Shows a certificate to people, as a page or a picture, once the checker has verified it.
+//!
+//! `axis` chooses the view, `tiles` turns the steps into boxes to draw, and `formula` and `curves`
+//! trace the equations. `svg` and `html` write the result. Only the verdict, the roots and the
+//! undecided regions are proved: all that is drawn is in floating point.
+
+#![forbid(unsafe_code)]
+
+mod axis;
+mod curves;
+mod data;
+mod formula;
+mod html;
+mod rules;
+mod scene;
+mod svg;
+mod tiles;
+
+use miranda_check::{
+    Error as CheckError, ErrorKind as CheckErrorKind, Options as CheckOptions, Report,
+    internal::harmless,
+};
+use miranda_solver::{Error, ErrorKind};
+use scene::Scene;
+use std::io::{Read, Seek, SeekFrom};
+
+/// How to show a certificate.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct PictureOptions {
+    /// The unknowns on the horizontal and the vertical axis. By default, the first two.
+    pub axes: Option<[String; 2]>,
+    /// What the page calls the certificate, such as the name of its file.
+    pub title: Option<String>,
+    pub check: CheckOptions,
+}
+
+#[derive(Clone, Copy)]
+pub enum Format {
+    Html,
+    Svg,
+}
+
+/// Verifies a certificate, and gives one self-contained page that shows what it proves and how.
+///
+/// A certificate that does not hold is an error of the kind [`ErrorKind::Rejected`].
+///
+/// ```
+/// let problem = miranda::Problem::builder().constraint("cos(x) = x").variable("[0, 1]").build()?;
+/// let mut certificate = Vec::new();
+/// miranda::solve(&problem, &miranda::Options::default(), &mut certificate)?;
+///
+/// let options = miranda::PictureOptions::default();
+/// let page = miranda::report_html(std::io::Cursor::new(&certificate), &options)?;
+/// assert!(page.contains("VERIFIED") && page.contains("0.739085133215"));
+///
+/// certificate.pop();
+/// let error = miranda::report_html(std::io::Cursor::new(&certificate), &options).unwrap_err();
+/// assert_eq!(error.kind(), miranda::ErrorKind::Rejected);
+/// # Ok::<(), miranda::Error>(())
+/// ```
+pub fn report_html(
+    certificate: impl Read + Seek,
+    options: &PictureOptions,
+) -> Result<String, Error> {
+    Ok(render(certificate, options, Format::Html, |_| {})?.0)
+}
+
+/// As [`report_html`], but gives the picture of the subdivision alone.
+///
+/// ```
+/// let problem = miranda::Problem::builder()
+///     .constraint("x^2 + y^2 = 2")
+///     .constraint("y = x^2")
+///     .variable("[-3, 3]")
+///     .build()?;
+/// let mut certificate = Vec::new();
+/// miranda::solve(&problem, &miranda::Options::default(), &mut certificate)?;
+///
+/// let mut options = miranda::PictureOptions::default();
+/// options.axes = Some(["y".into(), "x".into()]);
+/// let picture = miranda::report_svg(std::io::Cursor::new(certificate), &options)?;
+/// assert!(picture.starts_with("<svg"));
+/// # Ok::<(), miranda::Error>(())
+/// ```
+pub fn report_svg(
+    certificate: impl Read + Seek,
+    options: &PictureOptions,
+) -> Result<String, Error> {
+    Ok(render(certificate, options, Format::Svg, |_| {})?.0)
+}
+
+/// `watch` is told the number of steps verified so far.
+pub fn render(
+    mut certificate: impl Read + Seek,
+    options: &PictureOptions,
+    format: Format,
+    mut watch: impl FnMut(usize),
+) -> Result<(String, Report), Error> {
+    let start = certificate.stream_position().map_err(unreadable)?;
+    let proceed = |steps| {
+        watch(steps);
+        true
+    };
+    let report = miranda_check::check_while(&mut certificate, &options.check, proceed);
+    let report = report.map_err(no_verdict)?;
+    let scene = Scene::new(&report, options.axes.as_ref())?;
+    let budget = match format {
+        Format::Html => html::budget(&scene),
+        Format::Svg => svg::budget(&scene),
+    };
+    let max_frame = options.check.max_memory / 32;
+    let tiling = tiles::lay(&scene, &budget, |visit| {
+        certificate
+            .seek(SeekFrom::Start(start))
+            .map_err(unreadable)?;
+        miranda_check::internal::replay(&mut certificate, max_frame, visit)
+            .map_err(|_| unreadable("it has changed since it was verified"))
+    })?;
+    let text = match format {
+        Format::Html => html::page(&scene, &tiling, options.title.as_deref()),
+        Format::Svg => svg::picture(&scene, &tiling),
+    };
+    Ok((text, report))
+}
+
+/// What stands in place of the report of a rejected certificate.
+pub fn rejection(error: &Error, options: &PictureOptions, format: Format) -> String {
+    match format {
+        Format::Html => html::rejection(&error.to_string(), options.title.as_deref()),
+        Format::Svg => svg::notice("REJECTED: the certificate proves nothing"),
+    }
+}
+
+fn unreadable(cause: impl std::fmt::Display) -> Error {
+    let message = format!("cannot read the certificate: {cause}");
+    Error::new(ErrorKind::Io, message)
+}
+
+fn no_verdict(error: CheckError) -> Error {
+    match error.kind() {
+        CheckErrorKind::Rejected => Error::new(ErrorKind::Rejected, error.to_string()),
+        CheckErrorKind::Io => unreadable(error),
+        _ => Error::new(ErrorKind::Limit, format!("no verdict: {error}")),
+    }
+}
+
+/// Text as the content of an element or an attribute. Its lines are kept.
+fn escape(text: &str) -> String {
+    let lines: Vec<_> = text.lines().map(harmless).collect();
+    let text = lines
+        .join("\n")
+        .replace('&', "&amp;")
+        .replace('"', "&quot;");
+    text.replace('<', "&lt;").replace('>', "&gt;")
+}
+
+/// With commas between thousands.
+fn grouped(number: u64) -> String {
+    match number {
+        ..1000 => number.to_string(),
+        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
+    }
+}
+
+/// At most `most` bytes of the text, with a mark if there was more.
+fn shortened(mut text: String, most: usize) -> String {
+    if text.len() > most {
+        let end = (0..=most).rfind(|&end| text.is_char_boundary(end));
+        text.truncate(end.unwrap_or(0));
+        text.push('…');
+    }
+    text
+}

@@ -1,0 +1,61 @@
+//! What a search for a range has found.
+
+use super::{domain::Domain, naive};
+use miranda_check::internal::{Outcome, arithmetic::Interval};
+use rug::Float;
+
+/// The range of an expression: what its certificate proves, and what the solver adds to that.
+#[derive(Debug)]
+pub struct Extrema {
+    pub outcome: Outcome,
+    /// For each extremum.
+    pub qualities: Vec<Quality>,
+    /// For each expression, its plain interval evaluation; `None` if it is defined nowhere.
+    pub naive: Vec<Option<Interval<Float>>>,
+    pub domain: Domain,
+}
+
+/// How well an extremum is known.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Quality {
+    /// Within the tolerance, or proved not to exist.
+    Tight,
+    Wide,
+    /// No bound is proved, and the values found suggest that there is none.
+    Unbounded,
+    Undecided,
+}
+
+impl Extrema {
+    /// `runaway` says for each extremum whether the values have kept growing.
+    pub(super) fn new(
+        outcome: Outcome,
+        tolerance: &Float,
+        domain: Domain,
+        runaway: &[bool],
+    ) -> Self {
+        let statement = &outcome.header.statement;
+        let region = naive::region(statement);
+        let compact = domain == Domain::Everywhere && region.iter().all(Interval::is_bounded);
+        let quality = |(enclosure, &runaway): (&Option<Interval<Float>>, &bool)| match enclosure {
+            None => Quality::Tight,
+            Some(range) if range.is_bounded() => {
+                let allowed = range.abs().lo.max(&Float::with_val(2, 1)) * tolerance;
+                match Float::with_val(64, &range.hi - &range.lo) <= allowed {
+                    true => Quality::Tight,
+                    false => Quality::Wide,
+                }
+            }
+            Some(_) if runaway && !compact => Quality::Unbounded,
+            Some(_) => Quality::Undecided,
+        };
+        let all = naive::enclose(statement, &region);
+        let expressions = statement.expressions().iter();
+        Extrema {
+            qualities: outcome.extrema.iter().zip(runaway).map(quality).collect(),
+            naive: expressions.map(|&id| all[id].value.clone()).collect(),
+            domain,
+            outcome,
+        }
+    }
+}

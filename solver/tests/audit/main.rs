@@ -1,4 +1,0 @@
-//! Audits, through the library and through the command.
-
-mod command;
-mod verdicts;
