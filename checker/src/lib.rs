@@ -14,13 +14,14 @@ mod cli;
 mod decimal;
 mod dump;
 mod error;
-mod kernel;
 mod progress;
 mod replay;
 mod report;
 mod rounding;
 mod table;
 mod threads;
+
+use miranda_kernel as kernel;
 
 pub use error::{Error, ErrorKind};
 pub use report::{Bounds, Location, Report, Root, Undecided, ValueRange};
@@ -32,13 +33,12 @@ pub mod internal {
     pub use crate::cli::{Arguments, main};
     pub use crate::decimal::{certain, outward};
     pub use crate::dump::describe;
-    pub use crate::kernel::{
-        Cuboid, Outcome, arithmetic,
-        rules::census::{Census, census, clusters, hull},
-        rules::root::{Isolated, within},
-    };
     pub use crate::progress::{Progress, harmless};
     pub use crate::replay::{Visit, replay};
+    pub use miranda_kernel::{
+        Outcome, arithmetic,
+        census::{Census, Cuboid, Isolated, census, clusters, hull, within},
+    };
 }
 
 /// The limits and the threads of a check.

@@ -79,6 +79,11 @@ impl<R: Read> Reader<R> {
     }
 }
 
+/// A type of the format.
+pub trait Decode: serde::de::DeserializeOwned {}
+
+impl<T: serde::de::DeserializeOwned> Decode for T {}
+
 pub struct Frame {
     pub bytes: Vec<u8>,
 }

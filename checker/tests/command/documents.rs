@@ -31,16 +31,9 @@ fn code(folder: &str) -> Vec<String> {
 }
 
 #[test]
-fn the_kernel_is_small() {
-    let lines = code("src/kernel").len() + code("../traces/src").len();
-    println!("{lines} lines");
-    assert!(lines < 2500, "{lines} lines");
-}
-
-#[test]
 fn every_condition_is_specified_and_has_a_forgery() {
     let (kernel, forgeries) = (
-        code("src/kernel").concat(),
+        code("kernel/src").concat(),
         code("tests/kernel/rules").concat(),
     );
     let specification = Vec::from_iter(

@@ -1,6 +1,6 @@
 //! Rule `census`: from the root steps and undecided boxes of all pieces to disjoint results.
 
-use crate::kernel::*;
+use crate::*;
 
 #[derive(Debug, Default)]
 pub struct Census {

@@ -57,7 +57,7 @@ impl Meter {
 
     /// Decodes a value from the front of `bytes`. A malformed list can take 64 times its encoding,
     /// and a well-formed one 32 times, so the decoder sees no more bytes than there is room for.
-    pub fn decode<T: serde::de::DeserializeOwned>(&self, bytes: &mut &[u8]) -> Result<T> {
+    pub fn decode<T: Decode>(&self, bytes: &mut &[u8]) -> Result<T> {
         let window = bytes.len().min(self.room.get().max(0) as usize / 64);
         let mut rest = &bytes[..window];
         let value = Frame::decode(&mut rest);

@@ -1,6 +1,6 @@
 //! Rule `extremum`: a minimum or maximum lies between its bound and the value at its witness.
 
-use crate::kernel::*;
+use crate::*;
 
 type Extreme = Enclosure<Float>;
 

@@ -1,6 +1,6 @@
 //! Rule `lemma`: a node that is a polynomial combination of the equations is zero where they are.
 
-use crate::kernel::*;
+use crate::*;
 
 /// Coefficients by monomial. A monomial is a sorted list of nodes, each repeated by its degree.
 type Polynomial = BTreeMap<Vec<NodeId>, Rational>;

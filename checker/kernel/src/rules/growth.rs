@@ -1,6 +1,6 @@
 //! The reasons `nonzero` and `growth`, which see what closed intervals lose at 0 and at infinity.
 
-use crate::kernel::*;
+use crate::*;
 
 /// A node's value is t^power times a number in the interval, where t > 0 is the subject's size.
 type Form<N> = (Rational, Interval<N>);

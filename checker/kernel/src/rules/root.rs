@@ -1,6 +1,6 @@
 //! Rule `root`, with its parts `miranda`, `jacobian` and `strict`. The box plays no part in them.
 
-use crate::kernel::*;
+use crate::*;
 
 const ROOT: Rule = Rule("root");
 

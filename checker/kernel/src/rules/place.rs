@@ -1,6 +1,6 @@
 //! Rule `place`: whether an isolated zero lies in the region and meets the inequalities.
 
-use crate::kernel::*;
+use crate::*;
 
 impl<N: Number> Walk<'_, N> {
     pub fn place(&self, fine: &Fine, root: &Isolated, witness: Option<&[Ratio]>) -> Result<()> {

@@ -3,7 +3,18 @@
 //! `verify` reads the frames, and `coverage` proves that the pieces cover every case. `walk` checks
 //! one piece, with the `rules`, on the box that `state` holds. Every file shares the names below.
 
+#![forbid(unsafe_code)]
+#![deny(clippy::float_arithmetic)]
+
 pub mod arithmetic;
+
+/// From root steps and undecided boxes to disjoint results. The solver calls this to write its
+/// listing, and to say what the checker will make of it.
+pub mod census {
+    pub use crate::Cuboid;
+    pub use crate::rules::census::{Census, census, clusters, hull, meet};
+    pub use crate::rules::root::{Isolated, within};
+}
 
 mod exact;
 pub mod failure;

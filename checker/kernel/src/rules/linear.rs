@@ -1,6 +1,6 @@
 //! Rules `linearize` and `derive`, and the reason `linear`.
 
-use crate::kernel::*;
+use crate::*;
 
 impl<N: Number> Walk<'_, N> {
     pub fn linearize(&mut self, anchors: &[Dyadic], planes: &[Plane]) -> Result<()> {
