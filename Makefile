@@ -1,7 +1,8 @@
-BIN := $(or $(CARGO_TARGET_DIR),target)/release
+TARGET := $(or $(CARGO_TARGET_DIR),target)
+BIN := $(TARGET)/release
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
 
-.PHONY: demo build test lint bench golden setup
+.PHONY: demo build test browser-test data-test client-test lint bench golden setup
 
 ## Sets up, builds, solves an example and checks its certificate.
 demo: build
@@ -15,9 +16,29 @@ build: setup
 test: setup
 	cargo test --workspace --locked
 
+## The tests that need Chromium.
+browser-test: setup
+	cargo test --workspace --locked --tests -- --ignored browser::
+
+## The tests that need outside data: make data-test MIRANDA_TEST_DATA=folder
+data-test: setup
+	$(if $(MIRANDA_TEST_DATA),,$(error set MIRANDA_TEST_DATA; CONTRIBUTING.md says what it holds))
+	MIRANDA_TEST_DATA='$(abspath $(MIRANDA_TEST_DATA))' \
+	  cargo test --workspace --locked --tests -- --ignored --skip browser::
+
+## Compiles a program written against the first release, and the libraries without the commands.
+client-test: setup
+	cargo check --locked -p miranda-client
+	cargo check --locked -p miranda-client --no-default-features
+	tree=$$(cargo tree --locked -p miranda-client --no-default-features --edges normal) && \
+	  ! echo "$$tree" | grep clap
+
+## fuzz/ is a workspace of its own.
 lint: setup
 	cargo fmt --all --check
 	cargo clippy --workspace --all-targets --locked -- -D warnings
+	cargo fmt --manifest-path fuzz/Cargo.toml --check
+	cargo clippy --manifest-path fuzz/Cargo.toml --target-dir $(TARGET) --all-targets --locked -- -D warnings
 
 ## make bench PROBLEMS=folder ARGS='--ibexsolve path/to/ibexsolve'
 PROBLEMS ?= examples

@@ -1,5 +1,5 @@
 PYTHON ?= python3
-VENV := $(abspath $(or $(CARGO_TARGET_DIR),target))/venv
+VENV := $(abspath $(TARGET))/venv
 
 .PHONY: python-build python-test install-test
 

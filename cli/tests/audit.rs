@@ -130,14 +130,12 @@ fn csv_widths(text: &str) -> Vec<usize> {
     reader.records().map(|row| row.unwrap().len()).collect()
 }
 
-/// Other solvers' files are not ours to ship, so this runs only where they are at hand.
 #[test]
+#[ignore = "needs other solvers' output in MIRANDA_TEST_DATA"]
 fn real_output_of_other_solvers() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/audit");
-    if !folder.is_dir() {
-        eprintln!("SKIPPED: there is no folder {}", folder.display());
-        return;
-    }
+    let data = std::env::var_os("MIRANDA_TEST_DATA")
+        .expect("MIRANDA_TEST_DATA names the folder of outside data");
+    let folder = Path::new(&data).join("audit");
     let cases = [
         (
             "../corpus/minibex/Kin1.bch Kin1.cov",

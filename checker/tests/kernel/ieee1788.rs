@@ -1,4 +1,4 @@
-//! The public test vectors of IEEE 1788, if `../shared/itf1788` stands beside the repository.
+//! The public test vectors of IEEE 1788.
 
 use crate::arithmetic::interval;
 use crate::builder::INF;
@@ -6,10 +6,7 @@ use miranda_check::internal::arithmetic::{Interval, Number, Word, range};
 use miranda_traces::{Binary, Function::*, Node};
 use rug::{Float, Integer, float::Round};
 
-const VECTORS: &str = concat!(
-    env!("CARGO_MANIFEST_DIR"),
-    "/../../shared/itf1788/libieeep1788_elem.itl"
-);
+const VECTORS: &str = "itf1788/libieeep1788_elem.itl";
 
 fn number(text: &str) -> f64 {
     let text = text.trim().to_lowercase();
@@ -103,10 +100,11 @@ fn conforms<N: Number>(vectors: &str, bits: u32) {
 }
 
 #[test]
+#[ignore = "needs the test vectors of IEEE 1788 in MIRANDA_TEST_DATA"]
 fn both_kinds_of_number_enclose_the_expected_results() {
-    let Ok(vectors) = std::fs::read_to_string(VECTORS) else {
-        return eprintln!("skipped: there is no {VECTORS}");
-    };
+    let data = std::env::var_os("MIRANDA_TEST_DATA")
+        .expect("MIRANDA_TEST_DATA names the folder of outside data");
+    let vectors = std::fs::read_to_string(std::path::Path::new(&data).join(VECTORS)).unwrap();
     conforms::<Word>(&vectors, 62);
     conforms::<Float>(&vectors, 100);
 }

@@ -4,7 +4,6 @@ use super::*;
 use std::{
     env,
     fs::{self, File},
-    io::Write,
     path::{Path, PathBuf},
     process::{Command, Stdio},
     time::{Duration, Instant},
@@ -33,13 +32,7 @@ fn is_root(own_folder: &Path) -> bool {
 
 /// Runs a scenario of `user.js` on the page, and requires that it passes.
 fn play(scenario: &str, page: impl FnOnce() -> String) {
-    let Some(chromium) = chromium() else {
-        // Written directly, since the test harness would hide a printed line.
-        let advice = "install Chromium, or set CHROMIUM to its path";
-        let line = format!("SKIPPED the browser test `{scenario}`: {advice}\n");
-        std::io::stderr().write_all(line.as_bytes()).unwrap();
-        return;
-    };
+    let chromium = chromium().expect("install Chromium, or set CHROMIUM to its path");
     let folder = tempfile::tempdir().unwrap();
     let [file, dump, log] = ["page.html", "dump", "log"].map(|name| folder.path().join(name));
     let user = include_str!("user.js");
@@ -74,16 +67,19 @@ fn play(scenario: &str, page: impl FnOnce() -> String) {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn boxes_and_roots_show_their_evidence_and_the_view_moves() {
     play("plane", || page(&certificate(CROSSING, "[-3,3]")));
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn axes_and_slices_can_be_chosen() {
     play("space", || page(&certificate(SPHERE, "[-1e8,1e8]")));
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn a_range_has_a_picture_for_each_extremum() {
     play("range", || {
         page(&certificate_of(&["range", "x^3 - x", "--var", "[-1,1]"]))
@@ -91,6 +87,7 @@ fn a_range_has_a_picture_for_each_extremum() {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn one_unknown_has_a_graph() {
     play("graph", || page(&certificate(&["tan(x) = x"], "[1,9]")));
 }

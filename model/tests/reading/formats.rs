@@ -173,11 +173,14 @@ fn membership_is_two_inequalities_or_an_equation() {
 }
 
 #[test]
-fn the_public_benchmarks_if_they_are_beside_the_repository() {
-    let corpus = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/corpus");
+#[ignore = "needs the benchmarks of IbexSolve and RealPaver in MIRANDA_TEST_DATA"]
+fn the_public_benchmarks() {
+    let data = std::env::var_os("MIRANDA_TEST_DATA")
+        .expect("MIRANDA_TEST_DATA names the folder of outside data");
+    let corpus = Path::new(&data).join("corpus");
     let folders = ["minibex", "realpaver", "odd"]
         .into_iter()
-        .filter_map(|folder| fs::read_dir(corpus.join(folder)).ok());
+        .map(|folder| fs::read_dir(corpus.join(folder)).unwrap());
     for path in folders
         .flatten()
         .map(|entry| entry.unwrap().path())

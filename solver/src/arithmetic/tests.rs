@@ -262,14 +262,12 @@ fn meets_vector<R: Real>(line: &str) -> Option<bool> {
 }
 
 #[test]
+#[ignore = "needs the test vectors of IEEE 1788 in MIRANDA_TEST_DATA"]
 fn the_ieee_1788_vectors_are_enclosed() {
-    let path = concat!(
-        env!("CARGO_MANIFEST_DIR"),
-        "/../../shared/itf1788/libieeep1788_elem.itl"
-    );
-    let Ok(vectors) = std::fs::read_to_string(path) else {
-        return eprintln!("skipped: there are no vectors at {path}");
-    };
+    let data = std::env::var_os("MIRANDA_TEST_DATA")
+        .expect("MIRANDA_TEST_DATA names the folder of outside data");
+    let path = std::path::Path::new(&data).join("itf1788/libieeep1788_elem.itl");
+    let vectors = std::fs::read_to_string(path).unwrap();
     let mut met = 0;
     for line in vectors.lines() {
         let both = [
