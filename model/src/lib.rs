@@ -25,6 +25,8 @@ mod limits;
 mod print;
 mod problem;
 mod syntax;
+#[doc(hidden)]
+pub mod terminal;
 
 pub use encoding::decode;
 pub use error::Error;

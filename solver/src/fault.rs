@@ -25,7 +25,7 @@ pub fn injected(fault: Fault) -> bool {
 #[cfg(test)]
 mod tests {
     use super::Fault;
-    use crate::{CheckOptions, Options, Problem, check, solve};
+    use crate::{Options, Problem, solve, verdict::verify};
     use std::cell::Cell;
 
     thread_local! {
@@ -55,8 +55,8 @@ mod tests {
             &mut |_| {},
         )
         .unwrap();
-        let verdict = check(&certificate[..], &CheckOptions::default());
-        verdict.err().map(|error| error.rule().unwrap().to_owned())
+        let reason = verify(&certificate).err()?.to_string();
+        Some(reason.split('`').nth(1).unwrap().to_owned())
     }
 
     #[test]

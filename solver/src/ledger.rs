@@ -1,7 +1,10 @@
 //! The certificate as it is being written, with the roots and undecided regions found so far.
 
 use crate::{piece::Output, search::stats::Stats};
-use miranda_check::internal::{Cuboid, Isolated, Outcome, census, clusters, within};
+use miranda_kernel::{
+    Outcome,
+    census::{Cuboid, Isolated, census, clusters, within},
+};
 use miranda_traces::{Cause, Header, Place, Record, Writer};
 use std::{
     collections::BTreeSet,

@@ -29,6 +29,7 @@ mod subdivision;
 mod tape;
 mod trial;
 mod vector;
+mod verdict;
 
 pub use error::{Error, ErrorKind};
 pub use ledger::Progress;
@@ -39,7 +40,3 @@ pub use range::{Domain, Extrema, Quality, Sign, range, sign};
 pub use region::{ExactBox, Feasibility, approximate_ranges};
 pub use search::stats::{Stats, Test};
 pub use solve::solve;
-
-use miranda_check::{
-    Error as CheckError, ErrorKind as CheckErrorKind, Options as CheckOptions, check,
-};

@@ -16,7 +16,7 @@ use crate::{
         system::System,
     },
 };
-use miranda_check::internal::{Cuboid, Isolated};
+use miranda_kernel::census::{Cuboid, Isolated};
 use miranda_traces::{Cause, Header, Piece, Record, Region, Span, Step, Writer, encode};
 use std::{
     collections::BTreeMap,

@@ -12,7 +12,7 @@ use crate::{
     tape::Tape,
     trial::Trial,
 };
-use miranda_check::internal::{Cuboid, Isolated, clusters, hull, within};
+use miranda_kernel::census::{Cuboid, Isolated, clusters, hull, within};
 use miranda_traces::{Bisection, Header, Place, Statement};
 use std::time::Instant;
 

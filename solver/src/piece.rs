@@ -1,7 +1,10 @@
 //! A piece of the proof as a unit of work: what goes in, and what comes out.
 
 use crate::search::stats::Stats;
-use miranda_check::internal::{Cuboid, Isolated, arithmetic::Interval};
+use miranda_kernel::{
+    arithmetic::Interval,
+    census::{Cuboid, Isolated},
+};
 use miranda_traces::{Region, Root, Span};
 
 /// Everything that determines a piece, so that any thread makes the same bytes of it.

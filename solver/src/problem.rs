@@ -1,8 +1,8 @@
 //! Problems, from files or from text.
 
 use crate::{Error, ErrorKind};
-use miranda_check::internal::harmless;
 use miranda_model::Input;
+use miranda_model::terminal::harmless;
 use miranda_traces::{Statement, hex};
 use std::{io::Read, path::Path};
 

@@ -1,11 +1,12 @@
 //! Takes over the finished pieces of a certificate, and opens its undecided ones again.
 
 use crate::{
-    CheckErrorKind, CheckOptions, Error,
+    Error,
     ledger::Ledger,
     piece::{Output, cuboid, isolated},
+    verdict::{Refusal, verify},
 };
-use miranda_check::internal::Cuboid;
+use miranda_kernel::census::Cuboid;
 use miranda_traces::{
     Cause, FormatError, Frame, Header, Piece, Reader, Record, Region, Span, Step, Writer, encode,
 };
@@ -45,7 +46,7 @@ fn unreadable(error: FormatError) -> Error {
         FormatError::Malformed(what) | FormatError::TooLarge(what) => {
             format!(
                 "cannot read the certificate: {}",
-                miranda_check::internal::harmless(&what)
+                miranda_model::terminal::harmless(&what)
             )
         }
         FormatError::NewerVersion(version) => {
@@ -93,8 +94,8 @@ impl<R: Read> Earlier<R> {
             writer.frame(&bytes)?;
         }
         writer.record(&Record::Listing(Vec::new()))?;
-        match crate::check(&writer.finish()?.0[..], &CheckOptions::default()) {
-            Err(error) if error.kind() == CheckErrorKind::Rejected => Err(Error::input(format!(
+        match verify(&writer.finish()?.0) {
+            Err(Refusal::Rejected(error)) => Err(Error::input(format!(
                 "the certificate is not valid: {error}"
             ))),
             _ => Ok(earlier),

@@ -9,7 +9,7 @@ use crate::{
     resume::Earlier,
     search::stats::Stats,
 };
-use miranda_check::internal::Outcome;
+use miranda_kernel::Outcome;
 use miranda_traces::{Header, Region};
 use std::{
     io::{Read, Write},

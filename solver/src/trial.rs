@@ -13,7 +13,7 @@ use crate::{
     search::stats::Stats,
     subdivision::abandon,
 };
-use miranda_check::internal::{Cuboid, Isolated};
+use miranda_kernel::census::{Cuboid, Isolated};
 use miranda_traces::{Header, Place, Region};
 use std::{
     io::{Seek, Write},

@@ -5,7 +5,7 @@
 
 use super::witness::{Best, rational};
 use crate::{Error, Options, Width, trial::Trial};
-use miranda_check::internal::Isolated;
+use miranda_kernel::census::Isolated;
 use miranda_traces::{Binary, Function, Goal, Header, Node, NodeId, Ratio, Statement, Variable};
 use rug::{Float, Rational};
 use std::time::Instant;

@@ -5,7 +5,7 @@ use super::{
     witness::{Best, rational, simplest_in},
 };
 use crate::{Options, arithmetic::Real, goal::Goal};
-use miranda_check::internal::{Cuboid, arithmetic::Interval};
+use miranda_kernel::{arithmetic::Interval, census::Cuboid};
 use miranda_traces::{Node, Place};
 use rug::{Float, Rational};
 use std::collections::VecDeque;

@@ -1,7 +1,7 @@
 //! What a search for a range has found.
 
 use super::{domain::Domain, naive};
-use miranda_check::internal::{Outcome, arithmetic::Interval};
+use miranda_kernel::{Outcome, arithmetic::Interval};
 use rug::Float;
 
 /// The range of an expression: what its certificate proves, and what the solver adds to that.

@@ -23,14 +23,15 @@ pub use extrema::{Extrema, Quality};
 pub use sign::{Sign, sign};
 
 use crate::{
-    CheckOptions, Error, ErrorKind, Method, Options, ProblemBuilder,
+    Error, ErrorKind, Method, Options, ProblemBuilder,
     goal::Goal,
     ledger::{Ledger, Progress},
     piece::Task,
     subdivision::abandon,
+    verdict::{Refusal, verify},
 };
 use extremum::Extremum;
-use miranda_check::internal::arithmetic::{Interval, Number};
+use miranda_kernel::arithmetic::{Interval, Number};
 use miranda_traces::{Header, Region};
 use rug::Float;
 use std::{io::Write, time::Instant};
@@ -102,11 +103,10 @@ fn attained(header: &Header) -> Result<Vec<Option<Interval<Float>>>, Error> {
     let open = (0..header.extrema.len()).map(|case| Task::new(case, Region::new(), 0));
     abandon(&goal, open.collect(), true, &mut ledger)?;
     ledger.close()?;
-    let report = crate::check(&bytes[..], &CheckOptions::default()).map_err(no_verdict)?;
-    Ok(report.outcome().extrema.clone())
+    Ok(verify(&bytes).map_err(no_verdict)?.extrema)
 }
 
-fn no_verdict(error: crate::CheckError) -> Error {
+fn no_verdict(error: Refusal) -> Error {
     Error::new(
         ErrorKind::Limit,
         format!("the value cannot be checked: {error}"),

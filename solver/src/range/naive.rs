@@ -1,9 +1,9 @@
 //! The natural interval extension, in the checker's arithmetic. Unlike the solver's, that rounds
 //! only what is inexact, so that 1 - x² over [-1, 1] is [0, 1] and has a square root.
 
-use miranda_check::internal::{
-    Cuboid,
+use miranda_kernel::{
     arithmetic::{Interval, continuous, range},
+    census::Cuboid,
 };
 use miranda_traces::{Binary, Node, NodeId, Statement, Variable};
 use rug::Float;

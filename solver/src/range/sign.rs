@@ -2,7 +2,7 @@
 
 use super::no_verdict;
 use crate::{
-    CheckErrorKind, CheckOptions, Error, Options,
+    Error, Options,
     arithmetic::{Interval, Real, Wide},
     goal::Goal,
     ledger::Ledger,
@@ -10,8 +10,9 @@ use crate::{
     sink::Sink,
     subdivision::{abandon, precisions, tree::Tree},
     tape::Tape,
+    verdict::{Refusal, verify},
 };
-use miranda_check::internal::Outcome;
+use miranda_kernel::Outcome;
 use miranda_traces::{Extremum, Header, Piece, Reason, Region, Statement};
 use std::{io::Write, time::Instant};
 
@@ -77,19 +78,9 @@ fn attempt(
     defined: bool,
 ) -> Result<Option<(Vec<u8>, (Sign, Outcome))>, Error> {
     let bytes = Wide::with_bits(bits, || certificate(statement, defined))?;
-    let limits = CheckOptions::default();
-    let report = match crate::check(&bytes[..], &limits) {
-        Err(error) if defined && error.kind() == CheckErrorKind::Rejected => return Ok(None),
+    let outcome = match verify(&bytes) {
+        Err(Refusal::Rejected(_)) if defined => return Ok(None),
         checked => checked.map_err(no_verdict)?,
-    };
-    let proved = report.outcome();
-    let outcome = Outcome {
-        header: proved.header.clone(),
-        census: miranda_check::internal::census(&[], &[], proved.census.undecided.clone(), 1)
-            .expect("there is no root to list"),
-        extrema: proved.extrema.clone(),
-        steps: proved.steps,
-        digest: proved.digest,
     };
     let sign = match outcome.extrema[0].as_ref().filter(|_| defined) {
         Some(value) if value.is_positive() => Sign::Positive,

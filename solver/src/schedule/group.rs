@@ -6,7 +6,7 @@ use crate::{
     goal::Goal,
     piece::{Output, Task},
 };
-use miranda_check::internal::hull;
+use miranda_kernel::census::hull;
 use std::sync::{
     Arc,
     atomic::{AtomicBool, Ordering},

@@ -7,7 +7,10 @@ use crate::{
     piece::{Output, Task, cuboid},
     tape::{Op, Tape},
 };
-use miranda_check::internal::{Cuboid, arithmetic::Interval as Exact, clusters, hull};
+use miranda_kernel::{
+    arithmetic::Interval as Exact,
+    census::{Cuboid, clusters, hull},
+};
 use miranda_traces::{Cause, Piece, Record, Region, Span, Step, encode};
 use rug::Float;
 use std::{

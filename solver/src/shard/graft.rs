@@ -2,7 +2,7 @@
 
 use super::file::{Identity, key};
 use crate::{Error, resume::Earlier};
-use miranda_check::internal::{Cuboid, Isolated};
+use miranda_kernel::census::{Cuboid, Isolated};
 use miranda_traces::Cause;
 use std::{collections::HashMap, io::Read};
 

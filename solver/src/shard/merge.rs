@@ -6,7 +6,8 @@ use super::{
     graft::{self, Outline},
 };
 use crate::{Error, ErrorKind, ledger::Ledger, piece::Output, resume::Earlier};
-use miranda_check::internal::{Outcome, harmless};
+use miranda_kernel::Outcome;
+use miranda_model::terminal::harmless;
 use miranda_traces::Header;
 use std::{
     collections::{BTreeMap, HashSet},
