@@ -25,7 +25,7 @@ pub fn injected(fault: Fault) -> bool {
 #[cfg(test)]
 mod tests {
     use super::Fault;
-    use crate::{Options, Problem, solve, verdict::verify};
+    use crate::{Options, Problem, proof::verdict::verify, solve};
     use std::cell::Cell;
 
     thread_local! {

@@ -4,39 +4,27 @@
 
 #![forbid(unsafe_code)]
 
+mod algebra;
 mod arithmetic;
+mod contract;
+mod engine;
 mod error;
+mod expression;
 mod fault;
-mod goal;
-mod ledger;
-mod linear;
-mod local;
-mod methods;
+mod isolate;
 mod options;
-mod parameters;
-mod piece;
+mod papers;
 mod problem;
-mod range;
-mod reformulate;
-mod region;
-mod resume;
-mod schedule;
-mod search;
-pub mod shard;
-mod sink;
-mod solve;
-mod subdivision;
-mod tape;
-mod trial;
-mod vector;
-mod verdict;
+mod proof;
+mod tasks;
 
 pub use error::{Error, ErrorKind};
-pub use ledger::Progress;
-pub use local::{Guess, Local};
 pub use options::{Method, Options, Width};
 pub use problem::{Problem, ProblemBuilder};
-pub use range::{Domain, Extrema, Quality, Sign, range, sign};
-pub use region::{ExactBox, Feasibility, approximate_ranges};
-pub use search::stats::{Stats, Test};
-pub use solve::solve;
+pub use proof::ledger::Progress;
+pub use proof::stats::{Stats, Test};
+pub use tasks::local::{Guess, Local};
+pub use tasks::range::{Domain, Extrema, Quality, Sign, range, sign};
+pub use tasks::region::{ExactBox, Feasibility, approximate_ranges};
+pub use tasks::shard;
+pub use tasks::solve::solve;

@@ -3,8 +3,8 @@
 //! Composite ones follow the formulas of the specification, so that they enclose the checker's.
 
 use super::{
-    Interval, Real,
-    interval::{down, up},
+    interval::{Interval, down, up},
+    real::Real,
 };
 use miranda_traces::{Binary, Function};
 

@@ -1,6 +1,6 @@
 //! Closed intervals, and their algebraic operations.
 
-use super::Real;
+use super::real::Real;
 use miranda_traces::{Dyadic, Span};
 use rug::{
     Float, Rational,

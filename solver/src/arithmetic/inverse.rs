@@ -3,7 +3,7 @@
 //! These only propose cuts, which forward evaluation then proves, so they need no rounding. A
 //! result whose ends cross says that no operand fits.
 
-use super::{Interval, Real};
+use super::{interval::Interval, real::Real};
 use miranda_traces::Function;
 
 impl<R: Real> Interval<R> {

@@ -5,9 +5,12 @@
 //! more bits. `None` means that the operation is defined for none of the operands.
 
 mod elementary;
+pub mod elimination;
 mod interval;
 mod inverse;
 mod real;
+pub mod simplex;
+pub mod vector;
 mod wide;
 
 pub use interval::Interval;

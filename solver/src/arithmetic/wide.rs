@@ -1,6 +1,6 @@
 //! MPFR numbers, for the boxes on which doubles stall.
 
-use super::Real;
+use super::real::Real;
 use miranda_traces::{Dyadic, Function};
 use rug::{Assign, Float, float::Round};
 use std::{cell::Cell, cmp::Ordering};

@@ -1,0 +1,7 @@
+//! Exact algebra on the equations. What it finds goes into the certificate as lemmas.
+
+pub mod builder;
+pub mod combine;
+pub mod formulation;
+pub mod polynomial;
+pub mod recentre;

@@ -1,0 +1,9 @@
+//! The certificate while it is made: steps, pieces and the file.
+
+pub mod earlier;
+pub mod ledger;
+pub mod piece;
+pub mod sink;
+pub mod stats;
+pub mod tree;
+pub mod verdict;

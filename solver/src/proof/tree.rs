@@ -1,0 +1,300 @@
+//! A proof tree in memory, which may grow at any leaf, and the pieces that it becomes.
+
+use super::{
+    ledger::Ledger,
+    piece::{Output, Task, isolated},
+    sink::Sink,
+};
+use crate::{
+    arithmetic::{Interval, Real},
+    engine::subdivision::Part,
+    isolate::isolator::CHECKER_BITS,
+};
+use miranda_traces::{Dyadic, Piece, Record, Region, Root, Span, Step, encode};
+use std::{
+    collections::HashMap,
+    io::{self, Write},
+    ops::Range,
+};
+
+/// A piece stops growing at about this size.
+const PIECE_BYTES: usize = 1 << 20;
+/// Beyond this many, open leaves are merged into their ancestors.
+const MOST_OPEN: usize = 8192;
+/// Work at a higher precision is dropped where it has settled nothing.
+const KEPT_BITS: u32 = 128;
+
+#[derive(Default)]
+pub struct Tree {
+    /// Children come after their parents.
+    nodes: Vec<Node>,
+    /// The steps of all nodes.
+    bytes: Vec<u8>,
+    /// Each with the precision of the search that found it.
+    roots: Vec<(Box<Root>, u32)>,
+    tops: Vec<Top>,
+    /// Bytes held outside `nodes` and `bytes`.
+    held: usize,
+}
+
+/// An open region of the certificate, and the box around it at which a tree starts.
+struct Top {
+    region: Region,
+    node: usize,
+    spans: Vec<Span>,
+}
+
+struct Node {
+    /// The steps before its end, and their number.
+    steps: (Range<u32>, u32),
+    bits: u32,
+    end: End,
+}
+
+enum End {
+    Open,
+    /// The last step is an exclusion.
+    Excluded,
+    Covered(usize),
+    /// The upper child follows the lower one.
+    Split {
+        axis: u32,
+        at: Dyadic,
+        lower: u32,
+    },
+    /// The steps have cut the box down to these spans.
+    Narrowed {
+        spans: Box<[Span]>,
+        child: u32,
+    },
+}
+
+/// A point to which the tree can be cut back.
+#[derive(Clone, Copy)]
+pub struct Mark(usize, usize, usize);
+
+impl Tree {
+    /// Starts a tree for an open region, which lies in `ranges`.
+    pub fn plant<R: Real>(&mut self, region: Region, ranges: Vec<Interval<R>>) -> Part<R> {
+        let (node, spans) = (self.leaf::<R>(), spans(&ranges));
+        self.tops.push(Top {
+            region,
+            node,
+            spans,
+        });
+        Part {
+            node,
+            depth: 0,
+            ranges,
+        }
+    }
+
+    fn leaf<R: Real>(&mut self) -> usize {
+        self.nodes.push(Node {
+            steps: (0..0, 0),
+            bits: R::bits(),
+            end: End::Open,
+        });
+        self.nodes.len() - 1
+    }
+
+    fn set(&mut self, node: usize, bits: u32, steps: Sink, end: End) {
+        let ((bytes, count), start) = (steps.finish(), self.bytes.len() as u32);
+        self.bytes.extend(bytes);
+        let steps = (start..self.bytes.len() as u32, count as u32);
+        self.nodes[node] = Node { steps, bits, end };
+    }
+
+    pub fn is_open(&self, node: usize) -> bool {
+        matches!(self.nodes[node].end, End::Open)
+    }
+
+    /// The halves keep the part's depth.
+    pub fn split<R: Real>(&mut self, part: Part<R>, axis: usize, at: &R) -> [Part<R>; 2] {
+        let end = End::Split {
+            axis: axis as u32,
+            at: at.to_dyadic(),
+            lower: self.nodes.len() as u32,
+        };
+        self.set(part.node, R::bits(), Sink::default(), end);
+        let (mut lower, mut upper) = (part.clone(), part);
+        (lower.node, upper.node) = (self.leaf::<R>(), self.leaf::<R>());
+        (lower.ranges[axis].hi, upper.ranges[axis].lo) = (at.clone(), at.clone());
+        [lower, upper]
+    }
+
+    /// `steps` cut the part down to `ranges`.
+    pub fn narrow<R: Real>(&mut self, part: &mut Part<R>, steps: Sink, ranges: &[Interval<R>]) {
+        let end = End::Narrowed {
+            spans: spans(ranges).into(),
+            child: self.nodes.len() as u32,
+        };
+        self.set(part.node, R::bits(), steps, end);
+        self.held += ranges.len() * size_of::<Span>();
+        part.node = self.leaf::<R>();
+        part.ranges.clone_from_slice(ranges);
+    }
+
+    /// `steps` end with an exclusion. They replace whatever was below the node.
+    pub fn exclude(&mut self, node: usize, bits: u32, steps: Sink) {
+        self.set(node, bits, steps, End::Excluded);
+    }
+
+    /// Returns the root's number.
+    pub fn add_root(&mut self, root: Box<Root>, bits: u32) -> usize {
+        self.held += size_of::<Root>() + 16 * root.existence.len() * size_of::<Span>();
+        self.roots.push((root, bits));
+        self.roots.len() - 1
+    }
+
+    /// The node's box lies in the root's uniqueness box.
+    pub fn cover<R: Real>(&mut self, node: usize, root: usize) {
+        let bits = self.roots[root].1.max(R::bits());
+        self.set(node, bits, Sink::default(), End::Covered(root));
+    }
+
+    pub fn mark(&self, node: usize) -> Mark {
+        Mark(node, self.nodes.len(), self.bytes.len())
+    }
+
+    /// Opens the marked leaf again. All that was added since must lie below it.
+    pub fn cut_back(&mut self, Mark(node, nodes, bytes): Mark) {
+        self.nodes.truncate(nodes);
+        self.bytes.truncate(bytes);
+        (self.nodes[node].steps, self.nodes[node].end) = ((0..0, 0), End::Open);
+    }
+
+    /// Its size in bytes, if each node took `extra` more.
+    pub fn size(&self, extra: usize) -> usize {
+        self.nodes.len() * (size_of::<Node>() + extra) + self.bytes.len() + self.held
+    }
+
+    fn children(&self, node: usize) -> Range<usize> {
+        match self.nodes[node].end {
+            End::Split { lower, .. } => lower as usize..lower as usize + 2,
+            End::Narrowed { child, .. } => child as usize..child as usize + 1,
+            _ => 0..0,
+        }
+    }
+
+    /// Opens subtrees that have open leaves and no root, where they are too many or too precise to
+    /// be worth their bytes.
+    fn prune(&mut self) {
+        let count = self.nodes.len();
+        let (mut unsettled, mut rooted) = (vec![false; count], vec![false; count]);
+        for node in (0..count).rev() {
+            let end = &self.nodes[node].end;
+            unsettled[node] = self.is_open(node) || self.children(node).any(|c| unsettled[c]);
+            rooted[node] = matches!(end, End::Covered(_)) || self.children(node).any(|c| rooted[c]);
+        }
+        let (mut level, mut open): (Vec<_>, _) = (self.tops.iter().map(|t| t.node).collect(), 0);
+        while !level.is_empty() {
+            level.retain(|&node| unsettled[node]);
+            let crowded = open + level.len() > MOST_OPEN;
+            for &id in level.iter().filter(|&&node| !rooted[node]) {
+                let node = &mut self.nodes[id];
+                if crowded || node.bits > KEPT_BITS {
+                    (node.steps, node.end) = ((0..0, 0), End::Open);
+                }
+                open += usize::from(self.is_open(id));
+            }
+            level = level.iter().flat_map(|&node| self.children(node)).collect();
+        }
+    }
+
+    /// Writes the tree as pieces like `model`, and returns the regions that stay open.
+    pub fn write<W: Write>(
+        mut self,
+        model: &Piece,
+        ledger: &mut Ledger<W>,
+    ) -> io::Result<Vec<Task>> {
+        self.prune();
+        let (mut waiting, mut open) = (std::mem::take(&mut self.tops), Vec::new());
+        while let Some(top) = waiting.pop() {
+            if self.is_open(top.node) {
+                let bits = self.nodes[top.node].bits;
+                open.push(Task::new(model.case, top.region, bits));
+            } else {
+                let output = self.piece(model, top, &mut waiting);
+                ledger.add(output, waiting.len())?;
+            }
+        }
+        Ok(open)
+    }
+
+    /// Walks down from `top`, and leaves to later pieces what is open, is of another precision, or
+    /// does not fit.
+    fn piece(&self, model: &Piece, top: Top, later: &mut Vec<Top>) -> Output {
+        let (bits, mut output) = (self.nodes[top.node].bits, Output::default());
+        // A region that an earlier search has left may be smaller than the box around it, and then
+        // need not hold the points at which that is split.
+        let whole = top.region.is_empty() || top.region == region(&top.spans);
+        let piece = Piece {
+            region: top.region,
+            precision: match bits > f64::bits() {
+                true => bits + CHECKER_BITS,
+                false => 0,
+            },
+            ..model.clone()
+        };
+        encode(&Record::Piece(piece), &mut output.bytes);
+        let push = |step: &Step, output: &mut Output| {
+            encode(step, &mut output.bytes);
+            output.steps += 1;
+        };
+        let deferral = top.spans.len() * (bits as usize / 4 + 24);
+        let (mut stack, mut numbers) = (vec![(top.node, top.spans)], HashMap::new());
+        while let Some((id, mut spans)) = stack.pop() {
+            let node = &self.nodes[id];
+            let full = output.bytes.len() + stack.len() * deferral > PIECE_BYTES && id != top.node;
+            if self.is_open(id) || node.bits != bits || full || !whole {
+                let region = region(&spans);
+                push(&Step::Defer(region.clone()), &mut output);
+                later.push(Top {
+                    region,
+                    node: id,
+                    spans,
+                });
+                continue;
+            }
+            let (Range { start, end }, count) = node.steps;
+            output
+                .bytes
+                .extend(&self.bytes[start as usize..end as usize]);
+            output.steps += count as usize;
+            match &node.end {
+                End::Open | End::Excluded => {}
+                End::Covered(root) => {
+                    let number = *numbers.entry(*root).or_insert_with(|| {
+                        let root = &self.roots[*root].0;
+                        push(&Step::Root(root.clone()), &mut output);
+                        output.roots.push(isolated(model.case, root));
+                        output.roots.len() - 1
+                    });
+                    push(&Step::Covered(number), &mut output);
+                }
+                End::Split { axis, at, lower } => {
+                    let (axis, lower, mut upper) = (*axis as usize, *lower as usize, spans.clone());
+                    let split = Step::Split {
+                        node: axis,
+                        at: at.clone(),
+                        upper_first: false,
+                    };
+                    push(&split, &mut output);
+                    (spans[axis].upper, upper[axis].lower) = (Some(at.clone()), Some(at.clone()));
+                    stack.extend([(lower + 1, upper), (lower, spans)]);
+                }
+                End::Narrowed { spans, child } => stack.push((*child as usize, spans.to_vec())),
+            }
+        }
+        output
+    }
+}
+
+fn spans<R: Real>(ranges: &[Interval<R>]) -> Vec<Span> {
+    ranges.iter().map(Interval::to_span).collect()
+}
+
+fn region(spans: &[Span]) -> Region {
+    spans.iter().cloned().enumerate().collect()
+}

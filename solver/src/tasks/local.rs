@@ -1,0 +1,193 @@
+//! Proofs around the claims, which stand even if the search of the whole region does not finish.
+//!
+//! They become the start of the certificate: pieces that isolate a root near each claim, and then
+//! defer the whole region. The search resumes from there.
+
+use super::region::{ExactBox, enclose};
+use crate::{
+    Options, Problem,
+    algebra::formulation::Formulation,
+    arithmetic::{Interval, Real, Wide, more_bits},
+    contract::system::System,
+    engine::goal::Goal,
+    isolate::isolator::{Attempt, CHECKER_BITS, Isolator},
+    proof::{piece::isolated, stats::Stats},
+};
+use miranda_kernel::census::{Cuboid, Isolated};
+use miranda_traces::{Cause, Header, Piece, Record, Region, Span, Step, Writer, encode};
+use std::{
+    collections::BTreeMap,
+    io,
+    time::{Duration, Instant},
+};
+
+/// However short the timeout, the claims get this long.
+const GRACE: Duration = Duration::from_secs(2);
+/// Well below the checker's limit on a frame.
+const PIECE_BYTES: usize = 1 << 20;
+/// The boxes to try, as multiples of a neighbourhood. The first leaves room for duplicates, and the
+/// others are for roots that lie close together.
+const SCALES: [f64; 4] = [4.0, 1.001, 1e-3, 1e-6];
+
+/// Where a claim says that there is a root.
+pub struct Guess {
+    /// Near enough to put the claims in order.
+    pub point: Vec<f64>,
+    /// All that is within the claim's tolerance.
+    pub neighbourhood: ExactBox,
+}
+
+impl Guess {
+    fn lies_in(&self, other: &Cuboid) -> bool {
+        let mut pairs = self.neighbourhood.iter().zip(other);
+        pairs.all(|([lower, upper], other)| *lower >= other.lo && *upper <= other.hi)
+    }
+}
+
+/// The roots that are proved around the claims.
+#[derive(Default)]
+pub struct Local {
+    roots: Vec<Isolated>,
+    /// For each claim, the root that was isolated from it.
+    near: Vec<Option<usize>>,
+    /// The precision and the steps of each piece.
+    pieces: Vec<(u32, Vec<u8>)>,
+}
+
+impl Local {
+    /// `around` is `None` for a claim that needs no proof.
+    pub fn prove(problem: &Problem, around: &[Option<Guess>], options: &Options) -> Local {
+        let (header, mut options) = (header(problem), options.clone());
+        options.timeout = options.timeout.map(|timeout| timeout.max(GRACE));
+        let goal = Goal::new(&header, &options, Instant::now());
+        let mut local = Local {
+            near: vec![None; around.len()],
+            ..Local::default()
+        };
+        // With parameters, a root's box is wide, and could merge those of the search.
+        if problem.statement.variables.len() > problem.statement.unknowns {
+            return local;
+        }
+        // Along a skew line, duplicates come together and can share a proof.
+        let along = |guess: &Guess| -> f64 {
+            let terms = (2..).zip(&guess.point);
+            terms.map(|(k, at)| f64::from(k).ln() * at).sum()
+        };
+        let places: Vec<f64> = around
+            .iter()
+            .map(|guess| guess.as_ref().map_or(0.0, along))
+            .collect();
+        let mut order: Vec<_> = (around.iter().enumerate())
+            .filter_map(|(claim, around)| Some((claim, around.as_ref()?)))
+            .collect();
+        order.sort_by(|a, b| places[a.0].total_cmp(&places[b.0]));
+        let mut rounds = BTreeMap::from([(goal.first_precision(), order)]);
+        while let Some((bits, waiting)) = rounds.pop_first() {
+            let again = match bits <= f64::bits() {
+                true => local.round::<f64>(&goal, waiting),
+                false => Wide::with_bits(bits, || local.round::<Wide>(&goal, waiting)),
+            };
+            let more = more_bits(bits);
+            for (least, claim) in again {
+                let bits = more.max(least.next_multiple_of(64)).min(goal.max_precision);
+                rounds.entry(bits).or_default().push(claim);
+            }
+        }
+        local
+    }
+
+    /// Returns the claims whose roots need more bits.
+    fn round<'a, R: Real>(
+        &mut self,
+        goal: &Goal,
+        claims: Vec<(usize, &'a Guess)>,
+    ) -> Vec<(u32, (usize, &'a Guess))> {
+        let statement = goal.statement();
+        let system = System::<R>::new(statement, &goal.constraints(0), &Formulation::default());
+        let (mut isolator, mut stats) = (Isolator::new(statement, &system), Stats::default());
+        let demands = goal.demands();
+        let mut again = Vec::new();
+        for (claim, around) in claims.into_iter().take_while(|_| !goal.is_stopped()) {
+            let mut recent = (0..self.roots.len()).rev().take(4);
+            self.near[claim] = recent.find(|&root| around.lies_in(&self.roots[root].uniqueness));
+            if self.near[claim].is_some() {
+                continue;
+            }
+            let attempt = |scale| {
+                let cell = scaled::<R>(around, scale);
+                isolator.attempt(&system, &cell, &demands, &mut stats)
+            };
+            let mut attempts = SCALES.into_iter().map(attempt);
+            match attempts.find(|attempt| !matches!(attempt, Attempt::Failed)) {
+                Some(Attempt::Isolated(root)) => {
+                    self.near[claim] = Some(self.roots.len());
+                    self.roots.push(isolated(0, &root));
+                    let precision = if R::FAST { 0 } else { R::bits() + CHECKER_BITS };
+                    self.record(precision, &Step::Root(root));
+                }
+                Some(Attempt::NeedsBits(bits)) => again.push((bits, (claim, around))),
+                _ => {}
+            }
+        }
+        again
+    }
+
+    fn record(&mut self, precision: u32, step: &Step) {
+        match self.pieces.last_mut() {
+            Some((bits, steps)) if *bits == precision && steps.len() < PIECE_BYTES => {
+                encode(step, steps)
+            }
+            _ => {
+                self.pieces.push((precision, Vec::new()));
+                self.record(precision, step);
+            }
+        }
+    }
+
+    pub fn root_near(&self, claim: usize) -> Option<&Isolated> {
+        Some(&self.roots[self.near[claim]?])
+    }
+
+    /// What the search can resume from: the proofs, and then all of the region as undecided.
+    pub fn beginning(&self, problem: &Problem) -> io::Result<Option<Vec<u8>>> {
+        if self.pieces.is_empty() {
+            return Ok(None);
+        }
+        let mut writer = Writer::new(Vec::new())?;
+        writer.record(&Record::Header(header(problem)))?;
+        let mut write = |precision, steps: &[u8], last: Step| {
+            let (mut bytes, mut piece) = (Vec::new(), Piece::default());
+            piece.precision = precision;
+            encode(&Record::Piece(piece), &mut bytes);
+            bytes.extend(steps);
+            encode(&last, &mut bytes);
+            writer.frame(&bytes)
+        };
+        for (precision, steps) in &self.pieces {
+            write(*precision, steps, Step::Defer(Region::new()))?;
+        }
+        let region = vec![Span::default(); problem.statement.unknowns];
+        let cause = Cause::Budget;
+        write(0, &[], Step::Undecided { region, cause })?;
+        writer.record(&Record::Listing(Vec::new()))?;
+        Ok(Some(writer.finish()?.0))
+    }
+}
+
+fn header(problem: &Problem) -> Header {
+    Header {
+        statement: problem.statement.clone(),
+        cells: Vec::new(),
+        extrema: Vec::new(),
+    }
+}
+
+fn scaled<R: Real>(around: &Guess, scale: f64) -> Vec<Interval<R>> {
+    let scale = |range: Interval<R>| {
+        Interval::point(range.mid()).add(&Interval::around_zero(range.width().times(scale / 2.0)))
+    };
+    enclose(&around.neighbourhood)
+        .into_iter()
+        .map(scale)
+        .collect()
+}
