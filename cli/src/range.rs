@@ -72,6 +72,22 @@ impl RangeReport {
         }
     }
 
+    /// Puts the checker's report of the same certificate in place of the solver's.
+    #[cfg(feature = "cli")]
+    pub(crate) fn adopt(&mut self, verified: Report) {
+        let claimed = &self.report.outcome().extrema;
+        for (case, proved) in verified.outcome().extrema.iter().enumerate() {
+            let is_as_narrow = match (proved, &claimed[case]) {
+                (Some(proved), Some(claimed)) => proved.within(claimed),
+                (proved, _) => proved.is_none(),
+            };
+            if !is_as_narrow && self.qualities[case] == Quality::Tight {
+                self.qualities[case] = Quality::Wide;
+            }
+        }
+        self.report = verified;
+    }
+
     /// Whether every extremum is enclosed to the tolerance, or the expression is defined nowhere.
     /// If not, the enclosures still hold, but are wider or infinite.
     pub fn is_complete(&self) -> bool {
@@ -82,7 +98,8 @@ impl RangeReport {
                 .all(|&quality| quality == Quality::Tight)
     }
 
-    /// What [`check`](crate::check) will make of the certificate. [`Report::ranges`] has the extrema.
+    /// What [`check`](crate::check) will make of the certificate, in the solver's own word.
+    /// [`Report::ranges`] has the extrema.
     pub fn report(&self) -> &Report {
         &self.report
     }

@@ -5,7 +5,8 @@ use std::io::{Read, Write};
 
 /// Finds all roots, and writes the certificate that proves it.
 ///
-/// The report is the solver's own word. Pass the certificate to [`check`](crate::check) to verify it.
+/// The report is the solver's own word, so [`Report::is_verified`] is false.
+/// Pass the certificate to [`check`](crate::check) to verify it.
 ///
 /// ```
 /// let problem = miranda::Problem::builder()

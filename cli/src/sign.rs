@@ -1,6 +1,6 @@
 //! The sign of a constant.
 
-use crate::{Error, Options, Report, Sign};
+use crate::{CheckErrorKind, CheckOptions, Error, ErrorKind, Options, Report, Sign, check};
 use serde_json::json;
 use std::io::Write;
 
@@ -14,6 +14,8 @@ pub struct SignReport {
 /// Finds the sign of a constant expression with up to [`Options::max_precision`] bits, and writes
 /// the certificate that proves it. An expression that is undefined is an error.
 ///
+/// Unlike the other searches, this one has its certificate verified, and gives the checker's result.
+///
 /// ```
 /// let (options, sink) = (miranda::Options::default(), std::io::sink);
 /// let near_integer = miranda::sign("exp(pi*sqrt(163)) - 262537412640768744", &options, sink())?;
@@ -26,13 +28,34 @@ pub struct SignReport {
 pub fn sign(
     expression: &str,
     options: &Options,
-    certificate: impl Write,
+    mut certificate: impl Write,
 ) -> Result<SignReport, Error> {
-    let (sign, outcome) = miranda_solver::sign(expression, options, certificate)?;
+    // The certificate is a few bytes, and checking it is one more evaluation.
+    let mut bytes = Vec::new();
+    miranda_solver::sign(expression, options, &mut bytes)?;
+    let report =
+        check(&bytes[..], &CheckOptions::default()).map_err(|error| match error.kind() {
+            CheckErrorKind::Rejected => Error::new(ErrorKind::Rejected, error.to_string()),
+            _ => Error::new(ErrorKind::Limit, format!("no verdict: {error}")),
+        })?;
+    certificate.write_all(&bytes)?;
+    certificate.flush()?;
     Ok(SignReport {
-        sign,
-        report: Report::new(outcome),
+        sign: proved_sign(&report),
+        report,
     })
+}
+
+/// Without a witness, the certificate does not show that the constant is defined.
+fn proved_sign(report: &Report) -> Sign {
+    let outcome = report.outcome();
+    let is_defined = outcome.header.extrema[0].witness.is_some();
+    match outcome.extrema[0].as_ref().filter(|_| is_defined) {
+        Some(value) if value.is_positive() => Sign::Positive,
+        Some(value) if value.is_negative() => Sign::Negative,
+        Some(value) if value.is_zero() => Sign::Zero,
+        _ => Sign::Undecided,
+    }
 }
 
 impl SignReport {
@@ -45,6 +68,7 @@ impl SignReport {
         let value = self.report.ranges().swap_remove(0);
         json!({
             "status": if self.sign == Sign::Undecided { "partial" } else { "complete" },
+            "verified": self.report.is_verified(),
             "sign": self.sign.to_string(),
             "value": value.map(|value| [value.min.lower, value.max.upper]),
             "statement_sha256": self.report.statement_sha256(),

@@ -1,9 +1,10 @@
 //! `miranda audit`.
 
-use super::{
-    common::{Effort, Region, is_standard, print, progress_line},
-    solve::verify,
-    trace::Trace,
+use super::shared::{
+    arguments::{Effort, Region},
+    delivery::{Answer, Delivery},
+    exit::Exit,
+    streams::{is_standard, search_progress},
 };
 use crate::{AuditOptions, Claims, Error, ProblemBuilder};
 use clap::Args;
@@ -15,9 +16,9 @@ SOLUTIONS may be IbexSolve's .cov, RealPaver's .sol, a PHCpack solution list, JS
 plain columns. The format is recognised by content.
 
 Examples:
-  miranda audit arm.bch arm.cov
-  miranda audit system.phc system.out --var '[-3,3]'
-  miranda audit --eq 'x^2+y^2=2' --eq 'y=x^2' --var '[-3,3]' roots.csv -o trace.bin
+  miranda solve examples/robot-arm.bch --csv > roots.csv
+  miranda audit examples/robot-arm.bch roots.csv -o trace.bin
+  echo '[[1, 1], [-1, 1]]' | miranda audit --eq 'x^2+y^2=2' --eq 'y=x^2' --var '[-3,3]' -
 
 Exit codes:
   0  the solutions are the roots, each once
@@ -40,15 +41,8 @@ pub struct Audit {
     /// A solution stands for a root if each coordinate x is within T*max(1, |x|) of it
     #[arg(long, value_name = "T", default_value = "1e-6", allow_hyphen_values = true, value_parser = tolerance)]
     tolerance: f64,
-    /// Write the certificate here; - is standard output
-    #[arg(short, long, value_name = "TRACE")]
-    output: Option<PathBuf>,
-    /// Print the result as JSON
-    #[arg(long)]
-    json: bool,
-    /// Verify the certificate as `check` does, and judge by the checker's result
-    #[arg(long)]
-    check: bool,
+    #[command(flatten)]
+    delivery: Delivery,
     #[command(flatten)]
     region: Region,
     #[command(flatten)]
@@ -65,7 +59,7 @@ fn tolerance(text: &str) -> Result<f64, &'static str> {
 }
 
 impl Audit {
-    pub fn run(self) -> Result<u8, Error> {
+    pub fn run(self) -> Result<Exit, Error> {
         if self.file.is_none() && self.equations.is_empty() {
             return Err(Error::input(
                 "an audit needs a problem, as a file or with --eq, and then a file of solutions",
@@ -85,29 +79,36 @@ impl Audit {
             true => Claims::from_reader(&problem, "<stdin>", Ok(std::io::stdin().lock()))?,
             false => Claims::read(&problem, &self.solutions)?,
         };
-        let mut trace = Trace::create(self.output.as_deref(), self.check)?;
+        let mut trace = self.delivery.trace()?;
         let mut options = AuditOptions::default();
         options.tolerance = self.tolerance;
         options.search = self.effort.options();
-        let (inquiry, mut report) =
-            Inquiry::run(&problem, claims, &options, &mut trace, &mut progress_line())?;
-        if self.check {
-            let Some(verified) = verify(&mut trace, &options.search)? else {
-                return Ok(1);
-            };
-            report = verified;
+        let (inquiry, claimed) = Inquiry::run(
+            &problem,
+            claims,
+            &options,
+            &mut trace,
+            &mut search_progress(),
+        )?;
+        let verified = self.delivery.keep(trace, &options.search)?;
+        let audit = inquiry.judge(verified.unwrap_or(claimed))?;
+        self.delivery.print(&audit)
+    }
+}
+
+impl Answer for crate::Audit {
+    fn json(&self) -> String {
+        self.to_json()
+    }
+
+    fn text(&self) -> String {
+        self.to_string()
+    }
+
+    fn exit(&self) -> Exit {
+        match self.disagrees() {
+            true => Exit::Refuted,
+            false => Exit::of_result(self.agrees()),
         }
-        trace.keep()?;
-        let audit = inquiry.judge(report)?;
-        let text = match self.json {
-            true => audit.to_json() + "\n",
-            false => audit.to_string(),
-        };
-        print(&text, self.output.as_deref())?;
-        Ok(match (audit.agrees(), audit.disagrees()) {
-            (true, _) => 0,
-            (_, true) => 1,
-            _ => 3,
-        })
     }
 }

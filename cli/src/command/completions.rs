@@ -1,6 +1,6 @@
 //! `miranda completions`. It serves `check` too, which so needs no dependency for it.
 
-use super::common::print;
+use super::shared::{exit::Exit, streams::print};
 use crate::Error;
 use clap::{Args, CommandFactory};
 use clap_complete::Shell;
@@ -24,7 +24,7 @@ pub struct Completions {
 }
 
 impl Completions {
-    pub fn run(self) -> Result<u8, Error> {
+    pub fn run(self) -> Result<Exit, Error> {
         let mut command = match &self.command[..] {
             "check" => miranda_check::internal::Arguments::command(),
             _ => super::Arguments::command(),
@@ -32,6 +32,6 @@ impl Completions {
         // The generator panics where it cannot write, as into a closed pipe.
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut command, self.command, &mut script);
-        print(&String::from_utf8_lossy(&script), None).map(|()| 0)
+        print(&String::from_utf8_lossy(&script), None).map(|()| Exit::Complete)
     }
 }

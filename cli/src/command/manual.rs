@@ -1,7 +1,10 @@
 //! `miranda manual`. It serves `check` too, which so needs no dependency for it.
 
-use super::common::shown;
-use crate::{Error, ErrorKind};
+use super::shared::{
+    exit::Exit,
+    streams::{shown, unwritable},
+};
+use crate::Error;
 use clap::{Args, Command, CommandFactory};
 use clap_mangen::{
     Man,
@@ -25,11 +28,10 @@ pub struct Manual {
 }
 
 impl Manual {
-    pub fn run(self) -> Result<u8, Error> {
-        self.write().map(|()| 0).map_err(|error| {
-            let message = format!("cannot write {}: {error}", shown(&self.folder));
-            Error::new(ErrorKind::Io, message)
-        })
+    pub fn run(self) -> Result<Exit, Error> {
+        self.write()
+            .map_err(|error| unwritable(&shown(&self.folder), error))?;
+        Ok(Exit::Complete)
     }
 
     fn write(&self) -> io::Result<()> {

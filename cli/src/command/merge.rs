@@ -1,12 +1,12 @@
 //! `miranda merge`.
 
-use super::{
-    common::{exit_code, is_standard, print, shown},
+use super::shared::{
+    delivery::Delivery,
+    exit::Exit,
     shard::{BASE, EXTENSION, conclude, is_of_a_split},
-    solve::{verdict, verify},
-    trace::Trace,
+    streams::{is_standard, shown, unreadable},
 };
-use crate::{Error, ErrorKind, Options, Report};
+use crate::{Error, Options, Report};
 use clap::Args;
 use miranda_solver::shard::{self, Merged};
 use std::{
@@ -19,8 +19,8 @@ The order of the files makes no difference. Where several treat one region, the 
 furthest is taken. The regions of a missing shard stay undecided.
 
 Examples:
-  miranda merge work -o trace.bin && check trace.bin --problem hard.bch
-  miranda merge work/base.bin results/*.shard -o trace.bin --check";
+  miranda merge work -o trace.bin && check trace.bin --problem examples/bratu.bch
+  miranda merge work/base.bin work/*.shard -o trace.bin --check";
 
 /// Join solved shards into one certificate
 #[derive(Args)]
@@ -29,27 +29,20 @@ pub struct Merge {
     /// Shards and their base; a folder stands for every base.bin and *.shard below it
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
-    /// Write the certificate here; - is standard output
-    #[arg(short, long, value_name = "TRACE")]
-    output: Option<PathBuf>,
-    /// Print the result as JSON
-    #[arg(long)]
-    json: bool,
-    /// Verify the certificate as `check` does, and print the checker's result
-    #[arg(long)]
-    check: bool,
+    #[command(flatten)]
+    delivery: Delivery,
 }
 
 impl Merge {
-    pub fn run(self) -> Result<u8, Error> {
+    pub fn run(self) -> Result<Exit, Error> {
         let merge = shard::Merge::survey(&self.files()?)?;
-        if merge.is_shard() && (self.json || self.check) {
+        if merge.is_shard() && (self.delivery.json || self.delivery.check) {
             return Err(Error::input(format!(
                 "these files make up one shard, which proves nothing alone: add the {BASE} of \
                  its own split, or leave out --json and --check"
             )));
         }
-        let output = self.output.as_deref();
+        let output = self.delivery.output.as_deref();
         if let Some(target) = output.and_then(|path| fs::canonicalize(path).ok())
             && merge.bases().any(|base| {
                 base.ends_with(BASE) && fs::canonicalize(base).is_ok_and(|base| base == target)
@@ -59,30 +52,17 @@ impl Merge {
                 "the shards need their {BASE} as it is; give -o another name"
             )));
         }
-        let mut trace = Trace::create(output, self.check)?;
-        let mut report = match merge.write(&mut trace)? {
-            Merged::Certificate(outcome) => Report::new(*outcome),
-            Merged::Shard(remainder) => {
-                return trace.keep().and_then(|()| conclude(remainder, output));
-            }
-        };
+        let mut trace = self.delivery.trace()?;
+        let merged = merge.write(&mut trace)?;
+        // The check needs the memory.
         drop(merge);
-        if self.check {
-            let Some(verified) = verify(&mut trace, &Options::default())? else {
-                return Ok(1);
-            };
-            report = verified;
+        let verified = self.delivery.keep(trace, &Options::default())?;
+        match merged {
+            Merged::Certificate(outcome) => self
+                .delivery
+                .print(&verified.unwrap_or_else(|| Report::new(*outcome))),
+            Merged::Shard(remainder) => conclude(remainder, output),
         }
-        trace.keep()?;
-        let text = match self.json {
-            true => report.to_json() + "\n",
-            false => {
-                let verdict = verdict(self.check, &report);
-                format!("{verdict}: {}\n{report}", report.summary())
-            }
-        };
-        print(&text, output)?;
-        Ok(exit_code(&report))
     }
 
     fn files(&self) -> Result<Vec<PathBuf>, Error> {
@@ -94,9 +74,7 @@ impl Merge {
                     "merge reads files twice, so it takes no standard input",
                 ));
             } else if path.is_dir() {
-                gather(path, &mut files).map_err(|error| {
-                    Error::new(ErrorKind::Io, format!("cannot read {name}: {error}"))
-                })?;
+                gather(path, &mut files).map_err(|error| unreadable(path, error))?;
             } else {
                 files.push(path.clone());
             }

@@ -1,29 +1,27 @@
 //! The `miranda` command: a file for each subcommand, and what they share.
 
 mod audit;
-mod common;
 mod completions;
-mod csv;
 mod manual;
 mod merge;
 mod range;
 mod report;
-mod shard;
+mod shared;
 mod sign;
 mod solve;
 mod split;
-mod trace;
-mod work;
 
-pub use trace::Trace;
+pub use shared::trace::Trace;
 
-use crate::{Error, ErrorKind};
+use crate::ErrorKind;
 use clap::{Parser, Subcommand};
-use std::{ffi::OsString, io::Write};
+use shared::{exit::Exit, streams::remark};
+use std::ffi::OsString;
 
 const AFTER_HELP: &str = "\
 Examples:
-  miranda solve arm.bch -o trace.bin && check trace.bin --problem arm.bch
+  miranda solve examples/robot-arm.bch -o trace.bin
+  check trace.bin --problem examples/robot-arm.bch
   miranda solve --eq 'x^2+y^2=2' --eq 'y=x^2' --var '[-3,3]'
   miranda range 'x^3-2*x^2-5*x+6' --var 'x in [0,1]'
 
@@ -57,11 +55,19 @@ enum Command {
 
 /// Runs the command, and returns its exit code.
 pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    run(arguments) as u8
+}
+
+fn run(arguments: impl IntoIterator<Item = OsString>) -> Exit {
     let arguments = match Arguments::try_parse_from(arguments) {
         Ok(arguments) => arguments,
         Err(error) => {
             let _ = error.print();
-            return if error.use_stderr() { 2 } else { 0 };
+            return if error.use_stderr() {
+                Exit::BadInput
+            } else {
+                Exit::Complete
+            };
         }
     };
     let result = match arguments.command {
@@ -75,12 +81,11 @@ pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Completions(command) => command.run(),
         Command::Manual(command) => command.run(),
     };
-    result.unwrap_or_else(|error: Error| {
-        let _ = writeln!(std::io::stderr(), "miranda: {error}");
-        if error.kind() == ErrorKind::Limit {
-            4
-        } else {
-            2
+    result.unwrap_or_else(|error| {
+        match error.kind() {
+            ErrorKind::Rejected => remark(format_args!("REJECTED: {error}")),
+            _ => remark(format_args!("miranda: {error}")),
         }
+        Exit::of_error(error.kind())
     })
 }

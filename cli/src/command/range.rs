@@ -1,13 +1,13 @@
 //! `miranda range`.
 
-use super::{
-    common::{Effort, Region, print, progress_line},
-    solve::verify,
-    trace::Trace,
+use super::shared::{
+    arguments::{Effort, Region},
+    delivery::{Answer, Delivery, headline},
+    exit::Exit,
+    streams::search_progress,
 };
-use crate::{Error, ErrorKind, RangeReport};
+use crate::{Error, ErrorKind, RangeReport, Width};
 use clap::Args;
-use std::path::PathBuf;
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -31,15 +31,8 @@ pub struct Range {
         allow_negative_numbers = true
     )]
     tolerance: String,
-    /// Write the certificate here; - is standard output
-    #[arg(short, long, value_name = "TRACE")]
-    output: Option<PathBuf>,
-    /// Print the result as JSON
-    #[arg(long)]
-    json: bool,
-    /// Verify the certificate as `check` does
-    #[arg(long)]
-    check: bool,
+    #[command(flatten)]
+    delivery: Delivery,
     #[command(flatten)]
     region: Region,
     #[command(flatten)]
@@ -47,19 +40,10 @@ pub struct Range {
 }
 
 impl Range {
-    pub fn run(self) -> Result<u8, Error> {
-        let tolerance = self
-            .tolerance
-            .parse()
-            .map_err(|error: Error| match error.kind() {
-                ErrorKind::Limit => Error::new(
-                    ErrorKind::Limit,
-                    "tolerances are limited to 1e-19000 and above",
-                ),
-                _ => Error::input("a tolerance is a positive number, such as 1e-30"),
-            })?;
+    pub fn run(self) -> Result<Exit, Error> {
+        let tolerance = self.tolerance()?;
         let region = self.region.builder(None)?;
-        let mut trace = Trace::create(self.output.as_deref(), self.check)?;
+        let mut trace = self.delivery.trace()?;
         let mut options = self.effort.options();
         options.tolerance = tolerance;
         let found = miranda_solver::range(
@@ -67,29 +51,52 @@ impl Range {
             &region,
             &options,
             &mut trace,
-            &mut progress_line(),
+            &mut search_progress(),
         )?;
-        let range = RangeReport::new(found);
-        if self.check && verify(&mut trace, &options)?.is_none() {
-            return Ok(1);
+        let mut range = RangeReport::new(found);
+        if let Some(verified) = self.delivery.keep(trace, &options)? {
+            range.adopt(verified);
         }
-        trace.keep()?;
-        let verdict = match (self.check, range.is_complete()) {
-            (true, true) => "VERIFIED",
-            (true, false) => "PARTIAL",
-            (false, true) => "complete",
-            (false, false) => "partial",
-        };
+        let tolerance = self.tolerance.trim();
+        self.delivery.print(&Enclosed { range, tolerance })
+    }
+
+    fn tolerance(&self) -> Result<Width, Error> {
+        self.tolerance
+            .parse()
+            .map_err(|error: Error| match error.kind() {
+                ErrorKind::Limit => Error::new(
+                    ErrorKind::Limit,
+                    "tolerances are limited to 1e-19000 and above",
+                ),
+                _ => Error::input("a tolerance is a positive number, such as 1e-30"),
+            })
+    }
+}
+
+struct Enclosed<'a> {
+    range: RangeReport,
+    /// As the user wrote it.
+    tolerance: &'a str,
+}
+
+impl Answer for Enclosed<'_> {
+    fn json(&self) -> String {
+        self.range.to_json()
+    }
+
+    fn text(&self) -> String {
+        let Enclosed { range, tolerance } = self;
         let claim = match range.is_complete() {
             true if range.report().ranges().contains(&None) => "the range is empty".into(),
-            true => format!("both ends of the range, to {}", self.tolerance.trim()),
-            false => format!("bounds on the range, but not to {}", self.tolerance.trim()),
+            true => format!("both ends of the range, to {tolerance}"),
+            false => format!("bounds on the range, but not to {tolerance}"),
         };
-        let text = match self.json {
-            true => range.to_json() + "\n",
-            false => format!("{verdict}: {claim}\n{range}"),
-        };
-        print(&text, self.output.as_deref())?;
-        Ok(if range.is_complete() { 0 } else { 3 })
+        let headline = headline(range.report(), range.is_complete(), &claim);
+        format!("{headline}\n{range}")
+    }
+
+    fn exit(&self) -> Exit {
+        Exit::of_result(self.range.is_complete())
     }
 }

@@ -1,12 +1,13 @@
 //! `miranda report`.
 
-use super::{
-    common::{exit_code, is_standard, print, shown},
+use super::shared::{
+    delivery::{Answer, summary},
+    exit::Exit,
+    streams::{check_progress, is_standard, print, shown, unreadable},
     trace::Trace,
 };
 use crate::{Error, ErrorKind, PictureOptions};
 use clap::Args;
-use miranda_check::internal::Progress;
 use miranda_report::{Format, rejection, render};
 use std::{
     fs::{self, File},
@@ -17,8 +18,9 @@ use std::{
 
 const AFTER_HELP: &str = "\
 Examples:
+  miranda solve examples/robot-arm.bch -o trace.bin
   miranda report trace.bin -o report.html
-  miranda report trace.bin -o figure.svg --axes t1 t3
+  miranda report trace.bin -o figure.svg --axes shoulder wrist
 
 Exit codes:
   0  VERIFIED
@@ -45,49 +47,30 @@ pub struct Report {
 }
 
 impl Report {
-    pub fn run(self) -> Result<u8, Error> {
+    pub fn run(self) -> Result<Exit, Error> {
         let format = self.format()?;
-        let certificate = rewindable(&self.trace).map_err(|error| {
-            let message = format!("cannot read {}: {error}", shown(&self.trace));
-            Error::new(ErrorKind::Io, message)
-        })?;
-        let is_piped = is_standard(&self.output);
-        let file = (!is_piped).then(|| Trace::create(Some(&self.output), false));
-        let (file, options, mut line) = (file.transpose()?, self.options(), Progress::start());
-        let watch = move |steps| line.update(|| format!("{steps} steps verified"));
-        let (text, verdict, code) = match render(certificate, &options, format, watch) {
-            Ok((text, report)) => {
-                let verdict = if report.is_complete() {
-                    "VERIFIED"
-                } else {
-                    "PARTIAL"
-                };
-                (
-                    text,
-                    format!("{verdict}: {}\n", report.summary()),
-                    exit_code(&report),
-                )
-            }
+        let certificate =
+            rewindable(&self.trace).map_err(|error| unreadable(&self.trace, error))?;
+        let file = match is_standard(&self.output) {
+            true => None,
+            false => Some(Trace::create(Some(&self.output), false)?),
+        };
+        let options = self.options();
+        let (text, verdict, exit) = match render(certificate, &options, format, check_progress()) {
+            Ok((text, report)) => (text, summary(&report), report.exit()),
             // An older page that says VERIFIED must not stay in its place.
-            Err(error) if error.kind() == ErrorKind::Rejected => (
-                rejection(&error, &options, format),
-                format!("REJECTED: {error}\n"),
-                1,
-            ),
+            Err(error) if error.kind() == ErrorKind::Rejected => {
+                let text = rejection(&error, &options, format);
+                (text, format!("REJECTED: {error}"), Exit::Refuted)
+            }
             Err(error) => return Err(error),
         };
         match file {
-            Some(mut file) => {
-                let failure = |error| Error::new(ErrorKind::Io, format!("cannot write {error}"));
-                file.write_all(text.as_bytes())
-                    .and_then(|()| file.flush())
-                    .map_err(failure)?;
-                file.keep()?;
-            }
+            Some(file) => save(&text, file)?,
             None => print(&text, None)?,
         }
-        print(&verdict, Some(&self.output))?;
-        Ok(code)
+        print(&(verdict + "\n"), Some(&self.output))?;
+        Ok(exit)
     }
 
     fn format(&self) -> Result<Format, Error> {
@@ -116,6 +99,13 @@ impl Report {
         options.check.threads = self.threads.map_or(options.check.threads, usize::from);
         options
     }
+}
+
+fn save(text: &str, mut file: Trace) -> Result<(), Error> {
+    let written = file.write_all(text.as_bytes()).and_then(|()| file.flush());
+    // The error starts with the file's name.
+    written.map_err(|error| Error::new(ErrorKind::Io, format!("cannot write {error}")))?;
+    file.keep()
 }
 
 /// The certificate is read more than once, so what comes through a pipe is kept in a file.

@@ -1,15 +1,16 @@
 //! `miranda sign`.
 
-use super::{
-    common::{Effort, print},
-    trace::Trace,
+use super::shared::{
+    arguments::Effort,
+    delivery::{Answer, Delivery},
+    exit::Exit,
 };
-use crate::{Error, sign};
+use crate::{Error, SignReport, sign};
 use clap::Args;
-use std::path::PathBuf;
 
 const AFTER_HELP: &str = "\
 Prints positive, negative, zero or undecided. Zero is printed only where it is proved.
+The checker verifies every sign, with or without --check. --json adds an enclosure of the value.
 
 Examples:
   miranda sign 'exp(pi*sqrt(163))-262537412640768744'
@@ -22,31 +23,32 @@ pub struct Sign {
     /// Such as 'exp(pi)-pi-20'
     #[arg(value_name = "EXPR", allow_hyphen_values = true)]
     expression: String,
-    /// Write the certificate here; - is standard output
-    #[arg(short, long, value_name = "TRACE")]
-    output: Option<PathBuf>,
-    /// Print the sign and an enclosure of the value as JSON
-    #[arg(long)]
-    json: bool,
+    #[command(flatten)]
+    delivery: Delivery,
     #[command(flatten)]
     effort: Effort,
 }
 
 impl Sign {
-    pub fn run(self) -> Result<u8, Error> {
-        let mut trace = Trace::create(self.output.as_deref(), false)?;
-        let found = sign(&self.expression, &self.effort.options(), &mut trace)?;
-        trace.keep()?;
-        let text = if self.json {
-            found.to_json()
-        } else {
-            found.sign().to_string()
-        };
-        print(&(text + "\n"), self.output.as_deref())?;
-        Ok(if found.sign() == crate::Sign::Undecided {
-            3
-        } else {
-            0
-        })
+    pub fn run(self) -> Result<Exit, Error> {
+        let mut trace = self.delivery.trace()?;
+        let options = self.effort.options();
+        let found = sign(&self.expression, &options, &mut trace)?;
+        self.delivery.keep(trace, &options)?;
+        self.delivery.print(&found)
+    }
+}
+
+impl Answer for SignReport {
+    fn json(&self) -> String {
+        self.to_json()
+    }
+
+    fn text(&self) -> String {
+        format!("{}\n", self.sign())
+    }
+
+    fn exit(&self) -> Exit {
+        Exit::of_result(self.sign() != crate::Sign::Undecided)
     }
 }

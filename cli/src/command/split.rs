@@ -1,12 +1,14 @@
 //! `miranda split`.
 
-use super::{
-    common::{Effort, Region, is_standard, print, shown},
+use super::shared::{
+    arguments::{Effort, Region},
+    exit::Exit,
     shard::{BASE, EXTENSION, is_of_a_split},
+    streams::{is_standard, print, shown, unwritable},
     trace::Trace,
     work::Work,
 };
-use crate::{Error, ErrorKind};
+use crate::Error;
 use clap::Args;
 use miranda_solver::shard;
 use std::{fs, num::NonZeroUsize, path::PathBuf};
@@ -15,7 +17,7 @@ const AFTER_HELP: &str = "\
 Writes FOLDER/base.bin, a partial certificate, and FOLDER/1.shard to FOLDER/N.shard.
 
 Examples:
-  miranda split hard.bch -n 100 -o work
+  miranda split examples/bratu.bch -n 100 -o work
   parallel miranda solve {} -o {} --threads 1 ::: work/*.shard
   miranda merge work -o trace.bin
 
@@ -53,7 +55,7 @@ pub struct Split {
 }
 
 impl Split {
-    pub fn run(self) -> Result<u8, Error> {
+    pub fn run(self) -> Result<Exit, Error> {
         let work = Work::read(self.file.as_deref(), &self.equations, &self.region)?;
         let mut options = self.effort.options();
         options.width = self.width.as_deref().map(str::parse).transpose()?;
@@ -76,7 +78,7 @@ impl Split {
         base.keep()?;
         let (regions, folder) = (split.regions(), shown(&self.output));
         let text = format!("{folder}: shards 1 to {count}; open regions: {regions}\n");
-        print(&text, None).map(|()| 0)
+        print(&text, None).map(|()| Exit::Complete)
     }
 
     /// Shards are solved in place, so those of an earlier split may hold days of work.
@@ -88,8 +90,7 @@ impl Split {
             ));
         }
         let entries = fs::create_dir_all(&self.output).and_then(|()| fs::read_dir(&self.output));
-        let entries = entries
-            .map_err(|error| Error::new(ErrorKind::Io, format!("cannot write {name}: {error}")))?;
+        let entries = entries.map_err(|error| unwritable(&name, error))?;
         match entries.flatten().any(|entry| is_of_a_split(&entry.path())) {
             true => Err(Error::input(format!(
                 "{name} already holds a split; name another folder, or remove that one"

@@ -1,7 +1,8 @@
 //! `miranda solve` on a shard, and the names of a split's files.
 
 use super::{
-    common::{print, progress_line},
+    exit::Exit,
+    streams::{print, search_progress},
     trace::Trace,
 };
 use crate::{Error, Options};
@@ -16,32 +17,27 @@ pub fn is_of_a_split(path: &Path) -> bool {
     path.ends_with(BASE) || path.extension().is_some_and(|found| found == EXTENSION)
 }
 
-pub fn solve(source: impl Read, options: &Options, output: Option<&Path>) -> Result<u8, Error> {
+pub fn solve(source: impl Read, options: &Options, output: Option<&Path>) -> Result<Exit, Error> {
     if output.is_none() {
         return Err(Error::input(
             "the result of a shard needs a file: give -o, which may name the shard itself",
         ));
     }
     let mut trace = Trace::create(output, false)?;
-    let remainder = shard::solve(source, options, &mut trace, &mut progress_line())?;
+    let remainder = shard::solve(source, options, &mut trace, &mut search_progress())?;
     trace.keep()?;
     conclude(remainder, output)
 }
 
 /// Says how far a shard has come, and gives the exit code. Roots are counted only after a merge.
-pub fn conclude(remainder: Remainder, output: Option<&Path>) -> Result<u8, Error> {
-    let (code, text) = match (remainder.waiting, remainder.given_up) {
-        (0, 0) => (0, "shard complete\n".into()),
-        (0, _) => (
-            3,
-            "shard partial: the search has given up on some regions\n".into(),
-        ),
-        (waiting, _) => (
-            3,
-            format!(
-                "shard partial: {waiting} of its regions still open; solve it again, or split it\n"
-            ),
-        ),
+pub fn conclude(remainder: Remainder, output: Option<&Path>) -> Result<Exit, Error> {
+    let state = match (remainder.waiting, remainder.given_up) {
+        (0, 0) => "complete".into(),
+        (0, _) => "partial: the search has given up on some regions".into(),
+        (waiting, _) => {
+            format!("partial: {waiting} of its regions still open; solve it again, or split it")
+        }
     };
-    print(&text, output).map(|()| code)
+    print(&format!("shard {state}\n"), output)?;
+    Ok(Exit::of_result(remainder.waiting + remainder.given_up == 0))
 }

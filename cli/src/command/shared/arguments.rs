@@ -1,15 +1,10 @@
-//! Arguments and output that several subcommands share.
+//! The arguments that state a problem, and those that limit the search.
 
-use crate::{Error, ErrorKind, Options, Problem, ProblemBuilder, Report};
+use super::streams::{input_name, open};
+use crate::{Error, Options, Problem, ProblemBuilder};
 use clap::Args;
-use miranda_check::internal::{Progress, harmless};
 use signal_hook::{consts::TERM_SIGNALS, flag};
-use std::{
-    io::{self, Write},
-    num::NonZeroUsize,
-    path::Path,
-    time::Duration,
-};
+use std::{num::NonZeroUsize, path::Path, time::Duration};
 
 /// What may be said about a problem beside, or in place of, its file.
 #[derive(Args)]
@@ -30,10 +25,7 @@ impl Region {
     pub fn builder(&self, file: Option<&Path>) -> Result<ProblemBuilder, Error> {
         let builder = match file {
             None => Problem::builder(),
-            Some(path) if is_standard(path) => {
-                Problem::builder().reader("<stdin>".into(), Ok(io::stdin().lock()))?
-            }
-            Some(path) => Problem::builder().file(path)?,
+            Some(path) => Problem::builder().reader(input_name(path), Ok(open(path)?))?,
         };
         Ok(self.apply(builder))
     }
@@ -91,58 +83,4 @@ impl Effort {
         }
         options
     }
-}
-
-pub fn is_standard(path: &Path) -> bool {
-    path == Path::new("-")
-}
-
-pub fn shown(path: &Path) -> String {
-    harmless(&path.to_string_lossy())
-}
-
-pub fn open(path: &Path) -> Result<Box<dyn io::Read>, Error> {
-    match is_standard(path) {
-        true => Ok(Box::new(io::stdin().lock())),
-        false => match std::fs::File::open(path) {
-            Ok(file) => Ok(Box::new(file)),
-            Err(error) => Err(Error::new(
-                ErrorKind::Io,
-                format!("cannot read {}: {error}", shown(path)),
-            )),
-        },
-    }
-}
-
-/// Shows a search's progress on a terminal until it is dropped.
-pub fn progress_line() -> impl FnMut(miranda_solver::Progress) {
-    let mut line = Progress::start();
-    move |miranda_solver::Progress {
-              boxes,
-              roots,
-              open,
-              bytes,
-          }| {
-        line.update(|| {
-            format!(
-                "{boxes} boxes, {roots} roots, {open} regions open, {} MiB",
-                bytes >> 20
-            )
-        });
-    }
-}
-
-/// Prints a result on standard output or, if the certificate has gone there, on standard error.
-pub fn print(text: &str, certificate: Option<&Path>) -> Result<(), Error> {
-    let written = match certificate.is_some_and(is_standard) {
-        true => io::stderr().write_all(text.as_bytes()),
-        false => io::stdout()
-            .write_all(text.as_bytes())
-            .and_then(|()| io::stdout().flush()),
-    };
-    written.map_err(|error| Error::new(ErrorKind::Io, format!("cannot write the result: {error}")))
-}
-
-pub fn exit_code(report: &Report) -> u8 {
-    if report.is_complete() { 0 } else { 3 }
 }

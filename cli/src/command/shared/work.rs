@@ -1,7 +1,10 @@
 //! What `solve` and `split` are given to work on, which is recognised by its content.
 
-use super::common::{Region, is_standard, open, shown};
-use crate::{Error, ErrorKind, Problem, ProblemBuilder};
+use super::{
+    arguments::Region,
+    streams::{input_name, open, unreadable},
+};
+use crate::{Error, Problem, ProblemBuilder};
 use miranda_solver::shard::{Input, peek};
 use std::{io::Read, path::Path};
 
@@ -15,13 +18,8 @@ impl Work {
     pub fn read(file: Option<&Path>, equations: &[String], region: &Region) -> Result<Work, Error> {
         let mut builder = Problem::builder();
         if let Some(path) = file {
-            let name = match is_standard(path) {
-                true => "<stdin>".into(),
-                false => shown(path),
-            };
-            let (input, source) = peek(open(path)?).map_err(|error| {
-                Error::new(ErrorKind::Io, format!("cannot read {name}: {error}"))
-            })?;
+            let name = input_name(path);
+            let (input, source) = peek(open(path)?).map_err(|error| unreadable(path, error))?;
             match input {
                 Input::Other => builder = builder.reader(name, Ok(source))?,
                 _ if !equations.is_empty() || !region.is_empty() => {

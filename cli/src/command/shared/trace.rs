@@ -1,8 +1,8 @@
 //! Where a certificate goes. A file appears whole or not at all, so a failure never destroys an
 //! older one.
 
-use super::common::{is_standard, shown};
-use crate::{Error, ErrorKind};
+use super::streams::{is_standard, shown, unwritable};
+use crate::Error;
 use std::{
     fs::{self, File},
     io::{self, BufWriter, IsTerminal, Seek, Write},
@@ -76,10 +76,7 @@ impl Trace {
     }
 
     fn failure(&self, error: &io::Error) -> Error {
-        Error::new(
-            ErrorKind::Io,
-            format!("cannot write {}: {error}", self.name),
-        )
+        unwritable(&self.name, error)
     }
 
     /// The certificate from its start, if it is kept in a file.

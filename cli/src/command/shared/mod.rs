@@ -1,0 +1,9 @@
+//! What several subcommands have in common.
+
+pub mod arguments;
+pub mod delivery;
+pub mod exit;
+pub mod shard;
+pub mod streams;
+pub mod trace;
+pub mod work;

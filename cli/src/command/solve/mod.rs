@@ -1,0 +1,130 @@
+//! `miranda solve`.
+
+mod csv;
+mod stats;
+
+use super::shared::{
+    arguments::{Effort, Region},
+    delivery::{Answer, Delivery, summary},
+    exit::Exit,
+    shard,
+    streams::{open, print, remark, search_progress},
+    work::Work,
+};
+use crate::{Error, Options, Report};
+use clap::Args;
+use stats::WithStats;
+use std::{io::Read, path::PathBuf};
+
+const AFTER_HELP: &str = "\
+Examples:
+  miranda solve examples/robot-arm.bch -o trace.bin
+  miranda solve --eq 'x^2+y^2=2' --eq 'y=x^2' --var 'x in [-3,3]' --var 'y in [-3,3]' --check
+  miranda solve --eq 'cos(x)=x' --var x --width 1e-100
+  miranda solve --eq 'z^5=1' --var 'z in [-2,2]+i*[-2,2]' --complex
+  miranda solve --eq 'x^2=a' --var 'x in [0,9]' --const 'a in [1.9,2.1]'
+  miranda solve examples/robot-arm.bch --method miranda --stats
+  miranda solve examples/bratu.bch -o trace.bin --timeout 60
+  miranda solve examples/bratu.bch -o trace.bin --resume trace.bin
+  miranda solve work/7.shard -o work/7.shard";
+
+/// Find all roots of a system, and write a certificate that `check` verifies
+#[derive(Args)]
+#[command(after_help = AFTER_HELP)]
+pub struct Solve {
+    /// A Minibex, RealPaver or PHCpack file, or a shard; - is standard input
+    #[arg(required_unless_present = "equations")]
+    file: Option<PathBuf>,
+    /// An equation or an inequality, such as 'x^2+y^2=2'
+    #[arg(long = "eq", value_name = "EQUATION", allow_hyphen_values = true)]
+    equations: Vec<String>,
+    #[command(flatten)]
+    delivery: Delivery,
+    /// Print the roots as CSV
+    #[arg(long, conflicts_with_all = ["json", "stats"])]
+    csv: bool,
+    /// Also print counts of boxes and of each predicate
+    #[arg(long)]
+    stats: bool,
+    /// The search: auto, miranda (Xu and Yap's) or newton (Emiris and Fateman's)
+    #[arg(long, default_value = "auto", value_parser = ["auto", "miranda", "newton"], hide_possible_values = true)]
+    method: String,
+    /// The test with which --method miranda proves uniqueness
+    #[arg(long, value_name = "TEST", default_value = "ordinary", value_parser = ["ordinary", "strict"])]
+    jacobian: String,
+    /// Refine each root until its box is this narrow [default: about 15 significant digits]
+    #[arg(long, value_name = "W")]
+    width: Option<String>,
+    /// Keep what this partial certificate proves, and search only its undecided regions
+    #[arg(long, value_name = "TRACE")]
+    resume: Option<PathBuf>,
+    #[command(flatten)]
+    region: Region,
+    #[command(flatten)]
+    effort: Effort,
+}
+
+impl Solve {
+    pub fn run(self) -> Result<Exit, Error> {
+        let problem = match Work::read(self.file.as_deref(), &self.equations, &self.region)? {
+            Work::Problem(problem) => problem,
+            Work::Shard(source) => return self.run_shard(source),
+            Work::Certificate(_) => {
+                return Err(Error::input(
+                    "this is a certificate; to continue it, give its problem and --resume",
+                ));
+            }
+        };
+        let earlier = self.resume.as_deref().map(open).transpose()?;
+        let mut trace = self.delivery.trace()?;
+        let options = self.options()?;
+        let (outcome, stats) = miranda_solver::solve(
+            &problem,
+            &options,
+            earlier,
+            &mut trace,
+            &mut search_progress(),
+        )?;
+        let verified = self.delivery.keep(trace, &options)?;
+        let report = verified.unwrap_or_else(|| Report::new(outcome));
+        if self.csv {
+            self.print_csv(&report)
+        } else if self.stats {
+            self.delivery.print(&WithStats { report, stats })
+        } else {
+            self.delivery.print(&report)
+        }
+    }
+
+    fn print_csv(&self, report: &Report) -> Result<Exit, Error> {
+        // The table has no place to say that there may be more roots, or that none is checked.
+        if !(report.is_complete() && report.is_verified()) {
+            remark(summary(report));
+        }
+        print(&csv::roots(report), self.delivery.output.as_deref())?;
+        Ok(report.exit())
+    }
+
+    fn run_shard(&self, source: impl Read) -> Result<Exit, Error> {
+        if self.delivery.json
+            || self.csv
+            || self.delivery.check
+            || self.stats
+            || self.resume.is_some()
+        {
+            return Err(Error::input(
+                "a shard proves nothing until it is merged, and continues by itself: \
+                 leave out --json, --csv, --check, --stats and --resume",
+            ));
+        }
+        shard::solve(source, &self.options()?, self.delivery.output.as_deref())
+    }
+
+    fn options(&self) -> Result<Options, Error> {
+        let mut options = self.effort.options();
+        options.width = self.width.as_deref().map(str::parse).transpose()?;
+        options.method = self.method.parse()?;
+        options.strict_jacobian = self.jacobian == "strict";
+        Ok(options)
+    }
+}
