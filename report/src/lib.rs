@@ -8,17 +8,16 @@
 
 mod axis;
 mod curves;
-mod data;
 mod formula;
 mod html;
 mod rules;
 mod scene;
 mod svg;
+mod text;
 mod tiles;
 
 use miranda_check::{
     Error as CheckError, ErrorKind as CheckErrorKind, Options as CheckOptions, Report,
-    internal::harmless,
 };
 use miranda_solver::{Error, ErrorKind};
 use scene::Scene;
@@ -35,6 +34,7 @@ pub struct PictureOptions {
     pub check: CheckOptions,
 }
 
+/// A page, or the picture alone.
 #[derive(Clone, Copy)]
 pub enum Format {
     Html,
@@ -90,6 +90,7 @@ pub fn report_svg(
     Ok(render(certificate, options, Format::Svg, |_| {})?.0)
 }
 
+/// Verifies a certificate, and gives its page or picture with its report.
 /// `watch` is told the number of steps verified so far.
 pub fn render(
     mut certificate: impl Read + Seek,
@@ -143,32 +144,4 @@ fn no_verdict(error: CheckError) -> Error {
         CheckErrorKind::Io => unreadable(error),
         _ => Error::new(ErrorKind::Limit, format!("no verdict: {error}")),
     }
-}
-
-/// Text as the content of an element or an attribute. Its lines are kept.
-fn escape(text: &str) -> String {
-    let lines: Vec<_> = text.lines().map(harmless).collect();
-    let text = lines
-        .join("\n")
-        .replace('&', "&amp;")
-        .replace('"', "&quot;");
-    text.replace('<', "&lt;").replace('>', "&gt;")
-}
-
-/// With commas between thousands.
-fn grouped(number: u64) -> String {
-    match number {
-        ..1000 => number.to_string(),
-        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
-    }
-}
-
-/// At most `most` bytes of the text, with a mark if there was more.
-fn shortened(mut text: String, most: usize) -> String {
-    if text.len() > most {
-        let end = (0..=most).rfind(|&end| text.is_char_boundary(end));
-        text.truncate(end.unwrap_or(0));
-        text.push('…');
-    }
-    text
 }

@@ -1,8 +1,8 @@
 //! All that a picture shows beside the subdivision: axes, cases, curves, roots and undecided regions.
 
-use super::{axis::Axis, formula::Formula};
-use miranda_check::Report;
+use crate::{axis::Axis, formula::Formula, text::shortened};
 use miranda_check::internal::{Cuboid, harmless};
+use miranda_check::{Location, Report};
 use miranda_solver::{Error, approximate_ranges};
 use miranda_traces::{Dyadic, Int, NodeId, Span};
 use rug::Float;
@@ -116,6 +116,12 @@ impl<'a> Scene<'a> {
         !self.report.outcome().header.extrema.is_empty()
     }
 
+    /// Whether a listed zero may lie outside the region, and so be no root.
+    pub fn has_unplaced(&self) -> bool {
+        let mut roots = self.report.roots().iter();
+        roots.any(|root| root.location != Location::Inside)
+    }
+
     /// How many cases the certificate has, drawn or not.
     pub fn all_cases(&self) -> usize {
         let header = &self.report.outcome().header;
@@ -153,7 +159,7 @@ fn shown(names: &[&str], axes: Option<&[String; 2]>) -> Result<[usize; 2], Error
     };
     let find = |wanted: &String| {
         names.iter().position(|name| name == wanted).ok_or_else(|| {
-            let known = super::shortened(names.join(", "), 200);
+            let known = shortened(names.join(", "), 200);
             let wanted = harmless(wanted);
             Error::input(format!(
                 "there is no unknown `{wanted}`; there are: {known}"
@@ -196,7 +202,7 @@ fn cases(report: &Report, constants: Rectangle) -> Vec<Case> {
         let constants = statement.variables[statement.unknowns..].iter().zip(&cell);
         let ranges = constants.map(|(v, ends)| format!("{} in {:?}", v.name, ends.map(short)));
         Case {
-            name: super::shortened(ranges.collect::<Vec<_>>().join(", "), 80),
+            name: shortened(ranges.collect::<Vec<_>>().join(", "), 80),
             constants: cell.into_iter().map(middle).collect(),
             witness: None,
         }

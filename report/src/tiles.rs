@@ -1,12 +1,13 @@
 //! Turns the steps of a certificate into a bounded number of boxes to draw.
 //!
-//! A box only shrinks on the way down the tree, and only loses roots. So a first walk finds the size above which the
-//! steps fit the budget, and a second one merges all that happens in a box of that size or less.
+//! A box only shrinks on the way down the tree, and only loses roots. So a first walk finds the
+//! size above which the steps fit the budget, and a second one merges all that happens in a box of
+//! that size or less.
 
-use super::{
+use crate::{
     rules::{Counts, Rule},
     scene::{Rectangle, Scene, double, narrowed},
-    shortened,
+    text::shortened,
 };
 use miranda_check::internal::{Visit, describe};
 use miranda_solver::Error;
@@ -50,13 +51,22 @@ pub struct Tiling {
     pub pieces: usize,
 }
 
+/// The number of merged boxes, and of the steps in them.
+pub struct Merged {
+    pub boxes: usize,
+    pub steps: u64,
+}
+
 impl Tiling {
-    /// The number of merged boxes, and of the steps in them.
-    pub fn merged(&self) -> (u64, u64) {
-        let merged = self.tiles.iter().filter_map(|tile| tile.merged.as_ref());
-        merged.fold((0, 0), |(boxes, steps), counts| {
-            (boxes + 1, steps + counts.iter().sum::<u64>())
-        })
+    pub fn steps(&self) -> u64 {
+        self.counts.iter().sum()
+    }
+
+    pub fn merged(&self) -> Option<Merged> {
+        let counts = self.tiles.iter().filter_map(|tile| tile.merged.as_deref());
+        let boxes = counts.clone().count();
+        let steps = counts.flatten().sum();
+        (boxes > 0).then_some(Merged { boxes, steps })
     }
 }
 

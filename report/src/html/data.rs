@@ -1,6 +1,6 @@
 //! What the page's script draws, as JSON.
 
-use super::{
+use crate::{
     rules::LEGEND,
     scene::{Case, Curve, Rectangle, Scene},
     tiles::{Tile, Tiling},
@@ -62,7 +62,14 @@ pub fn json(scene: &Scene, tiling: &Tiling, roots: usize, regions: usize) -> Str
         let witness = case.witness.as_ref().map(point);
         json!({"name": case.name, "constants": case.constants, "witness": witness, "height": height})
     };
-    let curve = |curve: &Curve| json!({"name": curve.name, "node": curve.node, "colour": curve.colour, "dashed": curve.dashed});
+    let curve = |curve: &Curve| {
+        json!({
+            "name": curve.name,
+            "node": curve.node,
+            "colour": curve.colour,
+            "dashed": curve.dashed,
+        })
+    };
     let axes = scene.axes.iter().map(|axis| {
         json!({"name": axis.name, "label": axis.label(), "ends": axis.ends, "knee": axis.knee})
     });

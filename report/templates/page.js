@@ -5,6 +5,9 @@ const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
 const canvas = byId("canvas"), pen = canvas.getContext("2d");
 const { axes, rules, roots } = data;
+// A zero on the boundary may lie outside the region, so it is not drawn as a root.
+const isUnplaced = (root) => root?.location === "boundary";
+const UNPLACED = "#c77700";
 const isGraph = axes.length === 1;
 const evaluate = data.formula && compile(data.formula);
 const INK = "#1c2128", ALARM = "#c4271d";
@@ -188,9 +191,10 @@ function marks() {
 function drawMarks() {
   const all = marks(), isCrowded = all.length > 200;
   pen.lineWidth = 1.2;
-  for (const { at, pixel } of all) {
+  for (const { number, at, pixel } of all) {
+    const colour = isUnplaced(roots[number]) ? UNPLACED : INK;
     const isOff = state.slice?.some((value, k) => !state.shown.includes(k) && Math.abs(value - at[k]) > 1e-9 * (1 + Math.abs(value)));
-    [pen.fillStyle, pen.strokeStyle] = isOff ? ["#fff", INK] : [INK, "#fff"];
+    [pen.fillStyle, pen.strokeStyle] = isOff ? ["#fff", colour] : [colour, "#fff"];
     pen.beginPath();
     pen.arc(...pixel, isCrowded ? 1.8 : isOff ? 3 : 4.5, 0, 2 * Math.PI);
     pen.fill();
@@ -236,7 +240,8 @@ function drawLegend() {
   const key = (...parts) => element("span", {}, ...parts);
   const line = (curve) => key(swatch("line", `border-color:${curve.colour};border-style:${curve.dashed ? "dashed" : "solid"}`), curve.name);
   keys.replaceChildren(...(isProjection() ? [] : data.curves.map(line)));
-  if (roots.length) keys.append(key(swatch("dot"), "root"));
+  if (!roots.every(isUnplaced)) keys.append(key(swatch("dot"), "root"));
+  if (roots.some(isUnplaced)) keys.append(key(swatch("dot", `background:${UNPLACED}`), "zero on the boundary"));
   if (roots.length && state.slice) keys.append(key(swatch("dot", `background:#fff;border-color:${INK}`), "root off the slice"));
   if (data.cases[state.case].witness) keys.append(key(swatch("dot"), "best point"));
   if (undecided.length) keys.append(key(swatch("region"), "undecided region"));
@@ -287,7 +292,8 @@ function explainRoot(number) {
   const steps = proof
     ? [paragraph(rules[proof.rule].meaning), ...stepParts(proof)]
     : [paragraph("Its step is left out of this page; check --dump prints it.")];
-  explain(proof?.box ?? at.flatMap((value) => [value, value]), [`Root ${number + 1} (${location})`], paragraph("It lies in this box:"), exact, ...steps);
+  const title = isUnplaced(roots[number]) ? `Zero ${number + 1} (${location}, perhaps outside)` : `Root ${number + 1} (${location})`;
+  explain(proof?.box ?? at.flatMap((value) => [value, value]), [title], paragraph("It lies in this box:"), exact, ...steps);
 }
 
 function select(pixel) {
