@@ -68,14 +68,27 @@ impl Audit {
             counts.push("no claims".into());
         }
         let is_settled = self.report.is_complete() && self.count(Verdict::Undecided) == 0;
-        let missed = match (self.missed.len(), is_settled) {
+        let is_inside = |&&root: &&usize| self.report.roots()[root].location == Location::Inside;
+        let roots = self.missed.iter().filter(is_inside).count();
+        let unplaced = self.missed.len() - roots;
+        // A zero on the boundary may be a root, but is not counted as one.
+        let mut missed = match (roots, is_settled && unplaced == 0) {
             (0, true) => "no root missed".into(),
             (0, false) => "whether a root was missed is open".into(),
             (some, true) => format!("{} missed", count(some, "root")),
             (some, false) => format!("{} missed, and perhaps more", count(some, "root")),
         };
+        if unplaced > 0 {
+            missed += &format!(
+                " (no claim for {} on the boundary)",
+                count(unplaced, "zero")
+            );
+        }
         writeln!(f, "{answer}: {}; {missed}", counts.join(", "))?;
-        writeln!(f, "proved: {}", self.report.summary())?;
+        match self.report.is_verified() {
+            true => writeln!(f, "proved: {}", self.report.summary())?,
+            false => writeln!(f, "found, but not yet checked: {}", self.report.summary())?,
+        }
         let (claims, format) = (count(self.claims.len(), "claim"), self.claims.format);
         writeln!(
             f,
@@ -135,11 +148,11 @@ impl Audit {
                 .zip(&self.report.outcome().census.roots[root].0);
             let values = ranges.map(|(name, range)| format!("{name} = {}", certain(range, 15)));
             let values = values.collect::<Vec<_>>().join(", ");
-            let doubt = match self.report.roots()[root].location {
-                Location::Inside => "",
-                _ => " (on the boundary, so perhaps outside)",
+            let (thing, doubt) = match self.report.roots()[root].location {
+                Location::Inside => ("root", ""),
+                _ => ("zero", " (on the boundary, so perhaps outside)"),
             };
-            writeln!(f, "missed root {}{doubt}: {values}", root + 1)?;
+            writeln!(f, "missed {thing} {}{doubt}: {values}", root + 1)?;
         }
         for (region, number) in self.report.undecided().iter().zip(1..) {
             // An audit has no --resume.

@@ -18,7 +18,8 @@ use std::{
 
 const AFTER_HELP: &str = "\
 Examples:
-  check trace.bin --problem arm.bch     verify, and require that it is about this problem
+  check trace.bin --problem examples/robot-arm.bch
+                                        verify, and require that it is about this problem
   check trace.bin --statement           also print the problem that was proved
   check results/*.bin --json            one line of JSON for each file
 

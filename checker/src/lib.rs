@@ -91,7 +91,8 @@ pub fn check_while(
     meter.earn(128 << 10);
     let source = std::io::BufReader::with_capacity(1 << 16, certificate);
     let outcome = kernel::verify(source, &meter, &mut proceed);
-    let report = Report::new(outcome.map_err(|failure| Error::new(*failure, options))?);
+    let mut report = Report::new(outcome.map_err(|failure| Error::new(*failure, options))?);
+    report.verified = true;
     match report.is_printable() {
         true => Ok(report),
         false => Err(Error::plain(

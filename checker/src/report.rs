@@ -18,6 +18,8 @@ pub struct Report {
     roots: Vec<Root>,
     undecided: Vec<Undecided>,
     printable: bool,
+    /// Set by `check` alone.
+    pub(crate) verified: bool,
 }
 
 /// An interval with exact decimal ends, or `-inf` and `inf`.
@@ -152,6 +154,7 @@ impl Report {
             roots: roots.map(root).collect(),
             undecided: regions.map(undecided).collect(),
             printable,
+            verified: false,
             outcome,
         }
     }
@@ -169,6 +172,11 @@ impl Report {
     #[doc(hidden)]
     pub fn statement(&self) -> &Statement {
         &self.outcome.header.statement
+    }
+
+    /// Whether the checker has proved this. If not, it is the solver's own word.
+    pub fn is_verified(&self) -> bool {
+        self.verified
     }
 
     /// Whether no region is undecided.
@@ -230,6 +238,7 @@ impl Report {
         let undecided = |region: &Undecided| json!({"box": cuboid(&region.bounds), "reason": region.reason, "hint": region.hint});
         let mut object = json!({
             "status": if self.is_complete() { "complete" } else { "partial" },
+            "verified": self.verified,
             "variables": self.variables(),
             "statement_sha256": self.statement_sha256(),
             "certificate_sha256": self.certificate_sha256(),

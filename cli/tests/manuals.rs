@@ -1,6 +1,10 @@
-//! Shell completions and man pages, for both commands.
+//! Shell completions and man pages, for both commands, and the files that examples name.
 
-use std::process::{Command, Output};
+use std::{
+    fs,
+    path::Path,
+    process::{Command, Output},
+};
 
 fn miranda(arguments: &[&str]) -> Output {
     let mut command = Command::new(env!("CARGO_BIN_EXE_miranda"));
@@ -38,7 +42,7 @@ fn each_command_has_a_page_with_its_examples() {
         "miranda-split",
         "miranda-merge",
     ] {
-        let page = std::fs::read_to_string(pages.join(format!("{name}.1"))).unwrap();
+        let page = fs::read_to_string(pages.join(format!("{name}.1"))).unwrap();
         assert!(
             page.contains(".SH OPTIONS") && page.contains(".nf\n"),
             "{name}"
@@ -50,4 +54,47 @@ fn each_command_has_a_page_with_its_examples() {
         miranda(&["manual", file.to_str().unwrap()]).status.code(),
         Some(2)
     );
+}
+
+/// The problem files that the commands in a text name. Those in `examples/` are the only ones.
+fn problem_files(commands: &str) -> impl Iterator<Item = &str> {
+    let is_apart = |c: char| c.is_whitespace() || "\"'`()".contains(c);
+    let is_problem = |word: &&str| {
+        let extension = Path::new(word).extension().unwrap_or_default();
+        ["bch", "rp", "phc"].iter().any(|known| extension == *known)
+    };
+    commands.split(is_apart).filter(is_problem)
+}
+
+#[test]
+fn commands_in_the_docs_and_the_help_use_files_that_exist() {
+    let repository = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let files = |folder: &Path| {
+        fs::read_dir(folder)
+            .unwrap()
+            .map(|entry| entry.unwrap().path())
+    };
+    let mut texts = Vec::new();
+    for page in files(&repository).chain(files(&repository.join("docs"))) {
+        if page.extension().is_some_and(|extension| extension == "md") {
+            let text = fs::read_to_string(&page).unwrap();
+            let blocks = text.split("```").skip(1).step_by(2);
+            texts.push((page, blocks.collect::<String>()));
+        }
+    }
+    // The man pages hold the help of both commands.
+    let manual = tempfile::tempdir().unwrap();
+    miranda(&["manual", manual.path().to_str().unwrap()]);
+    for page in files(manual.path()) {
+        let text = fs::read_to_string(&page).unwrap().replace("\\-", "-");
+        texts.push((page, text));
+    }
+    let mut named = 0;
+    for (page, text) in &texts {
+        for file in problem_files(text) {
+            assert!(repository.join(file).is_file(), "{page:?} names {file}");
+            named += 1;
+        }
+    }
+    assert!(named > 10, "only {named} files were found in the commands");
 }

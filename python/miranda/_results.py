@@ -70,7 +70,7 @@ def _box(sides: list[list[str]]) -> tuple[Interval, ...]:
 
 @dataclass(frozen=True)
 class Root:
-    """A box that holds exactly one root, which may lie just outside if it is on the boundary."""
+    """A box that holds exactly one zero. One on the boundary may lie outside, and be no root."""
 
     box: tuple[Interval, ...]
     location: Literal["inside", "boundary"]
@@ -108,8 +108,10 @@ class _Certified:
     """The certificate, or the file that holds it."""
 
     def __init__(self, evidence: Evidence, data: str, text: str) -> None:
-        self._evidence, self._json, self._text = evidence, data, text
+        self._evidence, self._text = evidence, text
         self._data: dict[str, Any] = json.loads(data)
+        # A range or an audit comes from the solver, and the checker has confirmed it since.
+        self._data["verified"] = evidence.verified
         self.verified = evidence.verified
         self.complete = self._data["status"] == "complete"
         self.variables = tuple(self._data["variables"])
@@ -118,7 +120,7 @@ class _Certified:
 
     def to_json(self) -> str:
         """The object that the command prints with --json."""
-        return self._json
+        return json.dumps(self._data, ensure_ascii=False, separators=(",", ":"))
 
     def save(self, path: FilePath) -> None:
         """Writes the certificate to a file."""
@@ -244,6 +246,8 @@ class Audit(Result):
 
     def __init__(self, evidence: Evidence, data: str, text: str, unconverged: list[int]) -> None:
         super().__init__(evidence, data)
+        if evidence.verified:
+            text = text.replace("\nfound, but not yet checked: ", "\nproved: ", 1)
         self._text = f"{evidence.description[1]}\n{text}"
         if unconverged:
             self._text += f"left out of the numbering, as not converged: {len(unconverged)}"

@@ -28,6 +28,26 @@ def test_an_unchecked_result_says_so(crossing):
     assert miranda.check(result.certificate).roots == result.roots
 
 
+@pytest.mark.parametrize("check", [False, True])
+def test_every_kind_of_result_says_whether_it_is_checked(crossing, check):
+    equations, variables = crossing
+    for result in (
+        miranda.solve(equations, variables, check=check),
+        miranda.range("x^2 - x", (0, 1), check=check),
+        miranda.audit(equations, [[1, 1]], variables, check=check),
+    ):
+        assert result.verified == json.loads(result.to_json())["verified"] == check
+        assert ("not verified" in repr(result)) != check
+        assert not (check and "not yet checked" in repr(result))
+
+
+def test_boxes_that_nearly_touch_stay_apart():
+    result = miranda.solve("abs(x - 1.50005) = c", (0, 3), constants={"c": (0.00001, 0.4)})
+    (left,), (right,) = (root.box for root in result.roots)
+    assert left.upper < Fraction("1.50005") < right.lower
+    assert repr(left) != repr(right) and result.boxes()[0, 0, 1] < result.boxes()[1, 0, 0]
+
+
 def test_no_root_gives_empty_arrays_of_the_right_shape():
     result = miranda.solve("x^2 = -1", (-1, 1))
     assert result.points().shape == (0, 1) and result.boxes().shape == (0, 1, 2)

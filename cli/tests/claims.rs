@@ -1,0 +1,121 @@
+//! No output claims more than is proved: not of an unchecked result, of a zero on the boundary, or
+//! of boxes that lie close together.
+
+use serde_json::Value;
+use std::{fs, process::Command};
+use tempfile::TempDir;
+
+const TWO_ROOTS: &str = "--eq x^2=2 --var [-2,2]";
+/// No enclosure shows that the zero 1 lies within a range that ends at sin² + cos².
+const UNPLACED: &str = "--eq x^3=1 --var [0,sin(1)^2+cos(1)^2]";
+
+struct Folder(TempDir);
+
+impl Folder {
+    fn new() -> Folder {
+        Folder(tempfile::tempdir().unwrap())
+    }
+
+    /// Standard output and standard error. `_` stands for a space within an argument.
+    fn run(&self, arguments: &str) -> [String; 2] {
+        let output = Command::new(env!("CARGO_BIN_EXE_miranda"))
+            .current_dir(&self.0)
+            .args(arguments.split(' ').map(|word| word.replace('_', " ")))
+            .output()
+            .unwrap();
+        [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap())
+    }
+
+    fn text(&self, arguments: &str) -> String {
+        let [text, errors] = self.run(arguments);
+        assert_eq!(errors, "", "{arguments}");
+        text
+    }
+
+    fn json(&self, arguments: &str) -> Value {
+        serde_json::from_str(&self.text(&format!("{arguments} --json"))).unwrap()
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        fs::write(self.0.path().join(name), text).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+}
+
+#[test]
+fn each_command_says_whether_its_result_is_checked() {
+    let folder = Folder::new();
+    folder.write("claims", "1.4142136\n-1.4142136\n");
+    folder.text(&format!("split {TWO_ROOTS} -n 2 -o work"));
+    for command in [
+        format!("solve {TWO_ROOTS}"),
+        format!("solve {TWO_ROOTS} --stats"),
+        format!("solve {TWO_ROOTS} --timeout 0"),
+        format!("audit {TWO_ROOTS} claims"),
+        "range x^2-x --var [0,1]".into(),
+        "merge work".into(),
+    ] {
+        let checked = format!("{command} --check");
+        assert!(
+            folder.text(&command).contains("not yet checked"),
+            "{command}"
+        );
+        assert!(!folder.text(&checked).contains("not yet"), "{command}");
+        assert_eq!(folder.json(&command)["verified"], false, "{command}");
+        assert_eq!(folder.json(&checked)["verified"], true, "{command}");
+    }
+}
+
+#[test]
+fn csv_says_it_beside_the_table() {
+    let folder = Folder::new();
+    let [table, remark] = folder.run(&format!("solve {TWO_ROOTS} --csv"));
+    assert!(remark.contains("not yet checked"), "{remark}");
+    assert_eq!(
+        folder.text(&format!("solve {TWO_ROOTS} --csv --check")),
+        table
+    );
+}
+
+#[test]
+fn a_sign_is_always_checked() {
+    let folder = Folder::new();
+    for command in ["sign pi-3", "sign pi-3 --check"] {
+        assert_eq!(folder.text(command), "positive\n");
+        assert_eq!(folder.json(command)["verified"], true);
+    }
+}
+
+#[test]
+fn the_library_tells_the_solvers_report_from_the_checkers() {
+    let region = miranda::Problem::builder().variable("[-2, 2]");
+    let problem = region.clone().constraint("x^2 = 2").build().unwrap();
+    let (options, mut certificate) = (miranda::Options::default(), Vec::new());
+    let claimed = miranda::solve(&problem, &options, &mut certificate).unwrap();
+    let proved = miranda::check(&certificate[..], &Default::default()).unwrap();
+    assert!(!claimed.is_verified() && proved.is_verified());
+    let range = miranda::range("x^2", &region, &options, std::io::sink()).unwrap();
+    assert!(!range.report().is_verified());
+}
+
+#[test]
+fn a_zero_on_the_boundary_is_not_shown_as_a_root() {
+    let folder = Folder::new();
+    let json = folder.json(&format!("solve {UNPLACED} -o proof"));
+    assert_eq!(json["roots"][0]["location"], "boundary");
+    folder.write("claims", "[]");
+    let audit = folder.text(&format!("audit {UNPLACED} claims"));
+    assert!(
+        audit.starts_with("undecided: no claims; whether a root was missed is open"),
+        "{audit}"
+    );
+    assert!(audit.contains("missed zero 1 (on the boundary"), "{audit}");
+    folder.text("report proof -o page.html");
+    folder.text("report proof -o picture.svg");
+    let (page, picture) = (folder.read("page.html"), folder.read("picture.svg"));
+    assert!(page.contains("is not proved to be a root"));
+    assert!(picture.contains(">zero on the boundary<") && !picture.contains(">root<"));
+}
