@@ -2,7 +2,7 @@ TARGET := $(or $(CARGO_TARGET_DIR),target)
 BIN := $(TARGET)/release
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
 
-.PHONY: demo build test browser-test data-test client-test lint bench golden setup
+.PHONY: demo build test browser-test data-test client-test lint package bench golden setup
 
 ## Sets up, builds, solves an example and checks its certificate.
 demo: build
@@ -39,6 +39,10 @@ lint: setup
 	cargo clippy --workspace --all-targets --locked -- -D warnings
 	cargo fmt --manifest-path fuzz/Cargo.toml --check
 	cargo clippy --manifest-path fuzz/Cargo.toml --target-dir $(TARGET) --all-targets --locked -- -D warnings
+
+## Packs the crates that are published.
+package:
+	cargo package --workspace --exclude miranda-tests --exclude miranda-client --exclude miranda-python $(PACKAGE_FLAGS)
 
 ## make bench PROBLEMS=folder ARGS='--ibexsolve path/to/ibexsolve'
 PROBLEMS ?= examples

@@ -30,7 +30,7 @@ checker_alone() {
     shift
     cargo install --debug --verbose --root "$root" "$@" 2> log || { cat log; exit 1; }
     grep -Eq '(Compiling|Fresh) miranda-check v' log
-    if grep -E '(Compiling|Fresh) miranda v' log || [ -e "$root/bin/miranda" ]; then
+    if grep -E '(Compiling|Fresh) miranda(-solver)? v' log || [ -e "$root/bin/miranda" ]; then
         echo 'the checker has needed the solver' && exit 1
     fi
 }
@@ -58,13 +58,13 @@ try git/bin git-checker/bin
 echo '== cargo install from packaged crates'
 git clone --quiet "$url" source
 git -C source checkout --quiet "$revision"
-crates='miranda-traces miranda-model miranda-check miranda-solver miranda-audit miranda-report miranda'
-(cd source && cargo package --quiet --no-verify --target-dir ../packed $(printf -- '-p %s ' $crates))
+make --silent -C source package PACKAGE_FLAGS='--quiet --no-verify --target-dir ../packed'
 # The packages name one another by version. These copies stand in for a registry.
 echo '[patch.crates-io]' > packages.toml
-for crate in $crates; do
+for archive in packed/package/*.crate; do
+    crate=$(basename "${archive%-[0-9]*}")
     mkdir "$crate"
-    tar -xzmf packed/package/"$crate"-[0-9]*.crate -C "$crate" --strip-components 1
+    tar -xzmf "$archive" -C "$crate" --strip-components 1
     [ "$crate" = miranda ] || echo "$crate = { path = '$scratch/$crate' }" >> packages.toml
 done
 checker_alone packaged-checker --config packages.toml --path miranda-check
@@ -80,6 +80,15 @@ python_package from-wheel wheels/*.whl
 
 echo '== pip install from git'
 export MATURIN_PEP517_ARGS='--profile dev'
-python_package from-git "git+$url@$revision#subdirectory=python"
+package="git+$url@$revision#subdirectory=python"
+python_package from-git "$package"
+
+echo '== pip install from git, with Dask'
+python_package with-dask "$package" 'dask[distributed]>=2024.1'
+with-dask/bin/python -c 'import miranda._dask'
+# The extra is only resolved, since the build would be the same again.
+from-git/bin/pip install --dry-run \
+    "miranda-solver[dask] @ git+file://localhost$repository@$revision#subdirectory=python" > log
+grep -q '^Would install .*distributed' log
 
 echo 'All installations work.'
