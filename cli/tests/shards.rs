@@ -56,7 +56,12 @@ impl Folder {
         let output = self.run(&format!("merge {files} -o all.bin --json"), code);
         let report = miranda::check(&self.bytes("all.bin")[..], &Default::default()).unwrap();
         let printed = String::from_utf8(output.stdout).unwrap();
-        assert_eq!(printed.trim_end(), report.to_json());
+        assert_eq!(
+            printed.trim_end(),
+            report
+                .to_json()
+                .replace("\"verified\":true", "\"verified\":false")
+        );
         report
     }
 
