@@ -1,4 +1,4 @@
-//! Reports of certificates: as text, through the command, and in a browser.
+//! Reports of certificates: as text, and in a browser.
 
 mod browser;
 mod content;
@@ -23,15 +23,10 @@ fn certificate(constraints: &[&str], range: &str) -> Vec<u8> {
     certificate_with(constraints, range, &Options::default())
 }
 
-/// The certificate that a subcommand such as `range` writes.
-fn certificate_of(arguments: &[&str]) -> Vec<u8> {
-    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_miranda"));
-    command
-        .args(arguments)
-        .args(["-o", "-"])
-        .output()
-        .unwrap()
-        .stdout
+fn range_certificate(expression: &str, range: &str) -> Vec<u8> {
+    let (region, mut bytes) = (Problem::builder().variable(range), Vec::new());
+    miranda::range(expression, &region, &Options::default(), &mut bytes).unwrap();
+    bytes
 }
 
 fn page(certificate: &[u8]) -> String {

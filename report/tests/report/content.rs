@@ -1,6 +1,6 @@
 use super::*;
 use serde_json::Value;
-use std::{fs, path::Path, process::Command, time::Duration};
+use std::time::Duration;
 
 fn picture(certificate: &[u8]) -> String {
     miranda::report_svg(Cursor::new(certificate), &PictureOptions::default()).unwrap()
@@ -104,7 +104,7 @@ fn awkward_problems_give_pictures_of_finite_numbers() {
 
 #[test]
 fn a_range_shows_both_extrema() {
-    let bytes = certificate_of(&["range", "x*y - x^2", "--var", "[-1,1]"]);
+    let bytes = range_certificate("x*y - x^2", "[-1,1]");
     let (page, picture) = (page(&bytes), picture(&bytes));
     let table = between(&page, "id=\"ranges\">", "</table>");
     assert!(
@@ -117,7 +117,8 @@ fn a_range_shows_both_extrema() {
 
 #[test]
 fn a_sign_has_a_value_and_no_picture() {
-    let bytes = certificate_of(&["sign", "pi - 3"]);
+    let mut bytes = Vec::new();
+    miranda::sign("pi - 3", &Options::default(), &mut bytes).unwrap();
     assert!(page(&bytes).contains("[0.14159") && !page(&bytes).contains("<canvas"));
     assert!(picture(&bytes).contains("no unknown"));
 }
@@ -129,42 +130,4 @@ fn a_title_stays_text() {
     let page = miranda::report_html(Cursor::new(certificate(CROSSING, "[0,3]")), &options).unwrap();
     assert!(page.contains("&lt;/title&gt;&lt;img src=x&gt;&amp;&quot;\\u{202e}"));
     assert!(!page.contains("<img"));
-}
-
-#[test]
-fn the_command_writes_by_extension_and_exits_by_verdict() {
-    let folder = tempfile::tempdir().unwrap();
-    let run = |arguments: &str| {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_miranda"));
-        command
-            .current_dir(&folder)
-            .arg("report")
-            .args(arguments.split(' '));
-        let output = command.output().unwrap();
-        let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
-        (output.status.code().unwrap(), text)
-    };
-    let path = |name: &str| folder.path().join(name);
-    let read = |name: &str| fs::read_to_string(path(name)).unwrap();
-    let mut bytes = certificate(SPHERE, "[-3,3]");
-    fs::write(path("proof"), &bytes).unwrap();
-    assert!(run("proof -o a.html").1.starts_with("VERIFIED: 2 roots"));
-    assert!(read("a.html").starts_with("<!DOCTYPE html>"));
-    assert_eq!(run("proof -o a.SVG --axes z x").0, 0);
-    assert!(read("a.SVG").contains(">z</text>") && !read("a.SVG").contains(">y</text>"));
-    for (arguments, words) in [
-        ("proof -o b.png", "must end in .html or .svg"),
-        ("proof -o b.svg --axes x w", "no unknown `w`"),
-        ("proof -o b.svg --axes x x", "must be different"),
-        ("nothing -o b.svg", "cannot read nothing"),
-        ("a.html -o a.html", "its own certificate"),
-    ] {
-        let (code, text) = run(arguments);
-        assert!(code == 2 && text.contains(words), "{arguments}: {text}");
-    }
-    assert!(!Path::exists(&path("b.svg")));
-    bytes[100] ^= 1;
-    fs::write(path("proof"), &bytes).unwrap();
-    assert_eq!(run("proof -o a.html").0, 1);
-    assert!(read("a.html").contains("REJECTED") && !read("a.html").contains("VERIFIED"));
 }

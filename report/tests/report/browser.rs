@@ -81,9 +81,7 @@ fn axes_and_slices_can_be_chosen() {
 #[test]
 #[ignore = "needs Chromium"]
 fn a_range_has_a_picture_for_each_extremum() {
-    play("range", || {
-        page(&certificate_of(&["range", "x^3 - x", "--var", "[-1,1]"]))
-    });
+    play("range", || page(&range_certificate("x^3 - x", "[-1,1]")));
 }
 
 #[test]
