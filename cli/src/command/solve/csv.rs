@@ -1,13 +1,37 @@
 //! Roots as CSV, for `solve --csv`.
+//!
+//! The ends of each box are the report's own text. The value beside them claims only to lie
+//! between them, which is tested before it is printed.
 
-use crate::Report;
-use miranda_check::internal::{arithmetic::Interval, outward};
-use rug::Float;
+use crate::{Bounds, Report};
+use rug::{Float, float::Round};
 use std::collections::HashSet;
+
+/// A root whose box holds 0 and is narrower than this is given as 0.
+const NEGLIGIBLE_WIDTH: f64 = 4e-9;
+const FEWEST_DIGITS: usize = 6;
 
 /// A row for each root: a value for each unknown, then the ends of its box, then its location.
 pub fn roots(report: &Report) -> String {
-    let names = report.variables();
+    let rows = report.roots().iter().map(|root| {
+        let values = root.bounds.iter().map(middle);
+        let ends = root
+            .bounds
+            .iter()
+            .flat_map(|side| [&side.lower, &side.upper]);
+        let location = root.location.to_string();
+        values.chain(ends.cloned()).chain([location]).collect()
+    });
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    for row in [header(&report.variables())].into_iter().chain(rows) {
+        writer.write_record(row).expect("rows are of one length");
+    }
+    let bytes = writer.into_inner().expect("memory can be written");
+    String::from_utf8_lossy(&bytes).into_owned()
+}
+
+/// The unknowns keep their names, and any other column makes way with a `_`.
+fn header(names: &[&str]) -> Vec<String> {
     let mut header: Vec<String> = names.iter().map(|&name| name.into()).collect();
     let mut taken: HashSet<String> = header.iter().cloned().collect();
     let ends = |name| ["lower", "upper"].map(|end| format!("{name}_{end}"));
@@ -17,42 +41,45 @@ pub fn roots(report: &Report) -> String {
         }
         header.push(column);
     }
-    let roots = report.roots().iter().zip(&report.outcome().census.roots);
-    let rows = roots.map(|(root, (cuboid, _))| {
-        let ends = root.bounds.iter().flat_map(|b| [&b.lower, &b.upper]);
-        let values = cuboid.iter().map(middle).chain(ends.cloned());
-        values.chain([root.location.to_string()]).collect()
-    });
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    for row in [header].into_iter().chain(rows) {
-        writer.write_record(row).expect("rows are of one length");
-    }
-    let bytes = writer.into_inner().expect("memory can be written");
-    String::from_utf8_lossy(&bytes).into_owned()
+    header
 }
 
 /// The middle of the interval, with just enough digits to stay within it.
-fn middle(range: &Interval<Float>) -> String {
-    let bits = range.bits() + 64;
-    let centre: Float = Float::with_val(bits, &range.lo + &range.hi) / 2;
-    let reach: Float = Float::with_val(bits, &range.hi - &range.lo) / 4;
-    let Some((size, width)) = centre.get_exp().zip(reach.get_exp()) else {
-        return outward(&Interval::point(centre), 1)[0].clone();
-    };
-    if !range.misses_zero() && reach < 1e-9 {
-        return "0".into();
+fn middle(bounds: &Bounds) -> String {
+    inner_decimal(bounds).unwrap_or_else(|| bounds.lower.clone())
+}
+
+/// `None` for a single number, or an unbounded interval.
+fn inner_decimal(bounds: &Bounds) -> Option<String> {
+    let bits = 4 * bounds.lower.len().max(bounds.upper.len()) as u32 + 128;
+    let parse =
+        |text: &str, round| Some(Float::with_val_round(bits, Float::parse(text).ok()?, round).0);
+    let lower = parse(&bounds.lower, Round::Up)?;
+    let upper = parse(&bounds.upper, Round::Down)?;
+    let width = Float::with_val(bits, &upper - &lower);
+    let centre: Float = Float::with_val(bits, &lower + &upper) / 2;
+    if centre == 0 || lower <= 0 && upper >= 0 && width < NEGLIGIBLE_WIDTH {
+        return Some("0".into());
     }
-    let most = ((size - width).max(0) as usize * 30103).div_ceil(100_000) + 2;
-    let is_enough = |&digits: &usize| {
-        let rounded = Float::parse(centre.to_string_radix(10, Some(digits)));
-        rounded.is_ok_and(|parsed| Interval::point(Float::with_val(bits, parsed)).within(range))
+    // With this many digits, the last one is worth less than a tenth of the width.
+    let known_bits = (centre.get_exp()? - width.get_exp()? + 2).max(0);
+    let most = (f64::from(known_bits) * std::f64::consts::LOG10_2).ceil() as usize + 2;
+    let fewest = most.saturating_sub(4).max(FEWEST_DIGITS).min(most);
+    let is_within = |text: &String| {
+        parse(text, Round::Down).is_some_and(|value| value >= lower)
+            && parse(text, Round::Up).is_some_and(|value| value <= upper)
     };
-    let digits = (most.saturating_sub(4).max(6)..most)
-        .find(is_enough)
-        .unwrap_or(most);
-    let (negative, text, point) = centre.to_sign_string_exp(10, Some(digits));
+    (fewest..=most)
+        .map(|digits| decimal(&centre, digits))
+        .find(is_within)
+}
+
+/// Without trailing zeros, and with an exponent only for a very small or large number.
+fn decimal(value: &Float, digits: usize) -> String {
+    let (negative, text, point) = value.to_sign_string_exp(10, Some(digits));
     let (text, point) = (text.trim_end_matches('0'), point.unwrap_or(0));
-    let (sign, whole) = (if negative { "-" } else { "" }, point.max(0) as usize);
+    let sign = if negative { "-" } else { "" };
+    let whole = point.max(0) as usize;
     match point {
         -4..=0 => format!("{sign}0.{}{text}", "0".repeat(-point as usize)),
         1..=21 if whole >= text.len() => format!("{sign}{text:0<whole$}"),
