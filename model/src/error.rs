@@ -39,7 +39,19 @@ impl Source {
             text,
         }
     }
+
+    /// The parts of a line before a place, and from it on.
+    fn line_around(&self, place: Place) -> (&str, &str) {
+        let (before, after) = self.text.split_at(place.offset as usize);
+        (
+            before.rsplit('\n').next().unwrap_or_default(),
+            after.split('\n').next().unwrap_or_default(),
+        )
+    }
 }
+
+/// The index of the file among the sources.
+pub const FILE: u32 = 0;
 
 /// A byte of one of the sources.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +60,7 @@ pub struct Place {
     pub offset: u32,
 }
 
-/// An error that has not yet been set beside its source.
+/// An error, or a note, that has not yet been set beside its source.
 #[derive(Debug)]
 pub struct Fault {
     message: Box<str>,
@@ -84,26 +96,32 @@ impl Fault {
         self
     }
 
-    pub fn show(self, sources: &[Source]) -> Error {
+    pub fn is_limit(&self) -> bool {
+        self.is_limit
+    }
+
+    /// The place and the message, in one line.
+    pub fn line(&self, sources: &[Source]) -> String {
         let message = harmless(&self.message);
-        let text = match self.place {
-            None => message,
-            Some(place) => {
-                let source = &sources[place.source as usize];
-                let (before, after) = source.text.split_at(place.offset as usize);
-                let line = before.matches('\n').count() + 1;
-                let before = before.rsplit('\n').next().unwrap_or_default();
-                let after = after.split('\n').next().unwrap_or_default();
-                let column = before.chars().count() + 1;
-                let name = harmless(&source.name);
-                format!(
-                    "{name}:{line}:{column}: {message}\n{}",
-                    excerpt(before, after)
-                )
-            }
+        let Some(place) = self.place else {
+            return message;
         };
+        let source = &sources[place.source as usize];
+        let line = source.text[..place.offset as usize].matches('\n').count() + 1;
+        let column = source.line_around(place).0.chars().count() + 1;
+        format!("{}:{line}:{column}: {message}", harmless(&source.name))
+    }
+
+    /// The notes come last. They may name the cause, as when `e` is one unknown too many.
+    pub fn show(self, sources: &[Source], notes: &[String]) -> Error {
+        let mut lines = vec![self.line(sources)];
+        if let Some(place) = self.place {
+            let (before, after) = sources[place.source as usize].line_around(place);
+            lines.push(excerpt(before, after));
+        }
+        lines.extend(notes.iter().map(|note| format!("note: {note}")));
         Error {
-            text,
+            text: lines.join("\n"),
             is_limit: self.is_limit,
         }
     }
@@ -121,7 +139,7 @@ fn excerpt(before: &str, after: &str) -> String {
     format!("    {}\n    {indent}^", line.trim_end())
 }
 
-fn shorten(text: &str, length: usize) -> String {
+pub fn shorten(text: &str, length: usize) -> String {
     match text.char_indices().nth(length) {
         Some((cut, _)) => format!("{}...", &text[..cut]),
         None => text.to_owned(),
@@ -152,21 +170,4 @@ pub fn harmless(text: &str) -> String {
         _ => c,
     };
     text.chars().map(replace).collect()
-}
-
-/// "; did you mean `x`?" if one of the candidates is close to the word.
-pub fn suggestion<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Option<String> {
-    let lower = word.to_lowercase();
-    let length = lower.chars().count();
-    let allowed = length.div_ceil(3).min(length.saturating_sub(1));
-    let (distance, closest) = candidates
-        .filter(|candidate| length <= 40 && candidate.len().abs_diff(word.len()) <= 4)
-        .map(|candidate| {
-            (
-                strsim::osa_distance(&lower, &candidate.to_lowercase()),
-                candidate,
-            )
-        })
-        .min()?;
-    (distance <= allowed).then(|| format!("; did you mean {}?", quote(closest)))
 }

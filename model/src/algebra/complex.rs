@@ -3,7 +3,8 @@
 use super::graph::{Graph, Id, ONE, Term, ZERO};
 use super::order::Order;
 use crate::error::{Fault, Result};
-use miranda_traces::Function::{self, Cos, Cosh, Exp, Sin, Sinh};
+use crate::functions::{self, Complex};
+use miranda_traces::Function;
 use std::collections::HashMap;
 
 /// A real part and an imaginary part.
@@ -42,7 +43,8 @@ impl Graph {
                 Term::Unary(function, operand) => {
                     self.complex_function(function, parts[&operand])?
                 }
-                _ => return Err(not_analytic()),
+                Term::Parameter(_) | Term::Pi => [id, ZERO],
+                Term::Binary(..) => return Err(not_analytic()),
             };
             parts.insert(id, split);
         }
@@ -102,13 +104,13 @@ impl Graph {
     }
 
     fn complex_function(&mut self, function: Function, [x, y]: Parts) -> Result<Parts> {
-        let (real, imaginary, sign) = match function {
-            Exp => ([Exp, Cos], [Exp, Sin], 1),
-            Sin => ([Sin, Cosh], [Cos, Sinh], 1),
-            Cos => ([Cos, Cosh], [Sin, Sinh], -1),
-            Sinh => ([Sinh, Cos], [Cosh, Sin], 1),
-            Cosh => ([Cosh, Cos], [Sinh, Sin], 1),
-            _ => return Err(not_analytic()),
+        let (real, imaginary, sign) = match functions::unary(function).complex {
+            Complex::Products {
+                real,
+                imaginary,
+                sign,
+            } => (real, imaginary, sign),
+            Complex::Quotient(_) | Complex::Refused => return Err(not_analytic()),
         };
         let mut part = |[of_x, of_y]: [Function; 2]| {
             let factors = [self.unary(of_x, x)?, self.unary(of_y, y)?];

@@ -1,54 +1,47 @@
 //! Functions and real powers: exact values fold, and undefined constants are refused.
 
 use super::arithmetic::exponent_too_large;
-use super::graph::{Graph, Id, ONE, Term, ZERO};
+use super::graph::{Graph, Id, Term, ZERO};
 use crate::error::{Fault, Result};
+use crate::functions::{self, Domain, Exact, PairDomain};
 use miranda_traces::{Binary, Function};
-use std::cmp::Ordering::{Equal, Greater, Less};
+use rug::Rational;
+use std::cmp::Ordering::{self, Equal, Greater, Less};
+use std::ops::Bound::{Excluded, Included, Unbounded};
 
 impl Graph {
     pub fn unary(&mut self, function: Function, operand: Id) -> Result<Id> {
-        use Function::*;
-        self.check_domain(function, operand)?;
-        match (function, operand, self.copy_rational(operand)?) {
-            (Sin | Asin | Atan | Sinh | Tanh | Asinh | Atanh, ZERO, _)
-            | (Ln | Acos | Acosh, ONE, _) => return Ok(ZERO),
-            (Exp | Cos | Cosh, ZERO, _) => return Ok(ONE),
-            (Abs, _, Some(value)) => return self.rational(value.abs()),
-            (Sqrt, _, Some(value)) => {
-                if let Some(root) = self.exact_root(&value, 2)? {
-                    return self.rational(root);
-                }
-            }
-            _ => {}
+        let entry = functions::unary(function);
+        self.check_domain(&entry.domain, operand)?;
+        match self.exact_value(&entry.exact, operand)? {
+            Some(value) => self.rational(value),
+            None => self.intern(Term::Unary(function, operand)),
         }
-        self.intern(Term::Unary(function, operand))
     }
 
-    fn check_domain(&mut self, function: Function, operand: Id) -> Result<()> {
-        use Function::*;
-        let (lower, upper, is_open, rule) = match function {
-            Sqrt => (0, None, false, "sqrt is undefined below 0"),
-            Ln => (0, None, true, "ln is undefined at 0 and below"),
-            Asin => (-1, Some(ONE), false, "asin is undefined outside [-1,1]"),
-            Acos => (-1, Some(ONE), false, "acos is undefined outside [-1,1]"),
-            Acosh => (1, None, false, "acosh is undefined below 1"),
-            Atanh => (
-                -1,
-                Some(ONE),
-                true,
-                "atanh is defined only strictly between -1 and 1",
-            ),
-            _ => return Ok(()),
+    fn exact_value(&mut self, exact: &Exact, operand: Id) -> Result<Option<Rational>> {
+        let Some(operand) = self.copy_rational(operand)? else {
+            return Ok(None);
         };
-        let lower = self.rational(lower)?;
-        for (smaller, larger) in [(lower, operand)]
-            .into_iter()
-            .chain(upper.map(|upper| (operand, upper)))
-        {
-            let order = self.compare(smaller, larger)?;
-            if order == Some(Greater) || is_open && order == Some(Equal) {
-                return Err(Fault::new(format!("this constant has no value: {rule}")));
+        match *exact {
+            Exact::At { argument, value } => Ok((operand == argument).then(|| value.into())),
+            Exact::Root(degree) => self.exact_root(&operand, degree),
+            Exact::Everywhere(function) => Ok(Some(function(operand))),
+        }
+    }
+
+    fn check_domain(&mut self, domain: &Domain, operand: Id) -> Result<()> {
+        for (bound, beyond) in [(domain.lower, Less), (domain.upper, Greater)] {
+            let (end, is_open) = match bound {
+                Included(end) => (end, false),
+                Excluded(end) => (end, true),
+                Unbounded => continue,
+            };
+            let end = self.rational(end)?;
+            let order = self.compare(operand, end)?;
+            if order == Some(beyond) || is_open && order == Some(Equal) {
+                let message = format!("this constant has no value: {}", domain.rule);
+                return Err(Fault::new(message));
             }
         }
         Ok(())
@@ -57,8 +50,7 @@ impl Graph {
     /// sin/cos or sinh/cosh.
     pub fn quotient_of(
         &mut self,
-        numerator: Function,
-        denominator: Function,
+        [numerator, denominator]: [Function; 2],
         operand: Id,
     ) -> Result<Id> {
         let denominator = self.unary(denominator, operand)?;
@@ -70,25 +62,30 @@ impl Graph {
     }
 
     pub fn binary(&mut self, operation: Binary, left: Id, right: Id) -> Result<Id> {
-        match (
-            operation,
-            self.as_rational(left).zip(self.as_rational(right)),
-        ) {
-            (Binary::Pow, _) => self.real_power(left, right),
-            (Binary::Min | Binary::Max, Some(_)) => {
-                let is_left_smaller = self.compare(left, right)? == Some(Less);
-                Ok(if is_left_smaller == (operation == Binary::Min) {
-                    left
-                } else {
-                    right
-                })
-            }
-            (Binary::Atan2, _) if (left, right) == (ZERO, ZERO) => {
-                Err(Fault::new("atan2(0,0) is undefined"))
-            }
-            (Binary::Atan2, Some((_, abscissa))) if left == ZERO && *abscissa > 0 => Ok(ZERO),
-            _ => self.intern(Term::Binary(operation, left, right)),
+        let exact = match operation {
+            Binary::Min => self.rational_extreme(Less, left, right)?,
+            Binary::Max => self.rational_extreme(Greater, left, right)?,
+            Binary::Atan2 => self.exact_angle(left, right)?,
+            Binary::Pow => return self.real_power(left, right),
+        };
+        exact.map_or_else(|| self.intern(Term::Binary(operation, left, right)), Ok)
+    }
+
+    /// Of two rationals, the one that lies on this side of the other.
+    fn rational_extreme(&mut self, side: Ordering, left: Id, right: Id) -> Result<Option<Id>> {
+        if self.as_rational(left).is_none() || self.as_rational(right).is_none() {
+            return Ok(None);
         }
+        let is_left = self.compare(left, right)? == Some(side);
+        Ok(Some(if is_left { left } else { right }))
+    }
+
+    fn exact_angle(&self, ordinate: Id, abscissa: Id) -> Result<Option<Id>> {
+        if ordinate == ZERO && abscissa == ZERO {
+            return Err(Fault::new(PairDomain::NotOrigin.rule()));
+        }
+        let is_positive = self.as_rational(abscissa).is_some_and(|value| *value > 0);
+        Ok((ordinate == ZERO && is_positive).then_some(ZERO))
     }
 
     /// `base^exponent`, which is an integer power if the exponent is an integer.
@@ -105,9 +102,15 @@ impl Graph {
     fn real_power(&mut self, base: Id, exponent: Id) -> Result<Id> {
         let sign = self.compare(base, ZERO)?;
         if sign == Some(Less) {
-            return Err(Fault::new(
-                "a negative number has no power whose exponent is not a fixed integer; move the sign outside",
-            ));
+            // Only for such an exponent does the real root have the sign of its base.
+            let is_odd = |ratio: &Rational| ratio.numer().is_odd() && ratio.denom().is_odd();
+            let mend = match self.as_rational(exponent).is_some_and(is_odd) {
+                true => "; for the real root, move the sign outside",
+                false => "",
+            };
+            return Err(Fault::new(format!(
+                "a negative number has no power whose exponent is not a fixed integer{mend}"
+            )));
         }
         if sign == Some(Equal) && matches!(self.compare(exponent, ZERO)?, Some(Less | Equal)) {
             return Err(Fault::new(

@@ -1,12 +1,13 @@
 //! The store of terms: each is kept once, with what is known about it.
 
-use super::enclosure::Enclosure;
+use crate::enclosure::Enclosure;
 use crate::error::{Fault, Result};
+use crate::functions::{self, PairDomain};
 use crate::limits::MAX_STEPS;
 use indexmap::IndexSet;
 use miranda_traces::{Binary, Function};
 use rug::Rational;
-use std::ops::Index;
+use std::{collections::HashMap, ops::Index};
 
 /// A term's position in its graph. Operands have lower ones than their users.
 pub type Id = usize;
@@ -65,8 +66,8 @@ impl Facts {
 pub struct Graph {
     terms: IndexSet<Term>,
     facts: Vec<Facts>,
-    /// Filled on demand: `None` until asked for, then `Some(None)` if there is no enclosure.
-    pub(super) enclosures: Vec<Option<Option<Box<Enclosure>>>>,
+    /// Filled on demand. A constant that cannot be enclosed has `None`.
+    pub(super) enclosures: HashMap<Id, Option<Enclosure>>,
     steps: usize,
 }
 
@@ -84,7 +85,7 @@ impl Graph {
         Graph {
             terms: terms.into(),
             facts: vec![Facts::default(); 2],
-            enclosures: vec![None; 2],
+            enclosures: HashMap::new(),
             steps: 0,
         }
     }
@@ -114,7 +115,6 @@ impl Graph {
             let operands = self[id].operands();
             let facts = self.find_facts(&self[id], &operands);
             self.facts.push(facts);
-            self.enclosures.push(None);
             self.spend(6 + 3 * operands.len())?;
         }
         self.spend(1)?;
@@ -134,7 +134,6 @@ impl Graph {
     }
 
     fn restricts_domain(&self, term: &Term, operands: &[Id]) -> bool {
-        use Function::{Acos, Acosh, Asin, Atanh, Ln, Sqrt};
         // Rational operands were checked exactly when the term was made.
         if operands
             .iter()
@@ -144,10 +143,16 @@ impl Graph {
         }
         match *term {
             Term::Power(base, exponent) => exponent < 0 && self[base] != Term::Pi,
-            Term::Unary(Sqrt | Ln, operand) => self[operand] != Term::Pi,
-            Term::Unary(Asin | Acos | Acosh | Atanh, _) => true,
-            Term::Binary(Binary::Atan2 | Binary::Pow, ..) => true,
-            _ => false,
+            Term::Unary(function, operand) => {
+                let domain = functions::unary(function).domain;
+                let is_safe = domain.is_half_line_from_zero() && self[operand] == Term::Pi;
+                !domain.is_everywhere() && !is_safe
+            }
+            Term::Binary(operation, ..) => {
+                functions::binary(operation).domain != PairDomain::Everywhere
+            }
+            Term::Unknown(_) | Term::Parameter(_) | Term::ImaginaryUnit | Term::Pi => false,
+            Term::Sum(..) | Term::Product(_) => false,
         }
     }
 

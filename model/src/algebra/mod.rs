@@ -4,13 +4,14 @@
 //! whatever the order it was written in. `numbering` then turns it into a statement's nodes.
 
 mod arithmetic;
+mod compare;
 mod complex;
-mod enclosure;
 mod functions;
 mod graph;
 mod numbering;
 mod order;
 mod rational;
 
+pub use compare::MOST_BITS;
 pub use graph::{Graph, Id, ONE, Term, ZERO};
 pub use numbering::Numbering;

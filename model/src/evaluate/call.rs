@@ -1,10 +1,10 @@
 //! Parentheses after a name: a call of a function, or entries of a matrix.
 
-use super::Evaluator;
-use super::builtin::{self, is_builtin, is_unsupported, wrong_arguments};
+use super::evaluator::Evaluator;
 use super::matrix::Matrix;
 use super::scope::{Meaning, declared_twice};
-use crate::error::{Fault, Result, quote, suggestion};
+use crate::error::{Fault, Result, count, quote};
+use crate::functions::{self, Recipe};
 use crate::syntax::{Argument, Expression, Form, Function};
 use std::{collections::HashMap, ops::Range};
 
@@ -17,6 +17,24 @@ fn plain(argument: &Argument) -> Result<&Expression> {
     }
 }
 
+fn wrong_arguments(name: &str, expected: usize, found: &[Argument], advice: Option<&str>) -> Fault {
+    let is_cut_number = |pair: &[Argument]| match pair {
+        [Argument::One(whole), Argument::One(fraction)] => whole.runs_into(fraction),
+        _ => false,
+    };
+    let has_decimal_comma = found.len() > expected && found.windows(2).any(is_cut_number);
+    let advice = advice.or(has_decimal_comma.then_some("decimals take a point, as in 1.5"));
+    Fault::new(format!(
+        "{} takes {}, not {}{}",
+        quote(name),
+        count(expected, "argument"),
+        found.len(),
+        advice
+            .map(|advice| format!("; {advice}"))
+            .unwrap_or_default()
+    ))
+}
+
 impl<'a> Evaluator<'a> {
     pub(super) fn apply(
         &mut self,
@@ -25,50 +43,46 @@ impl<'a> Evaluator<'a> {
     ) -> Result<Matrix> {
         if let Form::Name(name) = &subject.form {
             self.graph.spend(name.len() / 64)?;
-            // A scalar called `sin` has no entries, so it does not hide the function.
-            let is_hidden = match self.scope.find(name) {
-                Some(Meaning::Function(function)) => return self.call(function, arguments),
-                Some(
-                    Meaning::Unknown(value) | Meaning::Value(value) | Meaning::Temporary(value),
-                ) => !value.is_scalar(),
-                None if is_builtin(name) => false,
-                None => return Err(self.no_such_function(name)),
-            };
-            if !is_hidden && is_builtin(name) {
-                let arguments = arguments
-                    .iter()
-                    .map(|argument| self.scalar(plain(argument)?))
-                    .collect::<Result<Vec<_>>>()?;
-                return self.builtin(name, &arguments).map(Matrix::from);
+            match (self.scope.find(name), functions::find(name)) {
+                (Some(Meaning::Function(function)), _) => return self.call(function, arguments),
+                (None, None) => return Err(self.no_such_function(name)),
+                // A scalar called `sin` has no entries, so it does not hide the function.
+                (meaning, Some(recipe)) if !meaning.as_ref().is_some_and(Meaning::is_callable) => {
+                    return self.call_builtin(name, recipe, arguments);
+                }
+                _ => {}
             }
         }
         let subject = self.value(subject)?;
         let selection = self.select(&subject, arguments, 1);
         match selection {
             Err(_) if subject.is_scalar() => Err(Fault::new(
-                "this is a scalar, not a function or a vector; write a product with `*`, as in a*(b+c)",
+                "this is a scalar, not a function or a vector; if a product is meant, write it with `*`, as in a*(b+c)",
             )),
             _ => selection,
         }
     }
 
-    fn no_such_function(&self, name: &str) -> Fault {
-        if is_unsupported(name) {
-            return Fault::unsupported(format!("the function {}", quote(name)));
+    fn call_builtin(
+        &mut self,
+        name: &str,
+        recipe: Recipe,
+        arguments: &'a [Argument],
+    ) -> Result<Matrix> {
+        if !recipe.arity().contains(&arguments.len()) {
+            let advice = functions::advice_on_two_arguments(name).filter(|_| arguments.len() == 2);
+            return Err(wrong_arguments(
+                name,
+                *recipe.arity().start(),
+                arguments,
+                advice,
+            ));
         }
-        let mend = match name.to_lowercase().as_str() {
-            "sum" => Some("; write a sum as sum(i=1:n, ...)".to_owned()),
-            "log10" | "log2" => Some("; write the logarithm to base b as ln(x)/ln(b)".to_owned()),
-            "cot" | "sec" | "csc" => Some("; write it with sin and cos".to_owned()),
-            _ => suggestion(name, self.scope.names().chain(builtin::names())),
-        };
-        let mend = mend.unwrap_or_else(|| {
-            "; a vector is declared as x[n], and a product needs its `*`".to_owned()
-        });
-        Fault::new(format!(
-            "there is no function or vector {}{mend}",
-            quote(name)
-        ))
+        let arguments = arguments
+            .iter()
+            .map(|argument| self.scalar(plain(argument)?))
+            .collect::<Result<Vec<_>>>()?;
+        self.builtin(name, recipe, &arguments).map(Matrix::from)
     }
 
     fn call(&mut self, function: &'a Function, arguments: &'a [Argument]) -> Result<Matrix> {
@@ -77,7 +91,8 @@ impl<'a> Evaluator<'a> {
             return Err(wrong_arguments(
                 name,
                 function.arguments.len(),
-                arguments.len(),
+                arguments,
+                None,
             ));
         }
         let values = arguments

@@ -1,13 +1,14 @@
 //! The value of each form of expression.
 
-use super::Evaluator;
-use super::builtin::{self, is_builtin};
+use super::evaluator::Evaluator;
 use super::matrix::Matrix;
 use super::scope::Meaning;
 use crate::algebra::{Id, Term, ZERO};
-use crate::error::{Fault, Place, Result, quote, suggestion};
+use crate::error::{Fault, Place, Result, quote};
+use crate::functions::{Recipe, is_builtin};
 use crate::limits::{MAX_COUNT, MAX_DEPTH};
 use crate::syntax::{Counter, Dialect, Expression, Form};
+use miranda_traces::Function;
 
 impl<'a> Evaluator<'a> {
     pub(super) fn value(&mut self, expression: &'a Expression) -> Result<Matrix> {
@@ -66,9 +67,16 @@ impl<'a> Evaluator<'a> {
             Form::Tower(levels) => self.tower(levels, place).map(Matrix::from),
             Form::Abs(operand) => {
                 let operand = self.scalar(operand)?;
-                self.builtin("abs", &[operand]).map(Matrix::from)
+                let recipe = Recipe::Unary(Function::Abs);
+                self.builtin("abs", recipe, &[operand]).map(Matrix::from)
             }
-            Form::Transpose(operand) => self.value(operand)?.transpose(&mut self.graph),
+            Form::Transpose(operand) => {
+                let operand = self.value(operand)?;
+                if operand.is_scalar() && self.dialect_at(place).is_none() {
+                    self.idle_prime.get_or_insert(place);
+                }
+                operand.transpose(&mut self.graph)
+            }
             Form::Apply(subject, arguments) => self.apply(subject, arguments),
             Form::Offset(subject, index) => {
                 let subject = self.value(subject)?;
@@ -116,19 +124,6 @@ impl<'a> Evaluator<'a> {
                 quote(name)
             ))),
         }
-    }
-
-    pub(super) fn undeclared(&self, name: &str, place: Place) -> Fault {
-        let mend = match name {
-            "e" => Some("; for Euler's number write exp(1), and for e^x, exp(x)".to_owned()),
-            "i" => Some("; the imaginary unit needs --complex".to_owned()),
-            _ => suggestion(name, self.scope.names().chain(builtin::names())),
-        };
-        let mend = mend.unwrap_or_else(|| match self.dialect_at(place) {
-            Some(_) => "; declare it under `Variables` or `Constants`".to_owned(),
-            None => "; give it a range with --var, or a value with --const".to_owned(),
-        });
-        Fault::new(format!("{} is not declared{mend}", quote(name))).at(place)
     }
 
     fn push_term(

@@ -1,8 +1,8 @@
 //! Declarations, constraints and loops.
 
+use super::evaluator::{Evaluator, Unknown};
 use super::matrix::{Matrix, Shape};
 use super::scope::Meaning;
-use super::{Evaluator, Unknown};
 use crate::algebra::{Id, Term, ZERO};
 use crate::error::{Fault, Place, Result, quote};
 use crate::limits::MAX_COUNT;
@@ -94,6 +94,7 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn declare_scalar(&mut self, name: &'a str, place: Place) -> Result<Matrix> {
+        self.declared_by_use.push(name);
         let unknown = Matrix::from(self.new_unknown(name, String::new(), place)?);
         self.scope
             .declare(name, place, Meaning::Unknown(unknown.clone()))?;

@@ -1,16 +1,13 @@
 //! Intervals. Each one written is a parameter, whose ends are read off where a range is wanted.
 
+use super::evaluator::{Evaluator, Parameter, Range};
 use super::expression::is_infinity;
 use super::matrix::{Matrix, Shape};
 use super::scope::Meaning;
-use super::{Evaluator, Parameter};
-use crate::algebra::{Id, ONE, Term, ZERO};
+use crate::algebra::{Id, MOST_BITS, ONE, Term, ZERO};
 use crate::error::{Fault, Place, Result, quote};
 use crate::syntax::{Expression, Form, Region};
 use std::cmp::Ordering;
-
-/// A lower and an upper end, both constants. A missing one is infinite.
-pub type Range = [Option<Id>; 2];
 
 impl<'a> Evaluator<'a> {
     pub(super) fn interval(
@@ -34,6 +31,23 @@ impl<'a> Evaluator<'a> {
         });
         self.graph
             .intern(Term::Parameter(self.parameters.len() - 1))
+    }
+
+    /// What is claimed for every value in an empty range is worthless, so no doubt may remain.
+    pub fn require_a_value(&mut self, parameter: usize) -> Result<()> {
+        let Parameter { range, place, .. } = self.parameters[parameter];
+        let [Some(lower), Some(upper)] = range else {
+            return Ok(());
+        };
+        let order = self.graph.compare_closely(lower, upper);
+        match order.map_err(|fault| fault.at(place))? {
+            Some(Ordering::Less | Ordering::Equal) => Ok(()),
+            Some(Ordering::Greater) => Err(empty().at(place)),
+            None => Err(Fault::new(format!(
+                "this range may be empty: {MOST_BITS} bits do not show that its lower end is below its upper end; if they are equal, write one number"
+            ))
+            .at(place)),
+        }
     }
 
     fn end(&mut self, end: &'a Expression, is_lower: bool) -> Result<Option<Id>> {

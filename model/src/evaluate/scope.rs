@@ -15,6 +15,18 @@ pub enum Meaning<'a> {
     Function(&'a Function),
 }
 
+impl Meaning<'_> {
+    /// Whether parentheses can follow its name: it is a function, or has entries.
+    pub fn is_callable(&self) -> bool {
+        match self {
+            Meaning::Function(_) => true,
+            Meaning::Unknown(value) | Meaning::Value(value) | Meaning::Temporary(value) => {
+                !value.is_scalar()
+            }
+        }
+    }
+}
+
 struct Global<'a> {
     meaning: Meaning<'a>,
     place: Place,
@@ -70,6 +82,11 @@ impl<'a> Scope<'a> {
             .iter()
             .find(|entry| is_idle(entry.1))
             .map(|(name, global)| (*name, global.place))
+    }
+
+    pub fn callable_names(&self) -> impl Iterator<Item = &'a str> {
+        let globals = self.globals.iter();
+        globals.filter_map(|(name, global)| global.meaning.is_callable().then_some(*name))
     }
 
     pub fn names(&self) -> impl Iterator<Item = &'a str> {

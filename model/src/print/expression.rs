@@ -3,6 +3,7 @@
 use super::names::Names;
 use super::number::magnitude;
 use super::sharing::Sharing;
+use crate::functions;
 use indexmap::IndexMap;
 use miranda_traces::{Binary, Function, Node, NodeId, Ratio};
 use rug::Rational;
@@ -70,7 +71,11 @@ impl Printer<'_> {
                 Binding::Power,
             ),
             Node::Unary(function, operand) => (
-                format!("{}({})", function_name(function), self.expression(operand)),
+                format!(
+                    "{}({})",
+                    functions::unary(function).names[0],
+                    self.expression(operand)
+                ),
                 Binding::Atom,
             ),
             Node::Binary(Binary::Pow, base, exponent) if self.is_no_integer(exponent) => (
@@ -82,12 +87,7 @@ impl Printer<'_> {
                 Binding::Power,
             ),
             Node::Binary(operation, left, right) => {
-                let name = match operation {
-                    Binary::Min => "min",
-                    Binary::Max => "max",
-                    Binary::Atan2 => "atan2",
-                    Binary::Pow => "powr",
-                };
+                let name = functions::binary(operation).names[0];
                 (
                     format!(
                         "{name}({}, {})",
@@ -191,25 +191,5 @@ impl Printer<'_> {
                 Binding::Product
             },
         )
-    }
-}
-
-fn function_name(function: Function) -> &'static str {
-    match function {
-        Function::Sqrt => "sqrt",
-        Function::Exp => "exp",
-        Function::Ln => "ln",
-        Function::Sin => "sin",
-        Function::Cos => "cos",
-        Function::Asin => "asin",
-        Function::Acos => "acos",
-        Function::Atan => "atan",
-        Function::Sinh => "sinh",
-        Function::Cosh => "cosh",
-        Function::Tanh => "tanh",
-        Function::Asinh => "asinh",
-        Function::Acosh => "acosh",
-        Function::Atanh => "atanh",
-        Function::Abs => "abs",
     }
 }

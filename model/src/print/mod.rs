@@ -6,6 +6,7 @@ mod names;
 mod number;
 mod sharing;
 
+use crate::error::shorten;
 use expression::Printer;
 use miranda_traces::{Goal, NodeId, Statement};
 use names::{Declaration, Names};
@@ -77,6 +78,26 @@ pub fn print(statement: &Statement) -> String {
         }
     }
     text + "end\n"
+}
+
+/// One node, for a message. Parts that are too long are left out.
+pub fn excerpt(statement: &Statement, node: NodeId) -> String {
+    const LONGEST: usize = 120;
+    let sharing = Sharing::naming(statement, |_, length| length > LONGEST);
+    let mut names = Names::new(statement, &sharing.is_named);
+    for name in names.abbreviations.iter_mut().flatten() {
+        *name = "(...)".to_owned();
+    }
+    // The start of a long operand says more than its absence.
+    for operand in statement.nodes[node].operands() {
+        names.abbreviations[operand] = None;
+    }
+    let printer = Printer {
+        nodes: &statement.nodes,
+        names: &names,
+        sharing: &sharing,
+    };
+    shorten(&printer.definition(node), 2 * LONGEST)
 }
 
 fn section(text: &mut String, heading: &str, items: impl Iterator<Item = String>) {

@@ -1,7 +1,7 @@
 //! How variables are declared and referred to. No name can pass for anything but a name.
 
 use crate::error::harmless;
-use crate::evaluate::is_builtin;
+use crate::functions::is_builtin;
 use crate::syntax::is_keyword;
 use miranda_traces::{Statement, Variable};
 use std::{collections::HashSet, ops::Range};

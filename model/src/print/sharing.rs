@@ -7,6 +7,9 @@ const LONGEST_REPEATED: usize = 60;
 /// Far below the reader's limit on nesting. It also bounds the printer's recursion.
 const DEEPEST: usize = 40;
 
+/// Numbers with more digits than about this are not told apart.
+const LONGEST_COMPARED: usize = 1000;
+
 pub struct Sharing {
     pub is_named: Vec<bool>,
     pub is_constant: Vec<bool>,
@@ -16,6 +19,13 @@ pub struct Sharing {
 
 impl Sharing {
     pub fn new(statement: &Statement) -> Sharing {
+        Sharing::naming(statement, |uses, length| {
+            uses > 1 && length > LONGEST_REPEATED
+        })
+    }
+
+    /// Names the nodes that lie too deep, and those for whose uses and length the test holds.
+    pub fn naming(statement: &Statement, needs_name: fn(usize, usize) -> bool) -> Sharing {
         let (nodes, uses) = (&statement.nodes, count_uses(statement));
         let mut sharing = Sharing {
             is_named: Vec::new(),
@@ -45,8 +55,7 @@ impl Sharing {
                 .map(|&operand| depths[operand] + usize::from(!is_link(operand)))
                 .max()
                 .unwrap_or(0);
-            let is_named =
-                uses[id] > 0 && depth >= DEEPEST || uses[id] > 1 && length > LONGEST_REPEATED;
+            let is_named = uses[id] > 0 && depth >= DEEPEST || needs_name(uses[id], length);
             lengths.push(if is_named { 3 } else { length });
             depths.push(if is_named { 0 } else { depth });
             sharing.is_named.push(is_named);
@@ -94,7 +103,8 @@ fn may_be_a_point(statement: &Statement, node: usize) -> bool {
     ends.is_some_and(
         |(lower, upper)| match (&statement.nodes[lower], &statement.nodes[upper]) {
             (Node::Sum(lower, a), Node::Sum(upper, b)) if a.is_empty() && b.is_empty() => {
-                lower == upper
+                // Many parameters may share two long ends, which must not be compared for each.
+                digits(lower).min(digits(upper)) > LONGEST_COMPARED || lower == upper
             }
             _ => true,
         },
@@ -130,11 +140,13 @@ fn count_uses(statement: &Statement) -> Vec<usize> {
     uses
 }
 
+/// About how many characters a number takes.
+fn digits(ratio: &Ratio) -> usize {
+    (ratio.0.numer().significant_bits() + ratio.0.denom().significant_bits()) as usize / 4
+}
+
 /// About how many characters a node takes beside its operands.
 fn own_length(node: &Node) -> usize {
-    let digits = |ratio: &Ratio| {
-        (ratio.0.numer().significant_bits() + ratio.0.denom().significant_bits()) as usize / 4
-    };
     match node {
         Node::Variable | Node::Pi | Node::Power(..) => 3,
         Node::Product(..) => 1,

@@ -1,36 +1,47 @@
 //! Puts a file and the options together.
 
+mod notes;
 mod statement;
+mod texts;
 
-use crate::error::{Error, Fault, Result, Source, quote, suggestion};
+use crate::algebra::Id;
+use crate::error::{Error, FILE, Fault, Result, Source, quote};
 use crate::evaluate::{Evaluator, declared_twice};
-use crate::limits::{MAX_FILE_BYTES, STACK_BYTES};
-use crate::syntax::{self, Definition, Dialect, Expression, FILE, Item, Name, Region};
-use crate::{Input, decode};
+use crate::input::{Input, Reading};
+use crate::limits::STACK_BYTES;
+use crate::spelling::suggestion;
+use crate::syntax::{
+    self, Definition, Dialect, Expression, Item, Name, Options, Region, Vocabulary,
+};
 use miranda_traces::Statement;
+use notes::Notes;
 use std::collections::HashSet;
+use texts::{Role, texts};
 
-/// Reads a system, or the range of the expression if there is one.
-pub fn read(input: &Input, expression: Option<&str>) -> std::result::Result<Statement, Error> {
+/// Reads a system, or the range of the expression if there is one, with the notes on how it was read.
+pub fn read(input: &Input, expression: Option<&str>) -> std::result::Result<Reading, Error> {
     let work = || {
-        let mut sources = Vec::new();
-        let statement = Problem::parse(input, expression, &mut sources)
-            .and_then(|problem| problem.statement(input.complex));
-        statement.map_err(|fault| fault.show(&sources))
+        let (roles, sources) = texts(input, expression).map_err(|fault| fault.show(&[], &[]))?;
+        let mut notes = Notes::default();
+        let statement = Problem::parse(&roles, &sources, &mut notes)
+            .and_then(|problem| problem.statement(input.complex, &mut notes));
+        let notes = notes.lines(&sources);
+        match statement {
+            Ok(statement) => Ok(Reading { statement, notes }),
+            Err(fault) => Err(fault.show(&sources, &notes)),
+        }
     };
     // Parsing and evaluation recurse, so they get a stack whose size does not depend on the caller.
     std::thread::scope(|scope| {
-        match std::thread::Builder::new()
-            .stack_size(STACK_BYTES)
-            .spawn_scoped(scope, work)
-        {
+        let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
+        match builder.spawn_scoped(scope, work) {
             Ok(reader) => reader
                 .join()
                 .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            Err(error) => Err(Fault::limit(format!(
-                "the system refused a thread to read the problem: {error}"
-            ))
-            .show(&[])),
+            Err(error) => {
+                let message = format!("the system refused a thread to read the problem: {error}");
+                Err(Fault::limit(message).show(&[], &[]))
+            }
         }
     })
 }
@@ -45,72 +56,53 @@ struct Problem {
     expression: Option<Expression>,
 }
 
-fn check_size(name: &str, bytes: usize) -> Result<()> {
-    if bytes > MAX_FILE_BYTES {
-        return Err(Fault::limit(format!(
-            "{name} is larger than {} MiB",
-            MAX_FILE_BYTES >> 20
-        )));
-    }
-    Ok(())
-}
-
-fn parse_option<T>(
-    name: &str,
-    text: &str,
-    sources: &mut Vec<Source>,
-    parse: fn(&str, u32) -> Result<T>,
-) -> Result<T> {
-    check_size(name, text.len())?;
-    let index = sources.len();
-    sources.push(Source::new(name, text));
-    parse(&sources[index].text, index as u32)
-}
-
 impl Problem {
-    fn parse(
-        input: &Input,
-        expression: Option<&str>,
-        sources: &mut Vec<Source>,
-    ) -> Result<Problem> {
+    fn parse(roles: &[Role], sources: &[Source], notes: &mut Notes) -> Result<Problem> {
+        let file = (roles.first() == Some(&Role::File)).then(|| &sources[FILE as usize]);
+        notes.extend(syntax::review_comments(
+            sources,
+            file.map(syntax::semicolons_read),
+        )?);
         let mut problem = Problem::default();
-        if let Some((name, bytes)) = &input.file {
-            check_size(name, bytes.len())?;
-            sources.push(Source::new(name, &decode(bytes)));
-            let (dialect, items) = syntax::parse_file(&sources[FILE as usize])?;
-            (problem.file, problem.items) = (Some((name.clone(), dialect)), items);
+        let mut options = Options {
+            sources,
+            vocabulary: Vocabulary::Common,
+        };
+        for (index, role) in roles.iter().enumerate() {
+            match role {
+                Role::File => {
+                    let file = syntax::parse_file(&sources[index])?;
+                    problem.file = Some((sources[index].name.clone(), file.dialect));
+                    problem.items = file.items;
+                    options.vocabulary = file.vocabulary;
+                    notes.extend(file.notes);
+                }
+                Role::Constants => problem.constants.extend(options.constants(index)?),
+                Role::Variables => problem.regions.extend(options.regions(index)?),
+                Role::Constraints => problem.constraints.extend(options.constraints(index)?),
+                Role::Expression => problem.expression = Some(options.expression(index)?),
+            }
         }
-        for text in &input.constants {
-            problem.constants.extend(parse_option(
-                "--const",
-                text,
-                sources,
-                syntax::parse_constants,
-            )?);
-        }
-        for text in &input.variables {
-            problem
-                .regions
-                .extend(parse_option("--var", text, sources, syntax::parse_regions)?);
-        }
-        for text in &input.constraints {
-            problem.constraints.extend(parse_option(
-                "--eq",
-                text,
-                sources,
-                syntax::parse_constraints,
-            )?);
-        }
-        problem.expression = expression
-            .map(|text| parse_option("expression", text, sources, syntax::parse_expression))
-            .transpose()?;
         Ok(problem)
     }
 
-    fn statement(&self, is_complex: bool) -> Result<Statement> {
+    fn statement(&self, is_complex: bool, notes: &mut Notes) -> Result<Statement> {
         let mut evaluator = Evaluator::new(self.file.as_ref().map(|file| file.1), is_complex);
         self.define_constants(&mut evaluator)?;
-        // New unknowns come after the file's, and before any constraint that follows those.
+        self.evaluate_file(&mut evaluator)?;
+        let expression = self.evaluate_options(&mut evaluator)?;
+        notes.add_from(&evaluator);
+        self.set_regions(&mut evaluator)?;
+        self.check_constants_are_used(&evaluator)?;
+        let file = self.file.as_ref().map(|file| file.0.as_str());
+        match expression {
+            Some(expression) => statement::range(evaluator, expression, is_complex),
+            None => statement::system(evaluator, file, is_complex),
+        }
+    }
+
+    /// The options' new unknowns come after the file's, and before any constraint that follows those.
+    fn evaluate_file<'a>(&'a self, evaluator: &mut Evaluator<'a>) -> Result<()> {
         let declarations = self
             .items
             .iter()
@@ -124,43 +116,34 @@ impl Problem {
         declarations
             .iter()
             .try_for_each(|item| evaluator.item(item))?;
-        self.declare_unknowns(&mut evaluator)?;
-        rest.iter().try_for_each(|item| evaluator.item(item))?;
+        self.declare_unknowns(evaluator)?;
+        rest.iter().try_for_each(|item| evaluator.item(item))
+    }
 
-        evaluator.declares_on_use = self
-            .regions
-            .iter()
-            .any(|region| matches!(region, Region::Common(_)));
+    /// Gives the value of the expression, if there is one.
+    fn evaluate_options<'a>(&'a self, evaluator: &mut Evaluator<'a>) -> Result<Option<Id>> {
+        let is_common = |region: &Region| matches!(region, Region::Common(_));
+        evaluator.declares_on_use = self.regions.iter().any(is_common);
         self.constraints
             .iter()
             .try_for_each(|item| evaluator.item(item))?;
-        let expression = self
-            .expression
-            .as_ref()
-            .map(|expression| evaluator.scalar(expression))
-            .transpose()?;
+        let expression = self.expression.as_ref();
+        let value = expression.map(|expression| evaluator.scalar(expression));
         evaluator.declares_on_use = false;
+        value.transpose()
+    }
 
-        // The more specific range wins, whatever the order of the options.
+    /// The more specific range wins, whatever the order of the options.
+    fn set_regions<'a>(&'a self, evaluator: &mut Evaluator<'a>) -> Result<()> {
         let mut regions: Vec<&Region> = self.regions.iter().collect();
-        regions.sort_by_key(|region| {
-            (
-                matches!(region, Region::Entries(..)),
-                matches!(region, Region::Whole(..)),
-            )
+        regions.sort_by_key(|region| match region {
+            Region::Common(_) => 0,
+            Region::Whole(..) => 1,
+            Region::Entries(..) => 2,
         });
         regions
             .into_iter()
-            .try_for_each(|region| evaluator.set_region(region))?;
-        self.check_constants_are_used(&evaluator)?;
-        match expression {
-            Some(expression) => statement::range(evaluator, expression, is_complex),
-            None => statement::system(
-                evaluator,
-                self.file.as_ref().map(|file| file.0.as_str()),
-                is_complex,
-            ),
-        }
+            .try_for_each(|region| evaluator.set_region(region))
     }
 
     fn constants_of_file(&self) -> HashSet<&str> {

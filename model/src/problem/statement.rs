@@ -1,8 +1,10 @@
 //! The last checks of a problem, and its statement.
 
 use crate::algebra::{Id, Numbering, Term};
-use crate::error::{Fault, Result, count, quote, suggestion};
+use crate::error::{Fault, Place, Result, count, quote};
 use crate::evaluate::{Evaluator, Range, Unknown, declared_twice};
+use crate::limits::MAX_NAME_BYTES;
+use crate::spelling::suggestion;
 use miranda_traces::{Goal, Inequality, Statement, Variable};
 use std::collections::HashSet;
 
@@ -133,67 +135,102 @@ fn check_system(evaluator: &Evaluator, file: Option<&str>) -> Result<()> {
     })
 }
 
+/// The names of a statement's variables, which a certificate must be able to hold.
+#[derive(Default)]
+struct Names(HashSet<String>);
+
+impl Names {
+    fn add(&mut self, name: &str, place: Place) -> Result<()> {
+        let is_allowed = |c: char| c.is_alphanumeric() || "_(),.".contains(c);
+        let fault = if name.len() > MAX_NAME_BYTES {
+            Fault::limit(format!(
+                "the name {} is longer than {MAX_NAME_BYTES} bytes; shorten it",
+                quote(name)
+            ))
+        } else if let Some(stray) = name.chars().find(|&c| !is_allowed(c)) {
+            Fault::new(format!(
+                "the name {} has U+{:04X}, but a certificate's names hold only letters, digits and `_(),.`; rename it",
+                quote(name),
+                u32::from(stray)
+            ))
+        } else if !self.0.insert(name.to_owned()) {
+            declared_twice(name)
+        } else {
+            return Ok(());
+        };
+        Err(fault.at(place))
+    }
+}
+
+/// A variable's term, name and range.
+type Declared = (Id, String, Range);
+
+fn unknowns(
+    evaluator: &mut Evaluator,
+    is_complex: bool,
+    names: &mut Names,
+) -> Result<Vec<Declared>> {
+    let parts: &[&str] = if is_complex { &["_re", "_im"] } else { &[""] };
+    let mut variables = Vec::new();
+    for unknown in &evaluator.unknowns {
+        for (part, range) in parts.iter().zip(unknown.region) {
+            let name = format!("{}{part}{}", unknown.name, unknown.index);
+            names.add(&name, unknown.place)?;
+            let term = evaluator.graph.intern(Term::Unknown(variables.len()))?;
+            variables.push((term, name, range));
+        }
+    }
+    Ok(variables)
+}
+
+/// The parameters that the roots need. Those without a name get one that is not taken.
+fn parameters(evaluator: &mut Evaluator, roots: &[Id], names: &mut Names) -> Result<Vec<Declared>> {
+    let graph = &evaluator.graph;
+    let is_needed = graph.reachable(roots.iter().copied());
+    let needed = (0..graph.size()).filter_map(|id| match graph[id] {
+        Term::Parameter(index) if is_needed[id] => Some((id, index)),
+        _ => None,
+    });
+    let needed: Vec<(Id, usize)> = needed.collect();
+    for &(_, index) in &needed {
+        evaluator.require_a_value(index)?;
+        let parameter = &evaluator.parameters[index];
+        if let Some(name) = &parameter.name {
+            names.add(name, parameter.place)?;
+        }
+    }
+    let mut new_names = (1..)
+        .map(|number| format!("interval{number}"))
+        .filter(|name| !names.0.contains(name));
+    let declared = needed.into_iter().map(|(id, index)| {
+        let parameter = &evaluator.parameters[index];
+        let name = parameter.name.clone().or_else(|| new_names.next());
+        (id, name.unwrap_or_default(), parameter.range)
+    });
+    Ok(declared.collect())
+}
+
 fn assemble(
     mut evaluator: Evaluator,
     mut roots: Vec<Id>,
     is_complex: bool,
     goal: impl Fn(&Numbering) -> Goal,
 ) -> Result<Statement> {
-    let mut variables: Vec<(Id, String, Range)> = Vec::new();
-    let mut names = HashSet::new();
-    for unknown in &evaluator.unknowns {
-        let parts: &[&str] = if is_complex { &["_re", "_im"] } else { &[""] };
-        for (part, range) in parts.iter().zip(unknown.region) {
-            let name = format!("{}{part}{}", unknown.name, unknown.index);
-            if !names.insert(name.clone()) {
-                return Err(declared_twice(&name).at(unknown.place));
-            }
-            variables.push((
-                evaluator.graph.intern(Term::Unknown(variables.len()))?,
-                name,
-                range,
-            ));
-        }
-    }
+    let mut names = Names::default();
+    let mut variables = unknowns(&mut evaluator, is_complex, &mut names)?;
     let unknowns = variables.len();
-
-    let graph = &evaluator.graph;
-    let is_needed = graph.reachable(roots.iter().copied());
-    let parameters = (0..graph.size()).filter_map(|id| match graph[id] {
-        Term::Parameter(index) if is_needed[id] => Some((id, &evaluator.parameters[index])),
-        _ => None,
-    });
-    for (_, parameter) in parameters.clone() {
-        if let Some(name) = parameter
-            .name
-            .as_ref()
-            .filter(|&name| !names.insert(name.clone()))
-        {
-            return Err(declared_twice(name).at(parameter.place));
-        }
-    }
-    let mut new_names = (1..)
-        .map(|number| format!("interval{number}"))
-        .filter(|name| !names.contains(name));
-    for (id, parameter) in parameters {
-        let name = parameter
-            .name
-            .clone()
-            .or_else(|| new_names.next())
-            .unwrap_or_default();
-        variables.push((id, name, parameter.range));
-    }
+    variables.extend(parameters(&mut evaluator, &roots, &mut names)?);
 
     roots.extend(variables.iter().flat_map(|variable| variable.2).flatten());
     let numbering = Numbering::new(
-        graph,
+        &evaluator.graph,
         &variables
             .iter()
             .map(|variable| variable.0)
             .collect::<Vec<_>>(),
         &roots,
     );
-    let variable = |(_, name, range): (Id, String, Range)| {
+    let variable = |(_, name, range): Declared| {
         let [lower, upper] = range.map(|end| end.map(|id| numbering.node(id)));
         Variable { name, lower, upper }
     };

@@ -1,8 +1,9 @@
-//! A position among the tokens, and the messages for a token that does not belong there.
+//! A position among the tokens.
 
 use super::dialect::Clues;
-use super::token::{Kind, Lexer, Token, is_keyword, plain};
+use super::token::{Kind, Lexer, Token, plain};
 use super::tree::Name;
+use super::vocabulary::{Vocabulary, is_keyword, stored_name};
 use crate::error::{Fault, Place, Result, quote};
 use crate::limits::MAX_NESTING;
 use unicode_normalization::UnicodeNormalization;
@@ -18,13 +19,18 @@ pub struct Cursor<'a> {
 }
 
 impl<'a> Cursor<'a> {
-    pub fn new(text: &'a str, source: u32) -> Result<Cursor<'a>> {
-        Cursor::until(text, source, usize::MAX)
+    pub fn new(text: &'a str, source: u32, vocabulary: &Vocabulary) -> Result<Cursor<'a>> {
+        Cursor::until(text, source, vocabulary, usize::MAX)
     }
 
     /// Looks at nothing beyond that many semicolons.
-    pub fn until(text: &'a str, source: u32, mut semicolons: usize) -> Result<Cursor<'a>> {
-        let mut lexer = Lexer::new(text, source);
+    pub fn until(
+        text: &'a str,
+        source: u32,
+        vocabulary: &Vocabulary,
+        mut semicolons: usize,
+    ) -> Result<Cursor<'a>> {
+        let mut lexer = Lexer::new(text, source, vocabulary);
         let mut tokens = Vec::new();
         loop {
             let token = lexer.next_token()?;
@@ -49,12 +55,30 @@ impl<'a> Cursor<'a> {
         })
     }
 
-    fn token(&self, index: usize) -> Token {
+    pub fn token(&self, index: usize) -> Token {
         self.tokens[index.min(self.tokens.len() - 1)]
     }
 
-    fn text_of(&self, token: Token) -> &'a str {
-        &self.text[token.start as usize..token.end as usize]
+    pub fn source_text(&self) -> &'a str {
+        self.text
+    }
+
+    pub fn text_of(&self, token: Token) -> &'a str {
+        token.text(self.text)
+    }
+
+    /// The rest of the token's line, comments included.
+    pub fn line_from(&self, token: Token) -> &'a str {
+        let rest = &self.text[token.start as usize..];
+        rest.lines().next().unwrap_or_default()
+    }
+
+    /// Lets an option use, as they are written here, the names that are not plain words.
+    pub fn vocabulary_for_options(&self) -> Vocabulary {
+        let names = self.tokens.iter().filter(|token| token.kind == Kind::Name);
+        let names = names.map(|&token| self.text_of(token));
+        let unusual = names.filter(|name| is_keyword(name) || name.contains(['[', '{', '.', '\'']));
+        Vocabulary::Beside(unusual.map(stored_name).collect())
     }
 
     pub fn kind(&self) -> Kind {
@@ -70,10 +94,22 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn place(&self) -> Place {
+        self.place_of(self.token(self.position))
+    }
+
+    pub fn place_of(&self, token: Token) -> Place {
         Place {
             source: self.source,
-            offset: self.token(self.position).start,
+            offset: token.start,
         }
+    }
+
+    /// A measure of how many items were read.
+    pub fn separators_passed(&self) -> usize {
+        let passed = self.tokens.iter().take(self.position);
+        passed
+            .filter(|token| matches!(token.kind, Kind::Sign(';' | ',')))
+            .count()
     }
 
     pub fn advance(&mut self) {
@@ -89,7 +125,10 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn is_name(&self) -> bool {
-        self.kind() == Kind::Quoted || self.kind() == Kind::Word && !is_keyword(self.text())
+        match self.kind() {
+            Kind::Word => !is_keyword(self.text()),
+            kind => matches!(kind, Kind::Name | Kind::Quoted),
+        }
     }
 
     pub fn take(&mut self, sign: char) -> bool {
@@ -108,14 +147,6 @@ impl<'a> Cursor<'a> {
         self.take_word("in") || self.take('∈')
     }
 
-    pub fn expect(&mut self, sign: char) -> Result<()> {
-        if self.take(sign) {
-            Ok(())
-        } else {
-            Err(self.expected(&format!("`{sign}`")))
-        }
-    }
-
     pub fn name(&mut self) -> Result<Name> {
         let written = self.text();
         let text = match self.kind() {
@@ -126,12 +157,8 @@ impl<'a> Cursor<'a> {
                     quote(written)
                 )));
             }
-            Kind::Word if written.is_ascii() => written.to_owned(),
-            // Keyboards disagree on how to spell an accented letter, and mu.
-            Kind::Word => written
-                .nfc()
-                .map(|c| if c == '\u{B5}' { 'μ' } else { plain(c) })
-                .collect(),
+            Kind::Word => normalised(written),
+            Kind::Name => stored_name(&normalised(written)),
             _ => return Err(self.expected("a name")),
         };
         let place = self.place();
@@ -156,91 +183,15 @@ impl<'a> Cursor<'a> {
     pub fn unsupported(&self, construct: &str) -> Fault {
         Fault::unsupported(construct).at(self.place())
     }
+}
 
-    pub fn expected(&self, what: &str) -> Fault {
-        if let Some(fault) = self.decimal_comma().or_else(|| self.juxtaposition()) {
-            return fault;
-        }
-        match self.kind() {
-            Kind::End => self.fault(format!("expected {what}, but the text ends here")),
-            _ => self.fault(format!("expected {what}, found {}", quote(self.text()))),
-        }
+/// Keyboards disagree on how to spell an accented letter, and mu.
+fn normalised(word: &str) -> String {
+    if word.is_ascii() {
+        return word.to_owned();
     }
-
-    /// Digits on both sides of a comma, at or shortly before a fault, and not inside closed brackets.
-    fn decimal_comma(&self) -> Option<Fault> {
-        let mut depth = 0;
-        for index in (1..=self.position).rev().take(200) {
-            let [whole, comma, fraction] =
-                [index - 1, index, index + 1].map(|index| self.token(index));
-            let is_earlier = index < self.position;
-            match comma.kind {
-                Kind::Sign(')' | ']') if is_earlier => depth += 1,
-                Kind::Sign('(') if is_earlier && depth > 0 => depth -= 1,
-                Kind::Sign('[') if is_earlier && depth > 0 => depth -= 1,
-                Kind::Sign(';' | '[' | '=' | '≡') if is_earlier && depth == 0 => return None,
-                Kind::Sign(',') if depth == 0 => {
-                    let (before, after) = (self.text_of(whole), self.text_of(fraction));
-                    let is_decimal = [whole.kind, fraction.kind] == [Kind::Number; 2]
-                        && (whole.end, comma.end) == (comma.start, fraction.start);
-                    // In `[0,1` the comma is the interval's own.
-                    let is_first_end = (2..=3).any(|back| {
-                        index >= back && self.token(index - back).kind == Kind::Sign('[')
-                    });
-                    if is_decimal && !is_first_end {
-                        let message = format!(
-                            "{} looks like a number with a comma in it; write decimals with a point, as in 1.5, and thousands with no separator",
-                            quote(&format!("{before},{after}")),
-                        );
-                        return Some(Fault::new(message).at(Place {
-                            source: self.source,
-                            offset: comma.start,
-                        }));
-                    }
-                    if is_earlier {
-                        return None;
-                    }
-                }
-                _ => {}
-            }
-        }
-        None
-    }
-
-    /// Two operands with nothing between them.
-    fn juxtaposition(&self) -> Option<Fault> {
-        let (previous, next) = (
-            self.token(self.position.checked_sub(1)?),
-            self.token(self.position),
-        );
-        let is_operand = |token: Token| match token.kind {
-            Kind::Word => {
-                !is_keyword(self.text_of(token)) || matches!(self.text_of(token), "pi" | "π")
-            }
-            kind => matches!(kind, Kind::Number | Kind::Quoted | Kind::Superscript),
-        };
-        if !(is_operand(previous) || matches!(previous.kind, Kind::Sign(')' | ']')))
-            || !(is_operand(next) || self.is('('))
-        {
-            return None;
-        }
-        let (left, right) = (self.text_of(previous), self.text_of(next));
-        let message = if self.text[previous.end as usize..next.start as usize].contains('\n') {
-            "a `;` or an operator is missing at the end of the line before this one".to_owned()
-        } else if [previous.kind, next.kind] == [Kind::Number; 2] {
-            format!(
-                "{} and {} stand side by side; a number has no spaces and at most one point",
-                quote(left),
-                quote(right)
-            )
-        } else {
-            let product = quote(&format!("{left}*{right}"));
-            format!(
-                "an operator is missing between {} and {}; write a product as {product}, and a function as `f(x)`",
-                quote(left),
-                quote(right)
-            )
-        };
-        Some(self.fault(message))
-    }
+    let letters = word.nfc();
+    letters
+        .map(|c| if c == '\u{B5}' { 'μ' } else { plain(c) })
+        .collect()
 }

@@ -3,7 +3,7 @@
 use super::cursor::Cursor;
 use super::token::{Kind, lowered, plain};
 use super::tree::{Argument, Counter, Expression, Form};
-use crate::error::{Fault, Result};
+use crate::error::Result;
 
 impl Cursor<'_> {
     pub fn expression(&mut self) -> Result<Expression> {
@@ -206,11 +206,13 @@ impl Cursor<'_> {
             }
             (Kind::Sign('{'), _) => {
                 return Err(self.unsupported(
-                    "sets in braces; write a range as [a,b], and group with parentheses",
+                    "sets in braces; parentheses group, and [a,b] holds every number from a to b",
                 ));
             }
             (Kind::Sign('<'), _) => {
-                return Err(self.unsupported("intervals written <centre,radius>; write [a,b]"));
+                return Err(self.unsupported(
+                    "intervals written <centre,radius>; write [centre-radius, centre+radius]",
+                ));
             }
             _ => return Err(self.expected("an expression")),
         };
@@ -251,7 +253,7 @@ impl Cursor<'_> {
     }
 
     fn parenthesis(&mut self) -> Result<Expression> {
-        let place = self.place();
+        let (place, opening) = (self.place(), self.position);
         self.expect('(')?;
         let first = self.expression()?;
         if self.take(')') {
@@ -282,7 +284,7 @@ impl Cursor<'_> {
         match self.kind() {
             Kind::Number | Kind::Quoted | Kind::Sign('(' | ',' | ';') => Err(self.expected("`)`")),
             _ if self.is_name() || self.is_word("pi") => Err(self.expected("`)`")),
-            _ => Err(Fault::new("this `(` is never closed; add a `)`").at(place)),
+            _ => Err(self.unclosed(opening)),
         }
     }
 }

@@ -3,7 +3,8 @@
 use super::cursor::Cursor;
 use super::token::Kind;
 use super::tree::{Argument, Definition, Expression, Item, Symbol};
-use crate::error::Result;
+use super::vocabulary::Vocabulary;
+use crate::error::{Result, Source};
 
 /// What one `--var` says.
 pub enum Region {
@@ -13,31 +14,43 @@ pub enum Region {
     Entries(Symbol, Vec<Argument>, Expression),
 }
 
-pub fn parse_constraints(text: &str, source: u32) -> Result<Vec<Item>> {
-    let mut cursor = Cursor::new(text, source)?;
-    let items = cursor.list(Cursor::constraint_or_loop)?;
-    if items.is_empty() || cursor.kind() != Kind::End {
-        return Err(cursor.expected("an equation or an inequality"));
+/// Each method reads the source with that index.
+pub struct Options<'a> {
+    pub sources: &'a [Source],
+    pub vocabulary: Vocabulary,
+}
+
+impl Options<'_> {
+    fn cursor(&self, index: usize) -> Result<Cursor<'_>> {
+        Cursor::new(&self.sources[index].text, index as u32, &self.vocabulary)
     }
-    Ok(items)
-}
 
-pub fn parse_expression(text: &str, source: u32) -> Result<Expression> {
-    let mut cursor = Cursor::new(text, source)?;
-    let expression = cursor.expression()?;
-    cursor.take(';');
-    if cursor.kind() != Kind::End {
-        return Err(cursor.expected("an operator or the end of the expression"));
+    pub fn constraints(&self, index: usize) -> Result<Vec<Item>> {
+        let mut cursor = self.cursor(index)?;
+        let items = cursor.list(Cursor::constraint_or_loop)?;
+        if items.is_empty() || cursor.kind() != Kind::End {
+            return Err(cursor.expected("an equation or an inequality"));
+        }
+        Ok(items)
     }
-    Ok(expression)
-}
 
-pub fn parse_constants(text: &str, source: u32) -> Result<Vec<Definition>> {
-    separated(Cursor::new(text, source)?, Cursor::constant)
-}
+    pub fn expression(&self, index: usize) -> Result<Expression> {
+        let mut cursor = self.cursor(index)?;
+        let expression = cursor.expression()?;
+        cursor.take(';');
+        if cursor.kind() != Kind::End {
+            return Err(cursor.expected("an operator or the end of the expression"));
+        }
+        Ok(expression)
+    }
 
-pub fn parse_regions(text: &str, source: u32) -> Result<Vec<Region>> {
-    separated(Cursor::new(text, source)?, region)
+    pub fn constants(&self, index: usize) -> Result<Vec<Definition>> {
+        separated(self.cursor(index)?, Cursor::constant)
+    }
+
+    pub fn regions(&self, index: usize) -> Result<Vec<Region>> {
+        separated(self.cursor(index)?, region)
+    }
 }
 
 fn separated<'a, T>(

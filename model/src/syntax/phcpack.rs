@@ -1,86 +1,131 @@
 //! PHCpack's systems: the number of polynomials, perhaps the number of unknowns, then the
 //! polynomials, each ended by `;`. Whatever follows, such as a title or solutions, is not read.
 
-use super::FILE;
 use super::cursor::Cursor;
 use super::token::{Kind, Lexer};
 use super::tree::{Constraint, Expression, Form, Item, Relation, Symbol};
-use crate::error::{Fault, Place, Result, count};
+use super::vocabulary::Vocabulary;
+use crate::error::{FILE, Fault, Place, Result, count};
 use std::collections::HashSet;
 
-pub fn parse(text: &str) -> Result<Vec<Item>> {
-    let first = Lexer::new(text, FILE).next_token()?;
-    let header = Place {
+/// The first line.
+pub struct Header {
+    place: Place,
+    pub polynomials: usize,
+    unknowns: Option<usize>,
+}
+
+pub struct System {
+    pub items: Vec<Item>,
+    pub vocabulary: Vocabulary,
+    pub notes: Vec<Fault>,
+}
+
+pub fn header(text: &str) -> Result<Header> {
+    let first = Lexer::new(text, FILE, &Vocabulary::Common).next_token()?;
+    let place = Place {
         source: FILE,
         offset: first.start,
     };
-    let line = text[first.start as usize..]
-        .lines()
-        .next()
-        .unwrap_or_default();
-    let numbers: Option<Vec<usize>> = line
-        .split_whitespace()
-        .map(|word| word.parse().ok())
-        .collect();
-    let Some(numbers @ (&[polynomials @ (1..)] | &[polynomials @ (1..), _])) = numbers.as_deref()
-    else {
-        let message = "a problem starts with `Constants` or `Variables`, or, in PHCpack's format, with the number of polynomials on a line of its own";
-        return Err(Fault::new(message).at(header));
+    let line = text[first.start as usize..].lines().next();
+    let words = line.unwrap_or_default().split_whitespace();
+    let numbers: Option<Vec<usize>> = words.map(|word| word.parse().ok()).collect();
+    let (polynomials, unknowns) = match numbers.as_deref() {
+        Some(&[polynomials @ (1..)]) => (polynomials, None),
+        Some(&[polynomials @ (1..), unknowns]) => (polynomials, Some(unknowns)),
+        _ => {
+            let message = "a problem starts with `Constants` or `Variables`, or, in PHCpack's format, with the number of polynomials on a line of its own";
+            return Err(Fault::new(message).at(place));
+        }
     };
-    let mut cursor = Cursor::until(text, FILE, polynomials)?;
-    let mut items = unknowns(&mut cursor)?;
-    if let Some(&stated) = numbers.get(1).filter(|&&stated| stated != items.len()) {
+    Ok(Header {
+        place,
+        polynomials,
+        unknowns,
+    })
+}
+
+pub fn parse(text: &str) -> Result<System> {
+    let header = header(text)?;
+    let read_names = |pi_is_name| {
+        let vocabulary = Vocabulary::Phcpack { pi_is_name };
+        let mut cursor = Cursor::until(text, FILE, &vocabulary, header.polynomials)?;
+        unknowns(&mut cursor).map(|names| (cursor, names))
+    };
+    // To PHCpack `pi` is an unknown. Where there are enough without it, it can only be the number.
+    let (mut cursor, mut names) = read_names(false)?;
+    if names.pi.is_some() && names.items.len() < header.unknowns.unwrap_or(header.polynomials) {
+        (cursor, names) = read_names(true)?;
+    }
+    let mut items = names.items;
+    if let Some(stated) = header.unknowns.filter(|&stated| stated != items.len()) {
         let message = format!(
             "this line promises {}, but the polynomials have {}",
             count(stated, "unknown"),
             items.len()
         );
-        return Err(Fault::new(message).at(header));
+        return Err(Fault::new(message).at(header.place));
     }
-    cursor.position = numbers.len();
-    for found in 0..polynomials {
+    cursor.position = 1 + usize::from(header.unknowns.is_some());
+    for found in 0..header.polynomials {
         if cursor.kind() == Kind::End {
             let message = format!(
                 "this line promises {}, but the file has {found}",
-                count(polynomials, "polynomial")
+                count(header.polynomials, "polynomial")
             );
-            return Err(Fault::new(message).at(header));
+            return Err(Fault::new(message).at(header.place));
         }
-        let left = cursor.expression()?;
-        if cursor.kind() != Kind::End {
-            cursor.expect(';')?;
-        }
-        let right = Expression {
-            place: left.place,
-            form: Form::Number("0".into()),
-        };
-        items.push(Item::Constraint(Constraint {
-            left,
-            relation: Relation::Equal,
-            right,
-        }));
+        items.push(polynomial(&mut cursor)?);
     }
-    Ok(items)
+    let note = "`pi` is taken as the number; PHCpack would take it as one more unknown";
+    Ok(System {
+        items,
+        vocabulary: cursor.vocabulary_for_options(),
+        notes: Vec::from_iter(names.pi.map(|place| Fault::new(note).at(place))),
+    })
+}
+
+fn polynomial(cursor: &mut Cursor) -> Result<Item> {
+    let left = cursor.expression()?;
+    if cursor.kind() != Kind::End {
+        cursor.expect(';')?;
+    }
+    let right = Expression {
+        place: left.place,
+        form: Form::Number("0".into()),
+    };
+    Ok(Item::Constraint(Constraint {
+        left,
+        relation: Relation::Equal,
+        right,
+    }))
+}
+
+#[derive(Default)]
+struct Names {
+    items: Vec<Item>,
+    /// The first `pi` that stands for the number.
+    pi: Option<Place>,
 }
 
 /// Every name is an unknown, in order of first appearance, except the imaginary unit.
-fn unknowns(cursor: &mut Cursor) -> Result<Vec<Item>> {
-    let (mut seen, mut items) = (HashSet::new(), Vec::new());
+fn unknowns(cursor: &mut Cursor) -> Result<Names> {
+    let mut seen = HashSet::new();
+    let mut names = Names::default();
     while cursor.kind() != Kind::End {
         if cursor.is_name() && !cursor.is_word("i") && cursor.ahead(1) != Kind::Sign('(') {
             let name = cursor.name()?;
             if seen.insert(name.text.clone()) {
-                items.push(Item::Unknown(
-                    Symbol {
-                        name,
-                        dimensions: Vec::new(),
-                    },
-                    None,
-                ));
+                let dimensions = Vec::new();
+                let symbol = Symbol { name, dimensions };
+                names.items.push(Item::Unknown(symbol, None));
             }
         } else {
+            if cursor.text() == "pi" {
+                names.pi = names.pi.or(Some(cursor.place()));
+            }
             cursor.advance();
         }
     }
-    Ok(items)
+    Ok(names)
 }

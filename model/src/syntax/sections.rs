@@ -1,9 +1,11 @@
 //! The sections of a Minibex or RealPaver file, and the items in them.
 
 use super::cursor::Cursor;
-use super::token::{Kind, SECTIONS};
+use super::token::Kind;
 use super::tree::{Constraint, Definition, Expression, Function, Item, Relation, Symbol};
-use crate::error::{Fault, Result, quote, suggestion};
+use super::vocabulary::SECTIONS;
+use crate::error::{Fault, Result, quote};
+use crate::spelling::suggestion;
 
 impl Cursor<'_> {
     pub fn sections(&mut self) -> Result<Vec<Item>> {
@@ -63,7 +65,7 @@ impl Cursor<'_> {
                 )));
             }
             _ => {
-                return Err(self.misspelt_heading().unwrap_or_else(|| {
+                return Err(self.misspelt_heading(self.position).unwrap_or_else(|| {
                     self.expected("`Constants`, `Variables` or `Constraints`, or the number of polynomials of a PHCpack file")
                 }));
             }
@@ -73,9 +75,12 @@ impl Cursor<'_> {
         self.list(item)
     }
 
-    fn misspelt_heading(&self) -> Option<Fault> {
-        let mend = suggestion(self.text(), SECTIONS.into_iter())?;
-        Some(self.fault(format!("there is no section {}{mend}", quote(self.text()))))
+    fn misspelt_heading(&self, position: usize) -> Option<Fault> {
+        let token = self.token(position);
+        let word = self.text_of(token);
+        let mend = suggestion(word, SECTIONS.into_iter())?;
+        let message = format!("there is no section {}{mend}", quote(word));
+        Some(Fault::new(message).at(self.place_of(token)))
     }
 
     pub fn list(&mut self, item: fn(&mut Self) -> Result<Item>) -> Result<Vec<Item>> {
@@ -85,8 +90,7 @@ impl Cursor<'_> {
             let start = self.position;
             let parsed = item(self).and_then(|parsed| self.separator(&parsed).map(|()| parsed));
             if parsed.is_err() && self.position == start + 1 {
-                self.position = start;
-                if let Some(fault) = self.misspelt_heading() {
+                if let Some(fault) = self.misspelt_heading(start) {
                     return Err(fault);
                 }
             }

@@ -1,6 +1,8 @@
 //! Characters to tokens. Typeset signs become their plain forms here.
 
-use crate::error::{Fault, Place, Result, is_control, quote};
+use super::stray::stray;
+use super::vocabulary::{Vocabulary, is_keyword};
+use crate::error::{Fault, Place, Result, is_control};
 use crate::limits::MAX_TOKENS;
 use unicode_ident::{is_xid_continue, is_xid_start};
 
@@ -8,6 +10,8 @@ use unicode_ident::{is_xid_continue, is_xid_start};
 pub enum Kind {
     Number,
     Word,
+    /// A name that another language would take for a keyword, or for several tokens.
+    Name,
     /// A name in double quotes, which is never a keyword.
     Quoted,
     /// An exponent such as `²` or `⁻¹`.
@@ -24,26 +28,34 @@ pub struct Token {
     pub end: u32,
 }
 
-pub const SECTIONS: [&str; 7] = [
-    "Constants",
-    "Variables",
-    "Constraints",
-    "Aliases",
-    "Functions",
-    "Objectives",
-    "Minimize",
-];
-const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
+impl Token {
+    pub fn text(self, source: &str) -> &str {
+        &source[self.start as usize..self.end as usize]
+    }
 
-/// Whether a word can be a name only in quotes.
-pub fn is_keyword(word: &str) -> bool {
-    let others = ["function", "return", "for", "end", "in"];
-    SECTIONS
-        .iter()
-        .chain(&others)
-        .any(|keyword| keyword.eq_ignore_ascii_case(word))
-        || matches!(word, "pi" | "π" | "oo")
+    pub fn is_word(self) -> bool {
+        matches!(self.kind, Kind::Word | Kind::Name | Kind::Quoted)
+    }
+
+    fn is_operand(self, source: &str) -> bool {
+        let text = self.text(source);
+        match self.kind {
+            Kind::Word => !is_keyword(text) || matches!(text, "pi" | "π"),
+            Kind::Number | Kind::Name | Kind::Quoted => true,
+            Kind::Superscript | Kind::Sign(_) | Kind::End => false,
+        }
+    }
+
+    pub fn starts_operand(self, source: &str) -> bool {
+        self.is_operand(source) || self.kind == Kind::Sign('(')
+    }
+
+    pub fn ends_operand(self, source: &str) -> bool {
+        self.is_operand(source) || matches!(self.kind, Kind::Superscript | Kind::Sign(')' | ']'))
+    }
 }
+
+const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
 
 /// The plain form of a superscript's character.
 pub fn lowered(c: char) -> Option<char> {
@@ -84,6 +96,7 @@ fn continues_word(c: char) -> bool {
 pub struct Lexer<'a> {
     text: &'a str,
     source: u32,
+    vocabulary: &'a Vocabulary,
     offset: usize,
     last_end: u32,
     count: usize,
@@ -94,10 +107,11 @@ pub struct Lexer<'a> {
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(text: &'a str, source: u32) -> Lexer<'a> {
+    pub fn new(text: &'a str, source: u32, vocabulary: &'a Vocabulary) -> Lexer<'a> {
         Lexer {
             text: text.trim_end_matches('\0'),
             source,
+            vocabulary,
             offset: 0,
             last_end: 0,
             count: 0,
@@ -195,11 +209,7 @@ impl<'a> Lexer<'a> {
         let (sign, length) = match (plain(first), self.ahead(1)) {
             ('0'..='9', _) | ('.', '0'..='9') => return Ok(self.number()),
             _ if first == '"' => return self.quoted(),
-            _ if first == '_' || is_xid_start(first) => {
-                self.advance(1);
-                self.skip_while(continues_word);
-                return Ok(Kind::Word);
-            }
+            _ if first == '_' || is_xid_start(first) => return Ok(self.word()),
             ('*', '*') => ('^', 2),
             ('<', '=') => ('≤', 2),
             ('>', '=') => ('≥', 2),
@@ -212,10 +222,26 @@ impl<'a> Lexer<'a> {
                 self.skip_while(|c| lowered(c).is_some());
                 return Ok(Kind::Superscript);
             }
-            _ => return Err(stray(first)),
+            _ => return Err(stray(first, &self.text[..self.offset], self.rest())),
         };
         self.advance(length);
         Ok(Kind::Sign(sign))
+    }
+
+    fn word(&mut self) -> Kind {
+        let start = self.offset;
+        self.advance(1);
+        self.skip_while(continues_word);
+        match self
+            .vocabulary
+            .name_at(&self.text[start..], self.offset - start)
+        {
+            Some(length) => {
+                self.offset = start + length;
+                Kind::Name
+            }
+            None => Kind::Word,
+        }
     }
 
     fn number(&mut self) -> Kind {
@@ -252,21 +278,4 @@ impl<'a> Lexer<'a> {
         }
         Ok(Kind::Quoted)
     }
-}
-
-fn stray(c: char) -> Fault {
-    let mend = match c {
-        '√' => "; write sqrt(...)",
-        '%' => "; a comment starts with `//` or `#`",
-        '°' => "; angles are in radians, so multiply degrees by pi/180",
-        '.' => "; a number has one decimal point, and operators have none",
-        '\\' => "; write plain text, such as sin(x)/2, with no mark at the end of a line",
-        _ if c.is_control() || c == char::REPLACEMENT_CHARACTER => "; is this a text file?",
-        _ => "",
-    };
-    Fault::new(format!(
-        "unexpected character {} (U+{:04X}){mend}",
-        quote(&c.to_string()),
-        u32::from(c)
-    ))
 }

@@ -7,6 +7,33 @@ pub struct Expression {
     pub form: Form,
 }
 
+impl Expression {
+    /// Whether this ends in a whole number, and the next starts with digits just one comma later.
+    pub fn runs_into(&self, next: &Expression) -> bool {
+        let (last, first) = (self.outermost(true), next.outermost(false));
+        match (&last.form, &first.form) {
+            (Form::Number(whole), Form::Number(_)) => {
+                let comma = last.place.offset as usize + whole.len();
+                !whole.contains('.') && first.place.offset as usize == comma + 1
+            }
+            _ => false,
+        }
+    }
+
+    /// The operand that is written last, or first.
+    fn outermost(&self, is_last: bool) -> &Expression {
+        let end = |length: usize| if is_last { length - 1 } else { 0 };
+        match &self.form {
+            Form::Sum(operands) | Form::Product(operands) => {
+                operands[end(operands.len())].1.outermost(is_last)
+            }
+            Form::Tower(levels) => levels[end(levels.len())].outermost(is_last),
+            Form::Negation(operand) if is_last => operand.outermost(is_last),
+            _ => self,
+        }
+    }
+}
+
 /// Chains of one operator are lists, so that a long sum is wide and not deep.
 pub enum Form {
     Number(Box<str>),

@@ -2,14 +2,18 @@
 
 mod complex;
 mod formats;
+mod hints;
 mod limits;
 mod messages;
 mod normal_form;
+mod notes;
 mod options;
 mod printing;
 mod random;
 mod spelling;
+mod undefined;
 mod values;
+mod vocabulary;
 
 use miranda_model::{Error, Input, print, read_system};
 use miranda_traces::Statement;
@@ -87,4 +91,10 @@ fn names(statement: &Statement) -> Vec<&str> {
         .iter()
         .map(|variable| variable.name.as_str())
         .collect()
+}
+
+/// The value of the first equation, or NaN where it is undefined.
+fn value_at(statement: &Statement, point: &[f64]) -> f64 {
+    let value = values::evaluate(statement, point).swap_remove(statement.equations()[0]);
+    value.map_or(f64::NAN, |value| value.to_f64())
 }

@@ -36,7 +36,7 @@ fn mistakes_in_a_constraint() {
     for (constraint, cause) in [
         ("2x = 1", "`2*x`"),
         ("2(x+1) = 1", "operator is missing"),
-        ("x(x+1) = 1", "write a product with `*`"),
+        ("x(x+1) = 1", "write it with `*`"),
         ("x = 1,5", "decimals with a point"),
         ("0,5*x = 1", "decimals with a point"),
         ("x = 1.000,5", "decimals with a point"),
@@ -129,6 +129,7 @@ fn mistakes_in_a_file() {
         ),
         ("Variables x in {1,2};", "not supported: sets"),
         ("Variables x; Minimize x;", "not supported: optimisation"),
+        ("Variables x; Minimize -x;", "not supported: optimisation"),
         ("Variables x[2][2][2];", "not supported: arrays"),
         (
             "Variables x; Constraints x = 1 + #3ff0000000000000\n + 1; end",

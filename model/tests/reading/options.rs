@@ -120,3 +120,25 @@ fn a_range_counts_interval_constants_as_unknowns() {
             .contains("constraints on a range")
     );
 }
+
+#[test]
+fn an_interval_constant_must_have_a_value() {
+    let with = |range: &str| Input {
+        constants: vec![format!("a in {range}")],
+        ..options(&["x = a"], &["x"])
+    };
+    for range in [
+        "[1, 0]",
+        "[exp(5000), 1]",
+        "[exp(-5000), 0]",
+        "[atan2(0,-1), 3]",
+        "[sqrt(2)^2 + 1e-200, 2]",
+    ] {
+        refusal(&with(range), "this range is empty");
+    }
+    refusal(&with("[sqrt(2)^2, 2]"), "this range may be empty");
+    refusal(&options(&["x = [1 + sin(1e-300), 1]"], &["x"]), "is empty");
+    for range in ["[2, sqrt(2)^2 + 1e-200]", "[0, exp(-5000)]", "[pi, oo]"] {
+        assert_eq!(names(&read(&with(range))), ["x", "a"]);
+    }
+}

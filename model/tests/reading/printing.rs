@@ -1,6 +1,6 @@
 //! Printed statements are readable, linear in size, and cannot be made to mislead.
 
-use crate::{assert_reads_back, file, options, read};
+use crate::{assert_reads_back, file, options, read, refusal};
 use miranda_model::{print, read_range};
 use miranda_traces::{Binary, Function, Goal, Node, Ratio, Statement, Variable};
 
@@ -49,9 +49,14 @@ fn a_range_is_labelled() {
 #[test]
 fn no_name_passes_for_anything_else() {
     let names = [
-        "pi", "π", "PI", "oo", "inf", "end", "For", "sin", "sum", "tol", "x+1", "1", "x(2)",
-        "sin(1)", "x(1,1)", "a\"b", "\"", "//", "#", "x;y", "рi",
+        "pi", "π", "PI", "oo", "inf", "end", "For", "sin", "sum", "tol", "1", "x(2)", "sin(1)",
+        "x(1,1)", "рi",
     ];
+    // No certificate holds these, but they too are shown as one name.
+    for name in ["x+1", "a\"b", "\"", "//", "#", "x;y"] {
+        let text = print(&system(name, []));
+        refusal(&file(&text), &format!("the name `{name}` has"));
+    }
     for name in names {
         let statement = system(
             name,
@@ -87,7 +92,7 @@ fn a_real_power_is_not_shown_as_an_integer_power() {
 #[test]
 fn shared_nodes_are_written_once() {
     let doubling = (0..2000).map(|node| Node::Binary(Binary::Atan2, node, node));
-    for name in ["t1".to_owned(), "x".repeat(100_000)] {
+    for name in ["t1".to_owned(), "x".repeat(256)] {
         let statement = system(
             &name,
             doubling
@@ -110,4 +115,46 @@ fn depth_needs_no_stack() {
         let length = print(&system("x", (0..1_000_000).map(link))).len();
         assert!((2_000_000..10_000_000).contains(&length), "{length}");
     }
+}
+
+#[test]
+fn long_numbers_and_names_are_written_once_however_often_they_are_used() {
+    let count = 20_000;
+    let long = |offset: u32| {
+        Node::Sum(
+            Ratio(rug::Rational::from(offset) + (rug::Integer::from(1) << 400_000u32)),
+            Vec::new(),
+        )
+    };
+    let variable = |index: usize| Variable {
+        name: format!(
+            "{}{index}",
+            "p".repeat(if index == 0 { 100_000 } else { 1 })
+        ),
+        lower: Some(count),
+        upper: Some(count + 1),
+    };
+    let mut nodes = vec![Node::Variable; count];
+    nodes.extend([
+        long(0),
+        long(1),
+        Node::Power(0, -1),
+        Node::Product(count, count + 2),
+    ]);
+    let shared = nodes.len() - 1;
+    nodes.extend((0..count).map(|variable| Node::Product(shared, variable)));
+    let terms = (shared..nodes.len()).map(|node| (Ratio(1.into()), node));
+    nodes.push(Node::Sum(Ratio(0.into()), terms.collect()));
+    let statement = Statement {
+        variables: (0..count).map(variable).collect(),
+        unknowns: 1,
+        goal: Goal::Roots {
+            equations: vec![nodes.len() - 1],
+            inequalities: Vec::new(),
+        },
+        nodes,
+    };
+    let mut bytes = Vec::new();
+    miranda_traces::encode(&statement, &mut bytes);
+    assert!(print(&statement).len() < 4 * bytes.len());
 }

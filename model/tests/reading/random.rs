@@ -2,7 +2,7 @@
 
 use crate::values::{Value, are_close, binary, evaluate, number, pi, settle, unary};
 use crate::{assert_reads_back, formats, named, options};
-use miranda_model::{Input, read_range, read_system};
+use miranda_model::{Input, read_range, read_system, undefined_parts};
 use miranda_traces::{Binary, Function, Node, Statement};
 use quickcheck::{Arbitrary, Gen};
 use rug::{Float, ops::Pow};
@@ -190,6 +190,28 @@ fn systems_are_normal_and_read_back_from_print() {
         }
     }
     assert!(read > 700, "{read}");
+}
+
+#[test]
+fn an_expression_is_undefined_wherever_a_note_says_so() {
+    let mut noted = 0;
+    for Sample { text, .. } in samples(600) {
+        let Ok(statement) = read_range(&text, &options(&[], &["x in [-3,2]", "y in [-1,4]"]))
+        else {
+            continue;
+        };
+        for note in undefined_parts(&statement) {
+            let coordinate = |name: &str| {
+                let (_, rest) = note.split_once(&format!(" {name} = "))?;
+                rest.split([',', ' ']).next()?.parse().ok()
+            };
+            let point = ["x", "y"].map(|name| coordinate(name).unwrap_or(0.5));
+            let value = &evaluate(&statement, &point)[statement.expressions()[0]];
+            assert!(value.is_none(), "{text}: {note}");
+            noted += 1;
+        }
+    }
+    assert!(noted > 100, "{noted}");
 }
 
 #[test]
