@@ -21,7 +21,10 @@ fn run(problem: &Problem, claims: &str, adjust: impl Fn(&mut AuditOptions)) -> A
     adjust(&mut options);
     let audit = miranda::audit(problem, &claims, &options, &mut certificate).unwrap();
     let verified = miranda::check(&certificate[..], &CheckOptions::default()).unwrap();
-    assert_eq!(verified.to_json(), audit.report().to_json());
+    let as_unchecked = verified
+        .to_json()
+        .replace(r#""verified":true"#, r#""verified":false"#);
+    assert_eq!(audit.report().to_json(), as_unchecked);
     audit
 }
 

@@ -29,7 +29,10 @@ pub fn certify(problem: &Problem, options: &Options) -> (Report, Vec<u8>) {
     let claimed = miranda::solve(problem, options, &mut certificate).unwrap();
     let checked = miranda::check(&certificate[..], &CheckOptions::default());
     let checked = checked.unwrap_or_else(|error| panic!("{error}\n{problem}"));
-    assert_eq!(claimed.to_json(), checked.to_json(), "{problem}");
+    let as_unchecked = checked
+        .to_json()
+        .replace(r#""verified":true"#, r#""verified":false"#);
+    assert_eq!(claimed.to_json(), as_unchecked, "{problem}");
     (checked, certificate)
 }
 
