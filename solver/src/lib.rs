@@ -17,7 +17,9 @@ mod papers;
 mod problem;
 mod proof;
 mod tasks;
+mod tuning;
 
+pub use engine::specialist::{Prospect, Situation, Specialist};
 pub use error::{Error, ErrorKind};
 pub use options::{Method, Options, Width};
 pub use problem::{Problem, ProblemBuilder};

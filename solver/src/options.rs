@@ -1,6 +1,6 @@
 //! How to search.
 
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, tuning};
 use rug::Float;
 use std::{
     sync::{Arc, atomic::AtomicBool},
@@ -9,6 +9,10 @@ use std::{
 
 /// The checker's default limit is 2^16 bits, and a root step takes a few more than the search.
 pub(crate) const MOST_BITS: u32 = 65_000;
+/// That of 1e-19000, which leaves the search room below `MOST_BITS`.
+const LEAST_WIDTH_EXPONENT: i32 = -63_120;
+/// A width needs only its first few digits.
+const WIDTH_BITS: u32 = 32;
 
 /// How to search. Only a timeout or a stop can make two runs write different certificates.
 #[derive(Clone, Debug)]
@@ -66,11 +70,18 @@ impl Default for Options {
             threads: std::thread::available_parallelism().map_or(1, usize::from),
             timeout: None,
             width: None,
-            max_precision: 4096,
+            max_precision: tuning::DEFAULT_MAX_PRECISION,
             stop: Arc::default(),
             method: Method::Auto,
             strict_jacobian: false,
-            tolerance: Width(Float::with_val_round(32, 1e-12, rug::float::Round::Down).0),
+            tolerance: Width(
+                Float::with_val_round(
+                    WIDTH_BITS,
+                    tuning::DEFAULT_TOLERANCE,
+                    rug::float::Round::Down,
+                )
+                .0,
+            ),
         }
     }
 }
@@ -108,10 +119,10 @@ impl std::str::FromStr for Width {
         let too_small = || Error::new(ErrorKind::Limit, "widths are limited to 1e-19000 and above");
         let parsed = Float::parse(text.trim())
             .ok()
-            .map(|parsed| Float::with_val_round(32, parsed, rug::float::Round::Down));
+            .map(|parsed| Float::with_val_round(WIDTH_BITS, parsed, rug::float::Round::Down));
         match parsed {
             Some((width, _)) if width > 0 && width.is_finite() => match width.get_exp() {
-                Some(-63_120..) => Ok(Width(width)),
+                Some(LEAST_WIDTH_EXPONENT..) => Ok(Width(width)),
                 _ => Err(too_small()),
             },
             Some((width, std::cmp::Ordering::Less)) if width == 0 => Err(too_small()),

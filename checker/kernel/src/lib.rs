@@ -14,6 +14,9 @@ pub mod census {
     pub use crate::Cuboid;
     pub use crate::rules::census::{Census, census, clusters, hull, meet};
     pub use crate::rules::root::{Isolated, within};
+
+    /// The range of one variable in a `Cuboid`.
+    pub type Side = crate::arithmetic::Interval<rug::Float>;
 }
 
 mod exact;

@@ -1,6 +1,7 @@
 //! Writes polynomials as nodes, in forms that suit intervals.
 
 use super::polynomial::{Monomial, Polynomial, degree};
+use crate::tuning;
 use miranda_traces::{Node, NodeId, Ratio};
 use rug::Rational;
 use std::collections::{BTreeMap, HashMap};
@@ -131,7 +132,7 @@ impl Builder {
         for (symbol, part) in parts {
             let top = part.degree();
             let centred = symbol
-                .filter(|_| (least_degree..=4).contains(&top))
+                .filter(|_| (least_degree..=tuning::DEPRESSED_DEGREE).contains(&top))
                 .and_then(|symbol| {
                     let coefficient = |exponent| part.0.get(&vec![(symbol, exponent)]);
                     let centre = -Rational::from(coefficient(top - 1)? / coefficient(top)?) / top;

@@ -2,6 +2,7 @@
 //! time, so it cannot find these for itself.
 
 use super::polynomial::{Monomial, Polynomial};
+use crate::tuning;
 use rug::Rational;
 use std::collections::{BTreeMap, HashMap};
 
@@ -11,9 +12,6 @@ pub struct Combination {
     /// Multiples of equations, by their numbers.
     pub weights: Vec<(usize, Rational)>,
 }
-
-/// Terms that may be compared, in all.
-const MOST_WORK: usize = 200_000;
 
 /// Subtracts equations from each other for as long as that leaves fewer symbols or far fewer terms.
 pub fn sparser(equations: &[Option<&Polynomial>]) -> Vec<Combination> {
@@ -32,14 +30,14 @@ pub fn sparser(equations: &[Option<&Polynomial>]) -> Vec<Combination> {
         // How many terms, in the same ratio, the equation has in common with each earlier one.
         let mut common: BTreeMap<(usize, Rational), usize> = BTreeMap::new();
         for (term, coefficient) in polynomial.0.iter().filter(|term| !term.0.is_empty()) {
-            for &other in users[term].iter().filter(|&&other| other < number).take(8) {
+            for &other in users[term]
+                .iter()
+                .filter(|&&other| other < number)
+                .take(tuning::PARTNERS_PER_TERM)
+            {
                 let theirs = equations[other].map(|other| &other.0[term]);
-                *common
-                    .entry((
-                        other,
-                        theirs.map_or(0.into(), |theirs| Rational::from(coefficient / theirs)),
-                    ))
-                    .or_default() += 1;
+                let ratio = theirs.map_or(0.into(), |theirs| Rational::from(coefficient / theirs));
+                *common.entry((other, ratio)).or_default() += 1;
                 work += 1;
             }
         }
@@ -51,23 +49,24 @@ pub fn sparser(equations: &[Option<&Polynomial>]) -> Vec<Combination> {
             let symbols = |polynomial: &Polynomial| polynomial.occurrences().len();
             let fewer_symbols = symbols(&difference) < symbols(polynomial).min(symbols(theirs));
             let shorter = difference.length() < polynomial.length().max(theirs.length());
-            let combination = Combination {
+            let (part, whole) = tuning::FAR_FEWER_TERMS;
+            let far_shorter = whole * difference.length() <= part * polynomial.length();
+            (shorter && (fewer_symbols || far_shorter)).then(|| Combination {
                 weights: vec![(number, 1.into()), (other, -ratio)],
                 polynomial: difference,
-            };
-            (shorter
-                && (fewer_symbols
-                    || 3 * combination.polynomial.length() <= 2 * polynomial.length()))
-            .then_some(combination)
+            })
         };
-        let best = candidates.into_iter().take(4).filter_map(difference);
+        let best = candidates
+            .into_iter()
+            .take(tuning::TRIED_DIFFERENCES)
+            .filter_map(difference);
         found.extend(best.min_by_key(|combination| {
             (
                 combination.polynomial.occurrences().len(),
                 combination.polynomial.length(),
             )
         }));
-        if work > MOST_WORK {
+        if work > tuning::COMPARED_TERMS {
             break;
         }
     }

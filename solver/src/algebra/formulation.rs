@@ -7,6 +7,7 @@ use super::{
     combine,
     polynomial::{Polynomial, expand},
 };
+use crate::tuning;
 use miranda_traces::{Lemma, Node, NodeId, Statement};
 use rug::Rational;
 
@@ -30,6 +31,14 @@ pub(super) struct Draft<'a> {
     pub statement: &'a Statement,
     pub builder: Builder,
     pub formulation: Formulation,
+}
+
+/// What a form of an equation costs intervals.
+struct Cost {
+    /// How many times the symbols stand in it when it is written out. Each repetition loses width.
+    symbols: usize,
+    /// Each curved node adds its error to a linear enclosure.
+    curved: usize,
 }
 
 impl Formulation {
@@ -62,6 +71,18 @@ impl Formulation {
         let has_use = !draft.formulation.recentrable.is_empty();
         draft.formulation.builder = has_use.then(|| draft.builder.clone());
         draft.finish()
+    }
+
+    /// With more lemmas, which are propagated. Their `nodes` are numbered on from the present ones.
+    pub fn with_lemmas(&self, nodes: Vec<Node>, lemmas: Vec<Lemma>) -> Formulation {
+        let mut extended = self.clone();
+        if let Some(builder) = &mut extended.builder {
+            builder.nodes.extend_from_slice(&nodes);
+        }
+        extended.nodes.extend(nodes);
+        extended.lemmas.extend(lemmas);
+        extended.idle_lemmas.resize(extended.lemmas.len(), false);
+        extended
     }
 
     /// The constraints, of so many, that are enclosed linearly.
@@ -101,20 +122,25 @@ impl Draft<'_> {
             .unwrap_or_else(|| &self.builder.nodes[id - stated.len()])
     }
 
-    /// How many times the symbols stand in a node when it is written out, and its curved nodes.
-    fn cost(&self, node: NodeId) -> (usize, usize) {
-        let (mut symbols, mut curved, mut waiting) = (0, 0, vec![node]);
-        while let Some(id) = waiting.pop().filter(|_| symbols < 10_000) {
+    fn cost(&self, node: NodeId) -> Cost {
+        let mut cost = Cost {
+            symbols: 0,
+            curved: 0,
+        };
+        let mut waiting = vec![node];
+        while cost.symbols < tuning::COUNTED_SYMBOLS
+            && let Some(id) = waiting.pop()
+        {
             match self.node(id) {
                 node @ Node::Sum(..) => waiting.extend(node.operands()),
                 node @ (Node::Product(..) | Node::Power(_, 0..)) => {
-                    curved += 1;
+                    cost.curved += 1;
                     waiting.extend(node.operands());
                 }
-                _ => symbols += 1,
+                _ => cost.symbols += 1,
             }
         }
-        (symbols, curved)
+        cost
     }
 
     pub(super) fn lemma(
@@ -139,13 +165,16 @@ impl Draft<'_> {
         if polynomial.degree() < 2 {
             return;
         }
-        let (symbols, curved) = self.cost(self.statement.equations()[number]);
+        let stated = self.cost(self.statement.equations()[number]);
         let in_unknowns = polynomial
             .0
             .keys()
             .flatten()
             .all(|factor| factor.0 < self.statement.unknowns);
-        if in_unknowns && polynomial.degree() > 2 && self.statement.unknowns <= 16 {
+        if in_unknowns
+            && polynomial.degree() > 2
+            && self.statement.unknowns <= tuning::RECENTRING_UNKNOWNS
+        {
             self.formulation
                 .recentrable
                 .push((number, polynomial.clone()));
@@ -164,15 +193,16 @@ impl Draft<'_> {
             .into_iter()
             .any(|(symbol, count)| count > 1 && unbounded(symbol));
         self.formulation.idle_equations[number] = self
-            .attempt(number, nested, |cost| cost.0 < symbols)
+            .attempt(number, nested, |cost| cost.symbols < stated.symbols)
             .is_some();
         if has_tail && !self.formulation.idle_equations[number] {
             self.attempt(number, nested, |_| true);
         }
-        // Each curved node adds its error to a linear enclosure.
+        // A sum of polynomials in single symbols may do with fewer curved nodes.
         if polynomial.degree() > 2 && polynomial.0.keys().all(|monomial| monomial.len() <= 1) {
             let form = |builder: &mut Builder| builder.depressed(polynomial, 3);
-            self.formulation.stand_ins[number] = self.attempt(number, form, |cost| cost.1 < curved);
+            self.formulation.stand_ins[number] =
+                self.attempt(number, form, |cost| cost.curved < stated.curved);
         }
     }
 
@@ -181,7 +211,7 @@ impl Draft<'_> {
         &mut self,
         number: usize,
         form: impl Fn(&mut Builder) -> Linear,
-        good: impl Fn((usize, usize)) -> bool,
+        good: impl Fn(Cost) -> bool,
     ) -> Option<usize> {
         let mark = self.builder.nodes.len();
         let form = form(&mut self.builder);

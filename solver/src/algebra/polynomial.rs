@@ -1,5 +1,6 @@
 //! Polynomials with rational coefficients, whose symbols are nodes of the statement.
 
+use crate::tuning;
 use miranda_traces::{Node, NodeId};
 use rug::Rational;
 use std::collections::BTreeMap;
@@ -10,10 +11,6 @@ pub type Monomial = Vec<(NodeId, u32)>;
 /// Without zero coefficients.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Polynomial(pub BTreeMap<Monomial, Rational>);
-
-/// Larger polynomials are left as they are written.
-const MOST_TERMS: usize = 600;
-const MOST_DEGREE: u32 = 128;
 
 pub fn degree(monomial: &Monomial) -> u32 {
     monomial.iter().map(|factor| factor.1).sum()
@@ -78,19 +75,19 @@ impl Polynomial {
 
     /// `None` if the product would be too large.
     pub fn mul(&self, other: &Polynomial) -> Option<Polynomial> {
-        let small = self.0.len() * other.0.len() <= 4 * MOST_TERMS
-            && self.degree() + other.degree() <= MOST_DEGREE;
+        let small = self.0.len() * other.0.len() <= tuning::POLYNOMIAL_PRODUCTS
+            && self.degree() + other.degree() <= tuning::POLYNOMIAL_DEGREE;
         let mut result = small.then(Polynomial::default)?;
         for (first, a) in &self.0 {
             for (second, b) in &other.0 {
                 result.add_term(product(first, second), (a * b).into());
             }
         }
-        (result.0.len() <= MOST_TERMS).then_some(result)
+        (result.0.len() <= tuning::POLYNOMIAL_TERMS).then_some(result)
     }
 
     pub fn power(&self, exponent: u32) -> Option<Polynomial> {
-        (exponent <= MOST_DEGREE).then_some(())?;
+        (exponent <= tuning::POLYNOMIAL_DEGREE).then_some(())?;
         (0..exponent).try_fold(Polynomial::term(Vec::new(), 1.into()), |power, _| {
             power.mul(self)
         })
@@ -114,7 +111,7 @@ impl Polynomial {
                 result.add_term(monomial.clone(), coefficient.clone());
             }
         }
-        (result.0.len() <= MOST_TERMS).then_some(result)
+        (result.0.len() <= tuning::POLYNOMIAL_TERMS).then_some(result)
     }
 }
 
@@ -122,11 +119,11 @@ impl Polynomial {
 pub fn expand(nodes: &[Node]) -> Vec<Option<Polynomial>> {
     let mut all: Vec<Option<Polynomial>> = Vec::with_capacity(nodes.len());
     // The checker expands the same nodes for each piece, so the total is bounded too.
-    let mut room = 20_000 + 8 * nodes.len();
+    let mut room = tuning::EXPANDED_TERMS.given(nodes.len() as u64) as usize;
     for (id, node) in nodes.iter().enumerate() {
         let expanded = || match node {
             Node::Sum(constant, terms) => {
-                (terms.len() <= MOST_TERMS).then_some(())?;
+                (terms.len() <= tuning::POLYNOMIAL_TERMS).then_some(())?;
                 let mut sum = Polynomial::term(Vec::new(), constant.0.clone());
                 for (coefficient, u) in terms {
                     sum.add_multiple(&coefficient.0, all[*u].as_ref()?);
@@ -138,9 +135,11 @@ pub fn expand(nodes: &[Node]) -> Vec<Option<Polynomial>> {
             _ => Some(Polynomial::symbol(id)),
         };
         let modest = |polynomial: &Polynomial| {
-            let short =
-                |c: &Rational| c.numer().significant_bits() + c.denom().significant_bits() < 4096;
-            polynomial.0.len() <= MOST_TERMS && polynomial.0.values().all(short)
+            let short = |c: &Rational| {
+                c.numer().significant_bits() + c.denom().significant_bits()
+                    < tuning::COEFFICIENT_BITS
+            };
+            polynomial.0.len() <= tuning::POLYNOMIAL_TERMS && polynomial.0.values().all(short)
         };
         let polynomial = (room > 0).then(expanded).flatten().filter(modest);
         room = room.saturating_sub(polynomial.as_ref().map_or(0, |p| p.0.len()));

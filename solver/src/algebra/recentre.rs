@@ -8,15 +8,12 @@ use super::{
     polynomial::Polynomial,
 };
 use crate::{
-    arithmetic::{Interval, Real, Wide},
-    expression::tape::nearest,
+    arithmetic::{Interval, Real, Wide, Work},
+    tuning,
 };
 use miranda_traces::{Node, NodeId, Ratio, Statement};
 use rug::Rational;
 use std::array::from_fn;
-
-/// Recentring is considered once an equation's curvature is this many bits below its terms'.
-const CANCELLED_BITS: i64 = 6;
 
 impl Formulation {
     /// About what `recentred` costs the solver and the checker, in the search's units of work.
@@ -25,8 +22,10 @@ impl Formulation {
         &self,
         statement: &Statement,
         ranges: &[Interval<R>],
-    ) -> Option<u64> {
-        (!self.recentrable.is_empty()).then_some(())?;
+    ) -> Option<Work> {
+        if self.recentrable.is_empty() {
+            return None;
+        }
         let jets = jets(statement.nodes.iter().chain(&self.nodes), ranges);
         let cancelled = |(number, _): &(usize, Polynomial)| {
             let [apart, together @ ..] = &jets[self.row_node(statement, *number)].curvatures;
@@ -35,8 +34,8 @@ impl Formulation {
         let size = |(_, polynomial): &(_, Polynomial)| {
             polynomial.0.len() as u64 * u64::from(polynomial.degree())
         };
-        let severe = self.recentrable.iter().map(cancelled).max()? >= CANCELLED_BITS;
-        severe.then(|| 20_000 + 300 * self.recentrable.iter().map(size).sum::<u64>())
+        let severe = self.recentrable.iter().map(cancelled).max()? >= tuning::CANCELLED_BITS;
+        severe.then(|| tuning::RECENTRING_WORK.given(self.recentrable.iter().map(size).sum()))
     }
 
     fn row_node(&self, statement: &Statement, equation: usize) -> NodeId {
@@ -52,8 +51,11 @@ impl Formulation {
         ranges: &[Interval<Wide>],
     ) -> Option<Formulation> {
         let centre = |range: &Interval<Wide>| {
-            let short = range.mid().round_to(range.width().exponent() - 3);
-            let modest = range.is_bounded() && range.width().exponent().abs() < 512;
+            let short = range
+                .mid()
+                .round_to(range.width().exponent() - tuning::CENTRE_BITS);
+            let modest =
+                range.is_bounded() && range.width().exponent().abs() < tuning::RECENTRING_EXPONENT;
             modest.then(|| short.to_float().to_rational())?
         };
         let centre: Vec<Rational> = ranges.iter().map(centre).collect::<Option<_>>()?;
@@ -88,7 +90,7 @@ impl Formulation {
             .iter()
             .map(|&[before, after]| error(before) - error(after))
             .sum();
-        (bits >= 2 * replaced.len() as i64).then(|| draft.finish())
+        (bits >= tuning::RECENTRING_GAIN_BITS * replaced.len() as i64).then(|| draft.finish())
     }
 }
 
@@ -108,6 +110,19 @@ impl<R: Real> Jet<R> {
             value,
             slopes: zeros(),
             curvatures: zeros(),
+        }
+    }
+
+    /// The point and the second line are skew, so that no symmetry makes terms cancel there.
+    fn variable(id: usize, range: &Interval<R>) -> Self {
+        const POSITIONS: [f64; 2] = [0.29, 0.73];
+        const DIRECTIONS: [f64; 3] = [0.9, -1.0, 0.7];
+        let width = range.width();
+        let at = range.lo.add(&width.times(POSITIONS[id % POSITIONS.len()]));
+        let along = [1.0, 1.0, DIRECTIONS[id % DIRECTIONS.len()]];
+        Jet {
+            slopes: along.map(|along| width.times(along)),
+            ..Jet::constant(at)
         }
     }
 
@@ -141,25 +156,20 @@ fn jets<'a, R: Real>(nodes: impl Iterator<Item = &'a Node>, ranges: &[Interval<R
     let mut all: Vec<Jet<R>> = Vec::new();
     for (id, node) in nodes.enumerate() {
         all.push(match node {
-            Node::Variable if id < ranges.len() => Jet {
-                slopes: [1.0, 1.0, [0.9, -1.0, 0.7][id % 3]]
-                    .map(|along| ranges[id].width().times(along)),
-                ..Jet::constant(
-                    ranges[id]
-                        .lo
-                        .add(&ranges[id].width().times([0.29, 0.73][id % 2])),
-                )
-            },
+            Node::Variable if id < ranges.len() => Jet::variable(id, &ranges[id]),
             Node::Sum(offset, terms) => {
-                let term = |(by, u): &(Ratio, NodeId)| Jet::constant(nearest(&by.0)).mul(&all[*u]);
+                let term =
+                    |(by, u): &(Ratio, NodeId)| Jet::constant(R::nearest_to(&by.0)).mul(&all[*u]);
                 terms
                     .iter()
-                    .fold(Jet::constant(nearest(&offset.0)), |sum, t| {
+                    .fold(Jet::constant(R::nearest_to(&offset.0)), |sum, t| {
                         sum.add(&term(t))
                     })
             }
             Node::Product(u, v) => all[*u].mul(&all[*v]),
-            Node::Power(u, exponent @ 1..=128) => {
+            Node::Power(u, exponent @ 1..)
+                if exponent.unsigned_abs() <= tuning::POLYNOMIAL_DEGREE =>
+            {
                 (1..*exponent).fold(all[*u].clone(), |z, _| z.mul(&all[*u]))
             }
             _ => Jet::constant(R::zero()),

@@ -3,48 +3,55 @@
 //! Composite ones follow the formulas of the specification, so that they enclose the checker's.
 
 use super::{
+    functions::{DefinedOn, Shape, Then, Zeros, facts},
     interval::{Interval, down, up},
     real::Real,
 };
 use miranda_traces::{Binary, Function};
 
+/// A function's value is off by up to one unit in the last place, which is two roundings.
+const ROUNDINGS: f64 = 2.0;
+/// A range this wide holds a whole turn, whatever the rounding of its width.
+const OVER_A_TURN: f64 = 6.3;
+/// An angle needs so many bits after the point for its place in a turn to be known.
+const ANGLE_BITS: i32 = 8;
+
 impl<R: Real> Interval<R> {
     /// The closure of a function's domain.
     pub fn domain(function: Function) -> Self {
-        match function {
-            Function::Sqrt | Function::Ln => Interval::at_least(R::zero()),
-            Function::Acosh => Interval::at_least(R::of(1.0)),
-            Function::Asin | Function::Acos | Function::Atanh => Interval::around_zero(R::of(1.0)),
-            _ => Interval::whole(),
-        }
+        let DefinedOn { lower, upper, .. } = facts(function).domain;
+        Interval::new(R::of(lower), R::of(upper))
     }
 
     /// Whether the function is defined on all of the interval.
     pub fn admits(&self, function: Function) -> bool {
-        match function {
-            Function::Ln => self.lo.is_positive(),
-            Function::Atanh => self.magnitude() < R::of(1.0),
-            _ => self.within(&Interval::domain(function)),
-        }
+        let closure = Interval::domain(function);
+        let touches = |end: &R, edge: &R| end == edge && edge.is_finite();
+        let on_edge = touches(&self.lo, &closure.lo) || touches(&self.hi, &closure.hi);
+        self.within(&closure) && !(on_edge && facts(function).domain.open)
     }
 
     #[inline]
     pub fn apply(&self, function: Function) -> Option<Self> {
-        let u = match function {
-            Function::Sin | Function::Cos => return Some(self.wave(function)),
-            Function::Abs => return Some(self.abs()),
-            Function::Cosh => self.abs(),
-            _ => self.intersect(&Interval::domain(function))?,
+        let facts = facts(function);
+        let (u, rising) = match facts.shape {
+            Shape::Wave { quarter_turns } => return Some(self.wave(function, quarter_turns)),
+            Shape::Kink => return Some(self.abs()),
+            Shape::Valley => (self.abs(), true),
+            Shape::Rising => (self.intersect(&Interval::domain(function))?, true),
+            Shape::Falling => (self.intersect(&Interval::domain(function))?, false),
         };
         if u.lo == u.hi && !u.admits(function) {
             return None;
         }
-        let (lo, hi) = u.at_ends(function);
-        Some(match function {
-            Function::Acos => Interval::new(down(&hi, 2.0), up(&lo, 2.0)),
-            Function::Exp => Interval::new(down(&lo, 2.0), up(&hi, 2.0).greatest(&R::tiny())),
-            _ => Interval::new(down(&lo, 2.0), up(&hi, 2.0)),
-        })
+        let (first, last) = u.at_ends(function);
+        let (least, greatest) = if rising { (first, last) } else { (last, first) };
+        let mut range = Interval::new(down(&least, ROUNDINGS), up(&greatest, ROUNDINGS));
+        if facts.zeros == Zeros::None {
+            // An underflow to zero would pass for an exact value.
+            range.hi = range.hi.greatest(&R::tiny());
+        }
+        Some(range)
     }
 
     #[inline(always)]
@@ -65,15 +72,15 @@ impl<R: Real> Interval<R> {
         }
     }
 
-    fn wave(&self, function: Function) -> Self {
+    fn wave(&self, function: Function, quarter_turns: u8) -> Self {
         let whole = Interval::around_zero(R::of(1.0));
-        let resolved = self.magnitude() < R::two_to(R::bits() as i32 - 8);
-        if !resolved || self.width() > R::of(6.3) {
+        let resolved = self.magnitude() < R::two_to(R::bits() as i32 - ANGLE_BITS);
+        if !resolved || self.width() > R::of(OVER_A_TURN) {
             return whole;
         }
         // Counted in half turns from a maximum, the extrema lie at the integers.
         let per_radian = R::of(1.0).div(&Self::half_turn());
-        let shift = R::of(if function == Function::Sin { 0.5 } else { 0.0 });
+        let shift = R::of(0.5 * f64::from(quarter_turns));
         let doubt = self
             .magnitude()
             .add(&R::of(1.0))
@@ -85,7 +92,10 @@ impl<R: Real> Interval<R> {
             return whole;
         }
         let (a, b) = self.at_ends(function);
-        let mut range = Interval::new(down(&a.least(&b), 2.0), up(&a.greatest(&b), 2.0));
+        let mut range = Interval::new(
+            down(&a, ROUNDINGS).least(&down(&b, ROUNDINGS)),
+            up(&a, ROUNDINGS).greatest(&up(&b, ROUNDINGS)),
+        );
         if last != first {
             match last.times(0.5).floor().times(2.0) == last {
                 true => range.hi = R::of(1.0),
@@ -96,32 +106,31 @@ impl<R: Real> Interval<R> {
     }
 
     pub fn derivative(&self, function: Function) -> Option<Self> {
-        let one = Interval::of(1.0);
-        let inverse_root = |w: Self| w.apply(Function::Sqrt)?.reciprocal();
-        match function {
-            Function::Sqrt => inverse_root(self.scale(&R::of(4.0))),
-            Function::Exp => self.apply(Function::Exp),
-            Function::Ln => self.reciprocal(),
-            Function::Sin => self.apply(Function::Cos),
-            Function::Cos => self.apply(Function::Sin).map(|sine| sine.neg()),
-            Function::Asin => inverse_root(one.sub(&self.square())),
-            Function::Acos => self.derivative(Function::Asin).map(|slope| slope.neg()),
-            Function::Atan => self.square().add(&one).reciprocal(),
-            Function::Sinh => self.apply(Function::Cosh),
-            Function::Cosh => self.apply(Function::Sinh),
-            Function::Tanh => self.apply(Function::Cosh)?.power(-2),
-            Function::Asinh => inverse_root(self.square().add(&one)),
-            Function::Acosh => inverse_root(self.square().sub(&one)),
-            Function::Atanh => one.sub(&self.square()).reciprocal(),
-            Function::Abs => Some(Interval::new(
-                R::of(if self.lo.is_negative() || self.is_zero() {
-                    -1.0
-                } else {
-                    1.0
-                }),
-                R::of(if self.hi.is_negative() { -1.0 } else { 1.0 }),
-            )),
+        let mut steps = facts(function).slope.iter();
+        steps.try_fold(self.clone(), |u, step| u.then(*step))
+    }
+
+    #[inline(always)]
+    fn then(&self, step: Then) -> Option<Self> {
+        match step {
+            Then::Apply(function) => self.apply(function),
+            Then::Plus(term) => Some(self.add(&Interval::of(term.into()))),
+            Then::Times(factor) => Some(self.scale(&R::of(factor.into()))),
+            Then::Negate => Some(self.neg()),
+            Then::Square => Some(self.square()),
+            Then::Power(exponent) => self.power(exponent),
+            Then::Reciprocal => self.reciprocal(),
+            Then::Sign => Some(self.sign()),
         }
+    }
+
+    /// The slopes of the absolute value.
+    fn sign(&self) -> Self {
+        let signed = |negative: bool| R::of(if negative { -1.0 } else { 1.0 });
+        Interval::new(
+            signed(self.lo.is_negative() || self.is_zero()),
+            signed(self.hi.is_negative()),
+        )
     }
 
     /// `bound` is a set outside which values may be left out.

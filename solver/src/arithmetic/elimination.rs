@@ -1,6 +1,7 @@
 //! Sparse Gaussian elimination, kept as a program of row operations that the checker can follow.
 
 use super::real::Real;
+use crate::tuning;
 use miranda_traces::Derivation;
 
 /// Entries by column.
@@ -21,13 +22,10 @@ pub struct Program<R> {
     pub lines: Vec<Line<R>>,
 }
 
-/// Multipliers drop a few bits, and so a byte or two of the certificate.
+/// Multipliers drop a few bits, which shortens the certificate.
 fn short<R: Real>(multiplier: &R) -> R {
-    multiplier.shorten(R::bits() - 14)
+    multiplier.shorten(R::bits() - tuning::MULTIPLIER_DROPPED_BITS)
 }
-
-/// More multiplications than this are not worth it: the system is not sparse.
-const MOST_OPERATIONS: usize = 400_000_000;
 
 impl<R: Real> Program<R> {
     /// Brings the rows to echelon form, taking columns in `order`, with partial pivoting on
@@ -71,15 +69,15 @@ impl<R: Real> Program<R> {
             let pivot = candidates.swap_remove(pivot);
             for mut line in candidates {
                 line.eliminate(&pivot, rows.len() + lines.len(), &place, &mut spare);
-                operations += line.entries.len() + 8;
+                operations += line.entries.len() + tuning::LINE_OVERHEAD;
                 waiting[lead(&line)].push(line);
             }
             lines.push(pivot);
-            if operations > MOST_OPERATIONS {
+            if operations > tuning::ELIMINATION_OPERATIONS {
                 return None;
             }
         }
-        *work += (operations / 2 + 8 * rows.len()) as u64;
+        *work += (operations / 2 + tuning::LINE_OVERHEAD * rows.len()) as u64;
         lines.append(&mut waiting[order.len()]);
         let inputs = rows.len();
         Some(Program { inputs, lines })

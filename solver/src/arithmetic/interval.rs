@@ -75,6 +75,11 @@ impl<R: Real> Interval<R> {
         Interval::new(radius.neg(), radius)
     }
 
+    /// Encloses `centre` ± `radius`.
+    pub fn ball(centre: &R, radius: &R) -> Self {
+        Interval::point(centre.clone()).add(&Interval::around_zero(radius.clone()))
+    }
+
     pub fn at_least(lo: R) -> Self {
         Interval::new(lo, R::infinity())
     }
@@ -94,6 +99,10 @@ impl<R: Real> Interval<R> {
 
     pub fn convert<S: Real>(&self) -> Interval<S> {
         Interval::from_floats(&self.lo.to_float(), &self.hi.to_float())
+    }
+
+    pub fn convert_all<S: Real>(ranges: &[Self]) -> Vec<Interval<S>> {
+        ranges.iter().map(Interval::convert).collect()
     }
 
     pub fn pi() -> Self {
@@ -153,6 +162,16 @@ impl<R: Real> Interval<R> {
         self.lo.is_finite() && self.hi.is_finite()
     }
 
+    /// Encloses the distances to `other`, rounded to nearest. It misses zero if they are disjoint.
+    pub fn gap_to(&self, other: &Self) -> Self {
+        Interval::new(self.lo.sub(&other.hi), self.hi.sub(&other.lo))
+    }
+
+    /// Whether all of it is too large for this arithmetic.
+    pub fn overflows(&self) -> bool {
+        self.abs().lo >= R::huge().times(0.25)
+    }
+
     pub fn is_zero(&self) -> bool {
         self.lo.is_zero() && self.hi.is_zero()
     }
@@ -208,6 +227,9 @@ impl<R: Real> Interval<R> {
 
     #[inline(always)]
     pub fn mul(&self, other: &Self) -> Self {
+        if R::TIGHT {
+            return self.careful_mul(other);
+        }
         // Where products are dear, signs tell which two are needed.
         if !R::FAST
             && self.is_bounded()
@@ -244,7 +266,7 @@ impl<R: Real> Interval<R> {
         self.careful_mul(other)
     }
 
-    /// For products with zero, infinity, underflow or overflow at an end.
+    /// Rounds each product of ends on its own. It allows for zero, infinity, underflow and overflow.
     fn careful_mul(&self, other: &Self) -> Self {
         let lowest = |u: &Self| {
             let with = |end: &R| product_down(end, &other.lo).least(&product_down(end, &other.hi));

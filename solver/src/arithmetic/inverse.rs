@@ -3,7 +3,11 @@
 //! These only propose cuts, which forward evaluation then proves, so they need no rounding. A
 //! result whose ends cross says that no operand fits.
 
-use super::{interval::Interval, real::Real};
+use super::{
+    functions::{Preimage, Shape, facts},
+    interval::Interval,
+    real::Real,
+};
 use miranda_traces::Function;
 
 impl<R: Real> Interval<R> {
@@ -93,42 +97,41 @@ impl<R: Real> Interval<R> {
 
     /// The part of `self` whose image lies in `image`.
     pub fn preimage(&self, function: Function, image: &Self) -> Self {
-        let inverse = match function {
-            Function::Sqrt => return image.square(),
-            Function::Abs => return self.of_size(image),
-            Function::Sin | Function::Cos => return self.wave_preimage(function, image),
-            Function::Exp => Function::Ln,
-            Function::Ln => Function::Exp,
-            Function::Asin => Function::Sin,
-            Function::Acos => Function::Cos,
-            Function::Sinh => Function::Asinh,
-            Function::Cosh => Function::Acosh,
-            Function::Tanh => Function::Atanh,
-            Function::Asinh => Function::Sinh,
-            Function::Acosh => Function::Cosh,
-            Function::Atanh => Function::Tanh,
-            Function::Atan => {
-                let tangent = |angle: &R, beyond: &R| match angle.abs() < R::of(1.57) {
-                    true => angle.apply(Function::Sin).div(&angle.apply(Function::Cos)),
-                    false => beyond.clone(),
-                };
-                return Interval::new(tangent(&image.lo, &self.lo), tangent(&image.hi, &self.hi));
-            }
+        let facts = facts(function);
+        let operand = match facts.inverse {
+            Preimage::By(inverse) => image.apply(inverse),
+            Preimage::Itself => Some(image.clone()),
+            Preimage::Square => Some(image.square()),
+            Preimage::Tangent => Some(self.tangent_of(image)),
+            Preimage::Wave { quarter_turns } => Some(self.wave_preimage(quarter_turns, image)),
         };
-        match (function, image.apply(inverse)) {
-            (Function::Cosh, Some(size)) => self.of_size(&size),
-            (_, preimage) => preimage.unwrap_or(self.clone()),
+        let Some(operand) = operand else {
+            return self.clone();
+        };
+        match facts.shape {
+            Shape::Valley | Shape::Kink => self.of_size(&operand),
+            Shape::Rising | Shape::Falling | Shape::Wave { .. } => operand,
         }
     }
 
+    /// An end of `self` stays where the angle is too near a right one to move it.
+    fn tangent_of(&self, angles: &Self) -> Self {
+        const BELOW_RIGHT_ANGLE: f64 = 1.57;
+        let tangent = |angle: &R, end: &R| match angle.abs() < R::of(BELOW_RIGHT_ANGLE) {
+            true => angle.apply(Function::Sin).div(&angle.apply(Function::Cos)),
+            false => end.clone(),
+        };
+        Interval::new(tangent(&angles.lo, &self.lo), tangent(&angles.hi, &self.hi))
+    }
+
     /// Moves each end of `self` inward to the first angle whose sine or cosine lies in `image`.
-    fn wave_preimage(&self, function: Function, image: &Self) -> Self {
+    fn wave_preimage(&self, quarter_turns: u8, image: &Self) -> Self {
         if !self.is_bounded() {
             return self.clone();
         }
         let half_turn = Self::half_turn();
         let turn = half_turn.times(2.0);
-        let shift = half_turn.times(if function == Function::Sin { 0.5 } else { 0.0 });
+        let shift = half_turn.times(0.5 * f64::from(quarter_turns));
         // Measured from a maximum, the angles allowed are ±[near, far] in each turn.
         let angle = |value: &R| {
             Interval::around_zero(R::of(1.0))

@@ -1,11 +1,14 @@
 //! Floating-point numbers that round to nearest, and the doubles of the fast path.
 
+use super::functions::facts;
 use miranda_traces::{Dyadic, Function, Int};
-use rug::{Float, float::Round};
+use rug::{Float, Rational, float::Round};
 
 pub trait Real: Clone + PartialOrd + std::fmt::Debug + 'static {
     /// Whether these are hardware doubles.
     const FAST: bool;
+    /// Whether a result that is exact keeps an interval's end where it is.
+    const TIGHT: bool = false;
 
     fn bits() -> u32;
     /// Results smaller than this may have underflowed.
@@ -54,6 +57,13 @@ pub trait Real: Clone + PartialOrd + std::fmt::Debug + 'static {
     #[inline(always)]
     fn infinity() -> Self {
         Self::of(f64::INFINITY)
+    }
+
+    fn nearest_to(value: &Rational) -> Self {
+        match (value.is_integer(), value.numer().to_i32()) {
+            (true, Some(small)) => Self::of(small.into()),
+            _ => Self::from_float(&Float::with_val(Self::bits(), value), Round::Nearest),
+        }
     }
 
     /// The distance from 1 to the next number.
@@ -211,27 +221,9 @@ impl Real for f64 {
         nearest - f64::from(u8::from(nearest > *self))
     }
 
-    /// The platform's own functions promise no error bound; these are tested against MPFR.
     #[inline]
     fn apply(&self, function: Function) -> f64 {
-        let x = *self;
-        match function {
-            Function::Sqrt => x.sqrt(),
-            Function::Exp => pxfm::f_exp(x),
-            Function::Ln => pxfm::f_log(x),
-            Function::Sin => pxfm::f_sin(x),
-            Function::Cos => pxfm::f_cos(x),
-            Function::Asin => pxfm::f_asin(x),
-            Function::Acos => pxfm::f_acos(x),
-            Function::Atan => pxfm::f_atan(x),
-            Function::Sinh => pxfm::f_sinh(x),
-            Function::Cosh => pxfm::f_cosh(x),
-            Function::Tanh => pxfm::f_tanh(x),
-            Function::Asinh => pxfm::f_asinh(x),
-            Function::Acosh => pxfm::f_acosh(x),
-            Function::Atanh => pxfm::f_atanh(x),
-            Function::Abs => f64::abs(x),
-        }
+        (facts(function).double)(*self)
     }
 
     #[inline]

@@ -4,11 +4,10 @@
 //! basis is dual feasible for any objective, and each objective starts from the basis at which
 //! the last one ended. The tableau holds only the columns outside the basis.
 
-use super::vector::{Block, Entries, LANES, LEVEL, add_multiple, dot, put, range};
+use super::vector::{Entries, LANES, LEVEL, Lanes, add_multiple, dot, dot_range, put};
+use crate::tuning;
 use fearless_simd::{Simd, dispatch, f64x8, prelude::*, u64x8};
 
-const FEASIBLE: f64 = 1e-9;
-const LEAST_PIVOT: f64 = 1e-11;
 /// A column's position rides in the low bits of its ratio.
 const POSITION_BITS: u64 = (1 << 16) - 1;
 pub const MOST_COLUMNS: usize = POSITION_BITS as usize;
@@ -24,25 +23,25 @@ enum Seat {
 pub struct Simplex {
     columns: usize,
     blocks: usize,
-    tableau: Vec<Block>,
+    tableau: Vec<Lanes>,
     pub bounds: Vec<(f64, f64)>,
     seats: Vec<Seat>,
     /// The variable of each column, the bound at which it sits, and its other bound.
     outside: Vec<usize>,
-    near: Vec<Block>,
-    far: Vec<Block>,
+    near: Vec<Lanes>,
+    far: Vec<Lanes>,
     /// The variable of each row, and its value.
     basis: Vec<usize>,
     values: Vec<f64>,
-    costs: Vec<Block>,
-    ratios: Vec<Block>,
-    pivot_row: Vec<Block>,
+    costs: Vec<Lanes>,
+    ratios: Vec<Lanes>,
+    pivot_row: Vec<Lanes>,
     /// The multipliers of the rows that prove the last outcome.
     pub duals: Vec<f64>,
     pub pivots: u64,
 }
 
-pub enum Outcome {
+pub enum Optimum {
     /// The duals confine the objective to this range. The current vertex is feasible if `optimal`.
     Bounded { lo: f64, hi: f64, optimal: bool },
     /// The duals' combination misses zero by this much.
@@ -51,7 +50,7 @@ pub enum Outcome {
 
 impl Simplex {
     pub fn new(rows: usize, columns: usize) -> Simplex {
-        let row = Block::row(columns);
+        let row = Lanes::row(columns);
         Simplex {
             columns,
             blocks: row.len(),
@@ -72,7 +71,7 @@ impl Simplex {
     }
 
     /// Starts on the matrix A, with the slacks as the basis. The bounds have been set.
-    pub fn load(&mut self, matrix: &[Block]) {
+    pub fn load(&mut self, matrix: &[Lanes]) {
         self.tableau.copy_from_slice(matrix);
         for column in 0..self.columns {
             (self.outside[column], self.seats[column]) = (column, Seat::Column(column));
@@ -106,13 +105,13 @@ impl Simplex {
     }
 
     /// Minimises `sign` times one variable.
-    pub fn minimize(&mut self, variable: usize, sign: f64) -> Outcome {
+    pub fn minimize(&mut self, variable: usize, sign: f64) -> Optimum {
         dispatch!(*LEVEL, simd => self.solve(simd, variable, sign))
     }
 
     #[inline(always)]
-    fn solve<S: Simd>(&mut self, simd: S, variable: usize, sign: f64) -> Outcome {
-        self.costs.fill(Block::default());
+    fn solve<S: Simd>(&mut self, simd: S, variable: usize, sign: f64) -> Optimum {
+        self.costs.fill(Lanes::default());
         match self.seats[variable] {
             Seat::Column(column) => *self.costs.at_mut(column) = sign,
             Seat::Row(row) => add_multiple(
@@ -136,7 +135,8 @@ impl Simplex {
             *value = -dot(simd, entries, &self.near);
         }
         let mut optimal = false;
-        for _ in 0..6 * self.basis.len() + 16 {
+        let most_pivots = tuning::PIVOTS_PER_ROW * self.basis.len() + tuning::SPARE_PIVOTS;
+        for _ in 0..most_pivots {
             let Some((row, excess)) = self.leaving() else {
                 optimal = true;
                 break;
@@ -146,15 +146,15 @@ impl Simplex {
                     .copy_from_slice(&self.tableau[row * self.blocks..][..self.blocks]);
                 self.read_duals(Some(row));
                 let (lower, upper) = self.bounds[self.basis[row]];
-                return Outcome::Infeasible(
+                return Optimum::Infeasible(
                     (self.values[row] - upper).max(lower - self.values[row]),
                 );
             };
             self.pivot(simd, row, column, excess);
         }
         self.read_duals(None);
-        let (lo, hi) = range(simd, &self.costs, &self.near, &self.far);
-        Outcome::Bounded { lo, hi, optimal }
+        let (lo, hi) = dot_range(simd, &self.costs, &self.near, &self.far);
+        Optimum::Bounded { lo, hi, optimal }
     }
 
     /// The costs are a combination of the rows, in which each slack stands once.
@@ -171,7 +171,7 @@ impl Simplex {
     /// The row whose variable is furthest beyond a bound, and by how much it is above it.
     #[inline(always)]
     fn leaving(&self) -> Option<(usize, f64)> {
-        let (mut worst, mut greatest) = (usize::MAX, FEASIBLE);
+        let (mut worst, mut greatest) = (usize::MAX, tuning::SIMPLEX_FEASIBLE);
         for (row, (&value, &variable)) in self.values.iter().zip(&self.basis).enumerate() {
             let (above, below) = (
                 value - self.bounds[variable].1,
@@ -198,9 +198,9 @@ impl Simplex {
             .zip(self.near.iter().zip(&self.far));
         for (ratios, ((entries, costs), (near, far))) in self.ratios.iter_mut().zip(columns) {
             let (entries, travel) = (entries.load(simd), far.load(simd) - near.load(simd));
-            let ratio = (costs.load(simd).abs() + 1e-10) / entries.abs();
+            let ratio = (costs.load(simd).abs() + tuning::SIMPLEX_TIE_BREAK) / entries.abs();
             let helps = (entries * travel * excess).simd_gt(0.0)
-                & entries.abs().simd_gt(LEAST_PIVOT)
+                & entries.abs().simd_gt(tuning::SIMPLEX_LEAST_PIVOT)
                 & ratio.simd_lt(none);
             let tagged = helps.select(
                 f64x8::from_bits(ratio.to_bits() & !POSITION_BITS | positions),
@@ -219,7 +219,7 @@ impl Simplex {
             let (near, far) = (self.near.at_mut(column), self.far.at_mut(column));
             let travel = *far - *near;
             left -= (entries.at(column) * travel).abs();
-            if left < FEASIBLE {
+            if left < tuning::SIMPLEX_FEASIBLE {
                 return Some(column);
             }
             std::mem::swap(near, far);
@@ -280,7 +280,7 @@ impl Simplex {
 
 /// Clears a column with a multiple of the pivot row, and returns its old entry.
 #[inline(always)]
-fn eliminate<S: Simd>(simd: S, row: &mut [Block], column: usize, pivot_row: &[Block]) -> f64 {
+fn eliminate<S: Simd>(simd: S, row: &mut [Lanes], column: usize, pivot_row: &[Lanes]) -> f64 {
     let factor = row.at(column);
     put(simd, row, column, 0.0);
     add_multiple(simd, row, -factor, pivot_row);
@@ -301,7 +301,7 @@ mod tests {
             (-0.5, 0.5),
             (-0.25, 0.25),
         ];
-        let mut matrix = [Block::default(); 2];
+        let mut matrix = [Lanes::default(); 2];
         matrix[0].0[..3].copy_from_slice(&[1.0, 1.0, 0.0]);
         matrix[1].0[..3].copy_from_slice(&[1.0, -1.0, -gap]);
         simplex.load(&matrix);
@@ -312,7 +312,7 @@ mod tests {
     fn bounds_and_duals_are_optimal() {
         let mut simplex = diamond(0.5);
         for (variable, sign, least) in [(0, 1.0, -0.125), (0, -1.0, -0.625), (1, 1.0, -0.625)] {
-            let Outcome::Bounded {
+            let Optimum::Bounded {
                 lo, optimal: true, ..
             } = simplex.minimize(variable, sign)
             else {
@@ -325,6 +325,6 @@ mod tests {
 
     #[test]
     fn an_empty_polytope_is_found() {
-        assert!(matches!(diamond(2.5).minimize(0, 1.0), Outcome::Infeasible(gap) if gap > 0.0));
+        assert!(matches!(diamond(2.5).minimize(0, 1.0), Optimum::Infeasible(gap) if gap > 0.0));
     }
 }

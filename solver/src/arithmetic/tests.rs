@@ -1,7 +1,7 @@
 //! One suite for doubles and for MPFR numbers: every operation must enclose far more precise values.
 
 use super::{Interval, Real, Wide};
-use crate::expression::tape::Op;
+use crate::expression::operation::Op;
 use miranda_traces::{Binary, Function, Function::*};
 use quickcheck::{Arbitrary, Gen, QuickCheck, TestResult};
 use rug::{Float, ops::Pow};

@@ -17,15 +17,15 @@ pub static LEVEL: LazyLock<Level> =
         _ => Level::new(),
     });
 
-/// One cache line.
+/// A block of doubles, which fills one cache line.
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
-pub struct Block(pub [f64; LANES]);
+pub struct Lanes(pub [f64; LANES]);
 
-impl Block {
+impl Lanes {
     /// A row of zeros.
-    pub fn row(length: usize) -> Vec<Block> {
-        vec![Block::default(); length.div_ceil(LANES)]
+    pub fn row(length: usize) -> Vec<Lanes> {
+        vec![Lanes::default(); length.div_ceil(LANES)]
     }
 
     #[inline(always)]
@@ -45,7 +45,7 @@ pub trait Entries {
     fn at_mut(&mut self, position: usize) -> &mut f64;
 }
 
-impl Entries for [Block] {
+impl Entries for [Lanes] {
     #[inline(always)]
     fn at(&self, position: usize) -> f64 {
         self[position / LANES].0[position % LANES]
@@ -59,7 +59,7 @@ impl Entries for [Block] {
 
 /// Sets one entry by writing its whole block, which a load of the block right after need not wait for.
 #[inline(always)]
-pub fn put<S: Simd>(simd: S, row: &mut [Block], position: usize, entry: f64) {
+pub fn put<S: Simd>(simd: S, row: &mut [Lanes], position: usize, entry: f64) {
     let lanes = f64x8::load_array(simd, [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0]);
     let (block, here) = (
         &mut row[position / LANES],
@@ -69,7 +69,7 @@ pub fn put<S: Simd>(simd: S, row: &mut [Block], position: usize, entry: f64) {
 }
 
 #[inline(always)]
-pub fn dot<S: Simd>(simd: S, a: &[Block], b: &[Block]) -> f64 {
+pub fn dot<S: Simd>(simd: S, a: &[Lanes], b: &[Lanes]) -> f64 {
     let mut sum = f64x8::splat(simd, 0.0);
     for (a, b) in a.iter().zip(b) {
         sum += a.load(simd) * b.load(simd);
@@ -79,7 +79,7 @@ pub fn dot<S: Simd>(simd: S, a: &[Block], b: &[Block]) -> f64 {
 
 /// Adds a multiple of one row to another.
 #[inline(always)]
-pub fn add_multiple<S: Simd>(simd: S, to: &mut [Block], factor: f64, row: &[Block]) {
+pub fn add_multiple<S: Simd>(simd: S, to: &mut [Lanes], factor: f64, row: &[Lanes]) {
     for (to, from) in to.iter_mut().zip(row) {
         to.store(to.load(simd) + from.load(simd) * factor);
     }
@@ -87,7 +87,7 @@ pub fn add_multiple<S: Simd>(simd: S, to: &mut [Block], factor: f64, row: &[Bloc
 
 /// The least and the greatest value of a row's product with a vector between two others.
 #[inline(always)]
-pub fn range<S: Simd>(simd: S, row: &[Block], from: &[Block], to: &[Block]) -> (f64, f64) {
+pub fn dot_range<S: Simd>(simd: S, row: &[Lanes], from: &[Lanes], to: &[Lanes]) -> (f64, f64) {
     let (mut lo, mut hi) = (f64x8::splat(simd, 0.0), f64x8::splat(simd, 0.0));
     for ((row, from), to) in row.iter().zip(from).zip(to) {
         let (a, b) = (

@@ -1,6 +1,7 @@
 //! MPFR numbers, for the boxes on which doubles stall.
 
-use super::real::Real;
+use super::{functions::facts, real::Real};
+use crate::tuning;
 use miranda_traces::{Dyadic, Function};
 use rug::{Assign, Float, float::Round};
 use std::{cell::Cell, cmp::Ordering};
@@ -10,12 +11,14 @@ use std::{cell::Cell, cmp::Ordering};
 pub struct Wide(Float);
 
 thread_local! {
-    static BITS: Cell<u32> = const { Cell::new(128) };
+    static BITS: Cell<u32> = const { Cell::new(tuning::FIRST_WIDE_BITS) };
     static CALLS: Cell<u64> = const { Cell::new(0) };
 }
 
 /// Leaves products of several such numbers within the certificate's exponent range.
 const EXPONENT_RANGE: i32 = 1 << 24;
+/// Beyond so many units in the last place, a product is quicker than single steps.
+const MOST_STEPS: f64 = 16.0;
 
 impl Wide {
     pub fn with_bits<T>(bits: u32, work: impl FnOnce() -> T) -> T {
@@ -23,6 +26,11 @@ impl Wide {
         let result = work();
         BITS.set(outer);
         result
+    }
+
+    /// With all of its bits, whatever the precision is now.
+    pub fn exactly(value: Float) -> Wide {
+        Wide(value)
     }
 
     /// How many elementary functions this thread has evaluated, which are most of its time.
@@ -64,7 +72,7 @@ impl Real for Wide {
 
     fn stepped(&self, units: f64) -> Option<Wide> {
         let ordinary = self.exponent().abs() < EXPONENT_RANGE && self.0.prec() == BITS.get();
-        let mut stepped = (ordinary && units.abs() <= 16.0).then(|| self.0.clone())?;
+        let mut stepped = (ordinary && units.abs() <= MOST_STEPS).then(|| self.0.clone())?;
         for _ in 0..units.abs() as u32 {
             if units < 0.0 {
                 stepped.next_down()
@@ -123,25 +131,9 @@ impl Real for Wide {
     }
 
     fn apply(&self, function: Function) -> Wide {
-        let x = &self.0;
-        CALLS.set(CALLS.get() + u64::from(!matches!(function, Function::Sqrt | Function::Abs)));
-        match function {
-            Function::Sqrt => Wide::rounded(x.sqrt_ref()),
-            Function::Exp => Wide::rounded(x.exp_ref()),
-            Function::Ln => Wide::rounded(x.ln_ref()),
-            Function::Sin => Wide::rounded(x.sin_ref()),
-            Function::Cos => Wide::rounded(x.cos_ref()),
-            Function::Asin => Wide::rounded(x.asin_ref()),
-            Function::Acos => Wide::rounded(x.acos_ref()),
-            Function::Atan => Wide::rounded(x.atan_ref()),
-            Function::Sinh => Wide::rounded(x.sinh_ref()),
-            Function::Cosh => Wide::rounded(x.cosh_ref()),
-            Function::Tanh => Wide::rounded(x.tanh_ref()),
-            Function::Asinh => Wide::rounded(x.asinh_ref()),
-            Function::Acosh => Wide::rounded(x.acosh_ref()),
-            Function::Atanh => Wide::rounded(x.atanh_ref()),
-            Function::Abs => self.abs(),
-        }
+        let facts = facts(function);
+        CALLS.set(CALLS.get() + u64::from(facts.costly));
+        Wide((facts.precise)(&self.0, BITS.get()).0)
     }
 
     fn root(&self, index: u32) -> Wide {

@@ -4,8 +4,8 @@
 //! banded system both are linear in its size. It also works at any precision.
 
 use super::{
-    cell::{Cell, Excluded},
     relax::Relaxer,
+    state::{Excluded, State, strictly_below},
     system::System,
 };
 use crate::{
@@ -14,6 +14,7 @@ use crate::{
         elimination::{Program, SparseRow},
     },
     proof::sink::Sink,
+    tuning,
 };
 use miranda_traces::Step;
 
@@ -22,7 +23,7 @@ pub fn contract<R: Real>(
     system: &System<R>,
     relaxer: &mut Relaxer<R>,
     order: &[u32],
-    cell: &mut Cell<R>,
+    state: &mut State<R>,
     sink: &mut Sink,
 ) -> Result<(), Excluded> {
     let unknowns = system.tape.unknowns;
@@ -33,15 +34,18 @@ pub fn contract<R: Real>(
             R::zero()
         }
     };
-    let radii: Vec<R> = cell.value[..system.tape.variables]
+    let radii: Vec<R> = state.value[..system.tape.variables]
         .iter()
         .map(radius)
         .collect();
-    let (mut nodes, mut rows, mut middles, mut slacks) =
-        (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    // Each equation with a finite enclosure is middle + row · (x - midpoint) ± slack.
+    let mut nodes = Vec::new();
+    let mut rows = Vec::new();
+    let mut middles = Vec::new();
+    let mut slacks = Vec::new();
     for (row, &constraint) in relaxer.rows.iter().zip(&system.rows) {
         let constraint = &system.constraints[constraint];
-        if !(row.is_finite() && cell.bound[constraint.node].is_zero()) {
+        if !(row.is_finite() && state.bound[constraint.node].is_zero()) {
             continue;
         }
         let mut entries: SparseRow<R> = constraint
@@ -64,7 +68,7 @@ pub fn contract<R: Real>(
         middles.push(row.middle.clone());
         rows.push(entries);
     }
-    let Some(program) = Program::echelon(&rows, order, &radii, &mut cell.work) else {
+    let Some(program) = Program::echelon(&rows, order, &radii, &mut state.work) else {
         return Ok(());
     };
     let mut substitution = Substitution {
@@ -78,15 +82,15 @@ pub fn contract<R: Real>(
         cuts: Vec::new(),
         worthwhile: false,
     };
-    let start = cell.mark();
+    let start = state.mark();
     let lines = 0..substitution.program.lines.len();
     let excluded = lines
         .clone()
         .rev()
         .chain(lines)
-        .find_map(|line| substitution.narrow(line, &relaxer.midpoints, cell));
+        .find_map(|line| substitution.narrow(line, &relaxer.midpoints, state));
     if !substitution.worthwhile && excluded.is_none() {
-        cell.undo(system, start);
+        state.undo(system, start);
         return Ok(());
     }
     // All rows are derived before any cut, in the box for which their slacks were computed.
@@ -97,14 +101,14 @@ pub fn contract<R: Real>(
 /// Rounds a proposed range strictly outward, losing so little that a bound can pass along a
 /// thousand rows.
 fn finely<R: Real>(now: &Interval<R>, wanted: &Interval<R>, resolution: &R) -> Option<Interval<R>> {
-    let step = wanted
-        .clamp(now)
+    let fine = wanted.clamp(now).width().times(tuning::SUBSTITUTION_GRID);
+    let step = fine.greatest(&resolution.times(tuning::FINEST_GRID));
+    let least_gain = now
         .width()
-        .times(1.0 / 65536.0)
-        .greatest(&resolution.times(0.125));
-    let least_gain = now.width().times(0.001).greatest(resolution);
+        .times(tuning::SUBSTITUTION_GAIN)
+        .greatest(resolution);
     let raise = |from: &R, to: &R| {
-        let end = to.sub(&step.times(0.125)).floor_to(step.exponent());
+        let end = strictly_below(to, &step);
         if end.sub(from) > least_gain {
             end
         } else {
@@ -146,16 +150,16 @@ impl<R: Real> Substitution<'_, R> {
         &mut self,
         line: usize,
         midpoints: &[R],
-        cell: &mut Cell<R>,
+        state: &mut State<R>,
     ) -> Option<(usize, Interval<R>)> {
         let entries = &self.program.lines[line].entries;
         let (mut middle, mut radius) = (self.middles[line].clone(), self.slacks[line].clone());
         for (column, entry) in entries {
-            let range = &cell.value[*column as usize];
+            let range = &state.value[*column as usize];
             middle = middle.add(&entry.mul(&range.mid().sub(&midpoints[*column as usize])));
             radius = radius.add(&entry.abs().mul(&range.width()).times(0.5));
         }
-        cell.work += entries.len() as u64;
+        state.work += entries.len() as u64;
         let (rise, fall) = (radius.sub(&middle), radius.add(&middle));
         if !radius.is_finite() || !middle.is_finite() {
             return None;
@@ -165,7 +169,7 @@ impl<R: Real> Substitution<'_, R> {
         }
         for (column, entry) in entries {
             let (variable, size) = (*column as usize, entry.abs());
-            let before = cell.value[variable].clone();
+            let before = state.value[variable].clone();
             let (up, down) = if entry.is_positive() {
                 (&rise, &fall)
             } else {
@@ -178,8 +182,8 @@ impl<R: Real> Substitution<'_, R> {
             if let Some(kept) = finely(&before, &wanted, &self.system.resolution(variable, &before))
             {
                 self.worthwhile =
-                    self.worthwhile || cell.proposal(self.system, variable, &wanted).is_some();
-                cell.narrow(self.system, variable, &kept);
+                    self.worthwhile || state.proposal(self.system, variable, &wanted).is_some();
+                state.narrow(self.system, variable, &kept);
                 self.cuts.push(Cut {
                     line,
                     variable,

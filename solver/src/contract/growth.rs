@@ -3,20 +3,30 @@
 //! These are the specification's reasons `growth` and `nonzero`, in the solver's arithmetic.
 
 use super::{
-    cell::{Cell, Excluded},
+    contractor::{Contractor, Gain},
+    state::{Excluded, State},
     system::System,
 };
 use crate::{
-    arithmetic::{Interval, Real},
-    expression::tape::{Expression, Op},
+    arithmetic::{
+        Interval, Real,
+        functions::{Asymptote, Shape, Zeros, facts},
+    },
+    expression::{
+        operation::Op,
+        tape::{Expression, Instruction},
+    },
     proof::sink::Sink,
+    tuning,
 };
 use miranda_traces::{Binary, Function, Node, NodeId, Reason, Statement};
 use rug::Rational;
 use std::collections::HashMap;
 
 pub struct Growth<'a> {
-    nodes: Vec<&'a Node>,
+    /// The statement's nodes, and those of the lemmas.
+    stated: &'a [Node],
+    added: Vec<Node>,
     /// Strict inequalities, and operands at whose zeros a node is undefined.
     forbidden_zero: Vec<bool>,
     /// The constraints that are not sums of several terms, or are strict: only they can be never zero.
@@ -30,20 +40,53 @@ struct Form<R> {
     factor: Interval<R>,
 }
 
-impl<'a> Growth<'a> {
-    pub fn new<R: Real>(statement: &'a Statement, extra: &'a [Node], system: &System<R>) -> Self {
-        let nodes: Vec<_> = statement.nodes.iter().chain(extra).collect();
-        let mut forbidden_zero = vec![false; nodes.len()];
-        for node in &nodes {
-            if let Node::Unary(Function::Ln, u) | Node::Power(u, ..0) = node {
-                forbidden_zero[*u] = true;
+impl<R: Real> Contractor<R> for Growth<'_> {
+    /// Never narrows a box.
+    fn contract(
+        &mut self,
+        system: &System<R>,
+        state: &mut State<R>,
+        sink: &mut Sink,
+    ) -> Result<Gain, Excluded> {
+        for &number in &self.factored {
+            let constraint = &system.constraints[number];
+            state.require(system, &constraint.inner, sink)?;
+            if state.value[constraint.node].is_zero() && self.never_zero(state, constraint.node, 0)
+            {
+                sink.exclude::<R>(Reason::Nonzero(constraint.node), None);
+                return Err(Excluded);
             }
         }
-        let strict = statement.inequalities().iter().filter(|side| side.strict);
-        strict.for_each(|side| forbidden_zero[side.node] = true);
+        let has_tail = (0..system.tape.unknowns).any(|id| !state.value[id].is_bounded());
+        if has_tail || !system.partial.is_empty() {
+            for constraint in &system.constraints {
+                self.exclude_by_growth(system, constraint, state, sink)?;
+            }
+        }
+        Ok(Gain::FINISHED)
+    }
+}
+
+impl<'a> Growth<'a> {
+    pub fn new<R: Real>(statement: &'a Statement, added: &[Node], system: &System<R>) -> Self {
+        let nodes: Vec<_> = statement.nodes.iter().chain(added).collect();
+        let mut forbidden_zero = vec![false; nodes.len()];
+        let mut has_positive_function = false;
+        for node in &nodes {
+            match node {
+                Node::Power(u, ..0) => forbidden_zero[*u] = true,
+                Node::Unary(function, u) => {
+                    forbidden_zero[*u] |= facts(*function).domain.stops_short_of_zero();
+                    has_positive_function |= facts(*function).zeros == Zeros::None;
+                }
+                _ => {}
+            }
+        }
+        for side in statement.inequalities().iter().filter(|side| side.strict) {
+            forbidden_zero[side.node] = true;
+        }
         // Without these, a product that is confined to zero has a factor whose value holds zero.
-        let is_exp = |node: &&Node| matches!(node, Node::Unary(Function::Exp, _));
-        let may_help = forbidden_zero.contains(&true) || nodes.iter().any(is_exp);
+        let may_help = forbidden_zero.contains(&true) || has_positive_function;
         let factored = |&number: &usize| {
             let node = system.constraints[number].node;
             let several = matches!(nodes[node], Node::Sum(c, terms) if c.0 != 0 || terms.len() > 1);
@@ -51,69 +94,70 @@ impl<'a> Growth<'a> {
         };
         Growth {
             factored: (0..system.constraints.len()).filter(factored).collect(),
-            nodes,
+            stated: &statement.nodes,
+            added: added.to_vec(),
             forbidden_zero,
         }
     }
 
-    pub fn exclude<R: Real>(
+    fn node(&self, id: NodeId) -> &Node {
+        self.stated
+            .get(id)
+            .unwrap_or_else(|| &self.added[id - self.stated.len()])
+    }
+
+    fn exclude_by_growth<R: Real>(
         &self,
         system: &System<R>,
-        cell: &mut Cell<R>,
+        constraint: &Expression,
+        state: &mut State<R>,
         sink: &mut Sink,
     ) -> Result<(), Excluded> {
-        for &number in &self.factored {
-            let constraint = &system.constraints[number];
-            cell.require(system, &constraint.inner, sink)?;
-            if cell.value[constraint.node].is_zero() && self.never_zero(cell, constraint.node, 0) {
-                sink.exclude::<R>(Reason::Nonzero(constraint.node), None);
-                return Err(Excluded);
-            }
-        }
-        let unbounded = (0..system.tape.unknowns).any(|id| !cell.value[id].is_bounded());
-        if !unbounded && system.partial.is_empty() {
-            return Ok(());
-        }
-        for constraint in &system.constraints {
-            cell.require(system, &constraint.inner, sink)?;
-            for subject in self.subjects(system, cell, constraint) {
-                for order in [0, 8, 48] {
-                    let enclosure = self.enclose(system, cell, constraint, subject, order);
-                    cell.work += 50 * constraint.inner.len() as u64;
-                    if let Some(enclosure) = enclosure.filter(Interval::misses_zero) {
-                        let node = constraint.node;
-                        sink.exclude(
-                            Reason::Growth {
-                                node,
-                                subject,
-                                order,
-                            },
-                            Some(&enclosure),
-                        );
-                        return Err(Excluded);
-                    }
+        state.require(system, &constraint.inner, sink)?;
+        for subject in self.subjects(system, state, constraint) {
+            for order in tuning::GROWTH_ORDERS {
+                let enclosure = self.enclose(system, state, constraint, subject, order);
+                state.work += tuning::GROWTH_WORK * constraint.inner.len() as u64;
+                if let Some(enclosure) = enclosure.filter(Interval::misses_zero) {
+                    let node = constraint.node;
+                    sink.exclude(
+                        Reason::Growth {
+                            node,
+                            subject,
+                            order,
+                        },
+                        Some(&enclosure),
+                    );
+                    return Err(Excluded);
                 }
             }
         }
         Ok(())
     }
 
-    /// Gives up below a fixed depth, which no factor of a real problem reaches.
-    fn never_zero<R: Real>(&self, cell: &Cell<R>, id: NodeId, depth: u32) -> bool {
-        let below = |u: &NodeId| depth < 20 && self.never_zero(cell, *u, depth + 1);
-        // A variable's bound may be a constraint's, which the checker's value need not share.
-        self.forbidden_zero[id]
-            || cell.value[id].misses_zero()
-            || match self.nodes[id] {
-                Node::Unary(Function::Exp, _) | Node::Power(_, ..=0) => true,
-                Node::Unary(Function::Abs | Function::Sqrt, u) => below(u),
-                Node::Power(u, _) | Node::Binary(Binary::Pow, u, _) => below(u),
-                Node::Product(u, v) => below(u) && below(v),
-                Node::Sum(constant, terms) if constant.0 == 0 && terms.len() == 1 => {
-                    terms[0].0.0 != 0 && below(&terms[0].1)
-                }
+    fn never_zero<R: Real>(&self, state: &State<R>, id: NodeId, depth: u32) -> bool {
+        if self.forbidden_zero[id] || state.value[id].misses_zero() {
+            return true;
+        }
+        let below =
+            |u: &NodeId| depth < tuning::NONZERO_DEPTH && self.never_zero(state, *u, depth + 1);
+        match self.node(id) {
+            Node::Unary(function, u) => match facts(*function).zeros {
+                Zeros::None => true,
+                Zeros::WithOperand => below(u),
+                Zeros::Unknown => false,
+            },
+            Node::Power(_, ..=0) => true,
+            Node::Power(u, _) | Node::Binary(Binary::Pow, u, _) => below(u),
+            Node::Product(u, v) => below(u) && below(v),
+            Node::Sum(constant, terms) => match &terms[..] {
+                [(by, u)] => constant.0 == 0 && by.0 != 0 && below(u),
                 _ => false,
-            }
+            },
+            Node::Variable
+            | Node::Pi
+            | Node::Binary(Binary::Min | Binary::Max | Binary::Atan2, ..) => false,
+        }
     }
 
     /// The nodes of one sign that run to infinity, or up to a zero that they may not reach. Of the
@@ -121,7 +165,7 @@ impl<'a> Growth<'a> {
     fn subjects<R: Real>(
         &self,
         system: &System<R>,
-        cell: &Cell<R>,
+        state: &State<R>,
         constraint: &Expression,
     ) -> Vec<NodeId> {
         let below = constraint
@@ -130,7 +174,7 @@ impl<'a> Growth<'a> {
             .chain(&constraint.inner)
             .map(|&id| id as usize);
         let is_subject = |&id: &NodeId| {
-            let value = &cell.value[id];
+            let value = &state.value[id];
             let in_tail = id < system.tape.unknowns && !value.is_bounded() && value.misses_zero();
             let at_edge = !value.misses_zero() && !value.straddles_zero() && !value.is_zero();
             in_tail || at_edge && self.forbidden_zero[id] && value.magnitude() < R::of(1.0)
@@ -141,17 +185,17 @@ impl<'a> Growth<'a> {
     fn enclose<R: Real>(
         &self,
         system: &System<R>,
-        cell: &Cell<R>,
+        state: &State<R>,
         constraint: &Expression,
         subject: NodeId,
         order: u8,
     ) -> Option<Interval<R>> {
-        let size = cell.value[subject].abs();
+        let size = state.value[subject].abs();
         // The checker must agree on which end dominates, though its value may be narrower.
         if size.lo < R::of(1.0) && size.hi >= R::of(1.0) {
             return None;
         }
-        let sign = Interval::of(if cell.value[subject].hi.is_positive() {
+        let sign = Interval::of(if state.value[subject].hi.is_positive() {
             1.0
         } else {
             -1.0
@@ -159,7 +203,7 @@ impl<'a> Growth<'a> {
         let mut forms = HashMap::from([(subject, Form::new(1, sign))]);
         let form = |forms: &HashMap<_, Form<R>>, id: NodeId| match forms.get(&id) {
             Some(form) => form.clone(),
-            None => Form::new(0, cell.value[id].clone()),
+            None => Form::new(0, state.value[id].clone()),
         };
         for id in constraint
             .inner
@@ -167,7 +211,7 @@ impl<'a> Growth<'a> {
             .map(|&id| id as usize)
             .filter(|&id| id != subject)
         {
-            let made = match self.nodes[id] {
+            let made = match self.node(id) {
                 Node::Sum(constant, terms) => {
                     let term = |(by, u): &(miranda_traces::Ratio, NodeId)| {
                         form(&forms, *u).times(&Interval::rational(&by.0))
@@ -179,28 +223,22 @@ impl<'a> Growth<'a> {
                     )?)
                 }
                 _ => {
-                    let [u, v] =
-                        [system.tape.code[id].first, system.tape.code[id].last].map(|u| u as usize);
-                    self.operation(
-                        system.tape.code[id].op,
-                        [form(&forms, u), form(&forms, v)],
-                        &cell.value[u],
-                        v,
-                        order.into(),
-                    )?
+                    let Instruction { op, first, last } = system.tape.code[id];
+                    let [u, v] = [first as usize, last as usize];
+                    let operands = [form(&forms, u), form(&forms, v)];
+                    self.operation(op, operands, &state.value[u], v, order.into())?
                 }
             };
             if let Some(made) = made {
-                let small = made
-                    .power
+                // The checker allows only powers with short numerators and denominators.
+                made.power
                     .numer()
                     .to_i32()
-                    .and(made.power.denom().to_i32())
-                    .is_some();
-                forms.insert(id, small.then_some(made)?);
+                    .and(made.power.denom().to_i32())?;
+                forms.insert(id, made);
             }
         }
-        let target = Form::new(0, cell.bound[constraint.node].neg());
+        let target = Form::new(0, state.bound[constraint.node].neg());
         sum(vec![form(&forms, constraint.node), target], &size).map(|total| total.factor)
     }
 
@@ -214,70 +252,92 @@ impl<'a> Growth<'a> {
         last: NodeId,
         order: i32,
     ) -> Option<Option<Form<R>>> {
-        let (k, one) = (Interval::of(order.into()), R::of(1.0));
-        let up_to_k = k.hull(&Interval::of(0.0));
-        let raised = |exponent: Rational| {
-            let factor = u.factor.abs().real_power(&Interval::rational(&exponent))?;
-            Some(Form::new(exponent * &u.power, factor))
-        };
-        let outgrowing =
-            || Some(raised(order.into())?.times(&Interval::at_least(k.power(-order)?.lo)));
         let form = match op {
             Op::Product => Form::new(u.power + v.power, u.factor.mul(&v.factor)),
             _ if u.power == 0 => return Some(None),
             Op::Square => Form::new(u.power * 2, u.factor.square()),
             Op::Power(n) => Form::new(u.power * n, u.factor.power(n)?),
-            Op::Unary(Function::Abs) => Form::new(u.power, u.factor.abs()),
-            Op::Unary(Function::Sqrt) => raised((1, 2).into())?,
-            Op::Binary(Binary::Pow) => match self.nodes[last] {
-                Node::Sum(exponent, terms) if terms.is_empty() => raised(exponent.0.clone())?,
+            Op::Unary(function) => return u.through(function, value, order),
+            Op::Binary(Binary::Pow) => match self.node(last) {
+                Node::Sum(exponent, terms) if terms.is_empty() => u.raised(exponent.0.clone())?,
                 _ => return Some(None),
             },
-            _ if order == 0 => return Some(None),
-            Op::Unary(Function::Exp | Function::Sinh) if value.lo.is_positive() => outgrowing()?,
-            Op::Unary(Function::Sinh) if value.hi.is_negative() => {
-                outgrowing()?.times(&Interval::of(-1.0))
-            }
-            Op::Unary(Function::Cosh) if value.misses_zero() => outgrowing()?,
-            Op::Unary(Function::Cosh | Function::Sinh) if value.straddles_zero() => return None,
-            Op::Unary(Function::Exp) if value.hi.is_negative() => {
-                raised((-order).into())?.times(&up_to_k.power(order)?)
-            }
-            Op::Unary(Function::Ln) if value.lo >= one => {
-                raised((1, order).into())?.times(&up_to_k)
-            }
-            Op::Unary(Function::Ln) if value.hi < one => {
-                raised((-1, order).into())?.times(&up_to_k.neg())
-            }
-            // A value that reaches exactly to 0 or to infinity does so for the checker too.
-            Op::Unary(Function::Exp)
-                if value.lo.is_zero() != value.hi.is_zero()
-                    && u.power > 0
-                    && u.factor.is_bounded()
-                    && u.factor.misses_zero() =>
-            {
-                return Some(None);
-            }
-            Op::Unary(Function::Exp | Function::Ln) => return None,
-            Op::Unary(
-                function @ (Function::Sin | Function::Sinh | Function::Tanh | Function::Atan),
-            ) => {
-                let slope = value.hull(&Interval::of(0.0)).derivative(function)?;
-                match slope.lo.is_positive() {
-                    true => u.times(&slope),
-                    false if function == Function::Sin && value.magnitude() > R::of(2.0) => {
-                        return Some(None);
-                    }
-                    false => return None,
-                }
-            }
-            _ => return Some(None),
+            Op::Binary(Binary::Min | Binary::Max | Binary::Atan2) => return Some(None),
+            Op::Variable | Op::Constant | Op::Sum => unreachable!("not an operation"),
         };
         Some(Some(form))
     }
 }
 
 impl<R: Real> Form<R> {
+    /// The form of a function of this one, whose plain enclosure is `value`. As `Growth::operation`.
+    fn through(self, function: Function, value: &Interval<R>, order: i32) -> Option<Option<Self>> {
+        let one = R::of(1.0);
+        let k = Interval::of(order.into());
+        let up_to_k = k.hull(&Interval::of(0.0));
+        let outgrowing = || {
+            Some(
+                self.raised(order.into())?
+                    .times(&Interval::at_least(k.power(-order)?.lo)),
+            )
+        };
+        let form = match facts(function).growth {
+            Asymptote::Plain => return Some(None),
+            Asymptote::Size => Form::new(self.power, self.factor.abs()),
+            Asymptote::SquareRoot => self.raised((1, 2).into())?,
+            _ if order == 0 => return Some(None),
+
+            Asymptote::Exponential if value.lo.is_positive() => outgrowing()?,
+            Asymptote::Exponential if value.hi.is_negative() => {
+                self.raised((-order).into())?.times(&up_to_k.power(order)?)
+            }
+            // A value that reaches exactly to 0 does so for the checker too.
+            Asymptote::Exponential => {
+                let ends_at_zero = value.lo.is_zero() != value.hi.is_zero();
+                let is_a_power =
+                    self.power > 0 && self.factor.is_bounded() && self.factor.misses_zero();
+                return (ends_at_zero && is_a_power).then_some(None);
+            }
+
+            Asymptote::EvenExponential | Asymptote::OddExponential if value.straddles_zero() => {
+                return None;
+            }
+            Asymptote::EvenExponential if value.misses_zero() => outgrowing()?,
+            Asymptote::EvenExponential => return Some(None),
+            Asymptote::OddExponential if value.lo.is_positive() => outgrowing()?,
+            Asymptote::OddExponential if value.hi.is_negative() => {
+                outgrowing()?.times(&Interval::of(-1.0))
+            }
+
+            Asymptote::Logarithm if value.lo >= one => {
+                self.raised((1, order).into())?.times(&up_to_k)
+            }
+            Asymptote::Logarithm if value.hi < one => {
+                self.raised((-1, order).into())?.times(&up_to_k.neg())
+            }
+            Asymptote::Logarithm => return None,
+
+            Asymptote::ThroughZero | Asymptote::OddExponential => {
+                let slope = value.hull(&Interval::of(0.0)).derivative(function)?;
+                if !slope.lo.is_positive() {
+                    // Well past its first peak, a wave's slope has both signs for the checker too.
+                    let is_wave = matches!(facts(function).shape, Shape::Wave { .. });
+                    return (is_wave && value.magnitude() > R::of(2.0)).then_some(None);
+                }
+                self.times(&slope)
+            }
+        };
+        Some(Some(form))
+    }
+
+    /// Its absolute value to a power.
+    fn raised(&self, exponent: Rational) -> Option<Self> {
+        let factor = self
+            .factor
+            .abs()
+            .real_power(&Interval::rational(&exponent))?;
+        Some(Form::new(exponent * &self.power, factor))
+    }
     fn new(power: impl Into<Rational>, factor: Interval<R>) -> Self {
         let power = power.into();
         Form { power, factor }

@@ -4,14 +4,16 @@
 //! that slab refutes it, which is all that the checker will do.
 
 use super::{
-    cell::{Cell, Excluded},
+    contractor::{Contractor, Gain},
     slabs::{Slab, Slabs},
+    state::{Excluded, State},
     system::System,
 };
 use crate::{
     arithmetic::{Interval, Real, vector::LANES},
-    expression::tape::{Expression, Op},
+    expression::{operation::Op, tape::Expression},
     proof::sink::Sink,
+    tuning,
 };
 use miranda_traces::{Binary, Function, NodeId, Reason};
 use std::collections::VecDeque;
@@ -25,6 +27,28 @@ pub struct Propagator<R> {
     /// The slabs that it proposes to cut.
     proposed: Vec<Slab<R>>,
     slabs: Slabs,
+}
+
+impl<R: Real> Contractor<R> for Propagator<R> {
+    /// Revises the constraints that have been woken, and those that their cuts concern.
+    fn contract(
+        &mut self,
+        system: &System<R>,
+        state: &mut State<R>,
+        sink: &mut Sink,
+    ) -> Result<Gain, Excluded> {
+        // Slow convergence, as towards a double root, is better left to the other contractors.
+        let revisions = tuning::REVISIONS_PER_CONSTRAINT * system.constraints.len();
+        self.run(system, state, sink, revisions)?;
+        Ok(Gain::FINISHED)
+    }
+
+    /// Empties the queue.
+    fn reset(&mut self) {
+        for constraint in self.queue.drain(..) {
+            self.queued[constraint as usize] = false;
+        }
+    }
 }
 
 impl<R: Real> Propagator<R> {
@@ -56,37 +80,21 @@ impl<R: Real> Propagator<R> {
         (0..system.tape.variables).for_each(|variable| self.wake(system, variable));
     }
 
-    pub fn clear(&mut self) {
-        for constraint in self.queue.drain(..) {
-            self.queued[constraint as usize] = false;
-        }
-    }
-
-    /// Revises constraints until none is queued.
-    pub fn propagate(
-        &mut self,
-        system: &System<R>,
-        cell: &mut Cell<R>,
-        sink: &mut Sink,
-    ) -> Result<(), Excluded> {
-        // Slow convergence, as towards a double root, is better left to the other contractors.
-        self.run(system, cell, sink, 64 * system.constraints.len())
-    }
-
-    /// As `propagate`, but gives up once the changes have spread beyond a neighbourhood.
+    /// As `contract`, but gives up once the changes have spread beyond a neighbourhood.
     pub fn probe(
         &mut self,
         system: &System<R>,
-        cell: &mut Cell<R>,
+        state: &mut State<R>,
         sink: &mut Sink,
     ) -> Result<(), Excluded> {
-        self.run(system, cell, sink, 8 * self.queue.len() + 8)
+        let revisions = tuning::PROBE_REVISIONS * (self.queue.len() + 1);
+        self.run(system, state, sink, revisions)
     }
 
     fn run(
         &mut self,
         system: &System<R>,
-        cell: &mut Cell<R>,
+        state: &mut State<R>,
         sink: &mut Sink,
         revisions: usize,
     ) -> Result<(), Excluded> {
@@ -95,10 +103,10 @@ impl<R: Real> Propagator<R> {
                 break;
             };
             self.queued[number as usize] = false;
-            let revised = self.revise(system, &system.constraints[number as usize], cell, sink);
-            revised.inspect_err(|_| self.clear())?;
+            let revised = self.revise(system, &system.constraints[number as usize], state, sink);
+            revised.inspect_err(|_| self.reset())?;
         }
-        self.clear();
+        self.reset();
         Ok(())
     }
 
@@ -106,22 +114,32 @@ impl<R: Real> Propagator<R> {
         &mut self,
         system: &System<R>,
         constraint: &Expression,
-        cell: &mut Cell<R>,
+        state: &mut State<R>,
         sink: &mut Sink,
     ) -> Result<(), Excluded> {
-        cell.require(system, &constraint.inner, sink)?;
+        state.require(system, &constraint.inner, sink)?;
         if constraint.inner.is_empty() {
             return Ok(());
         }
-        self.wanted[constraint.node] = cell.value[constraint.node].clone();
+        self.wanted[constraint.node] = state.value[constraint.node].clone();
         self.reached[constraint.node] = true;
+        self.propose(system, constraint, state);
+        if !self.proposed.is_empty() {
+            self.cut(system, constraint, state, sink);
+        }
+        Ok(())
+    }
+
+    /// The backward pass, from what is wanted of the constraint's node to slabs of its unknowns.
+    #[inline(always)]
+    fn propose(&mut self, system: &System<R>, constraint: &Expression, state: &State<R>) {
         let has_edges = !system.partial.is_empty();
         for &id in constraint.inner.iter().rev() {
             let id = id as usize;
             if std::mem::take(&mut self.reached[id]) {
-                self.project(system, cell, id, &self.wanted[id].clamp(&cell.value[id]));
-            } else if has_edges && !system.tape.is_continuous(id, &cell.value) {
-                self.project(system, cell, id, &cell.value[id]);
+                self.project(system, state, id, &self.wanted[id].clamp(&state.value[id]));
+            } else if has_edges && !system.tape.is_continuous(id, &state.value) {
+                self.project(system, state, id, &state.value[id]);
             }
         }
         self.proposed.clear();
@@ -129,21 +147,19 @@ impl<R: Real> Propagator<R> {
             let variable = variable as usize;
             if std::mem::take(&mut self.reached[variable])
                 && variable < system.tape.unknowns
-                && let Some(kept) = cell.proposal(system, variable, &self.wanted[variable])
+                && let Some(kept) = state.proposal(system, variable, &self.wanted[variable])
             {
-                let now = &cell.value[variable];
-                self.proposed.extend(
-                    (kept.lo > now.lo).then(|| (variable, Interval::new(now.lo.clone(), kept.lo))),
-                );
-                self.proposed.extend(
-                    (kept.hi < now.hi).then(|| (variable, Interval::new(kept.hi, now.hi.clone()))),
-                );
+                let now = &state.value[variable];
+                if kept.lo > now.lo {
+                    self.proposed
+                        .push((variable, Interval::new(now.lo.clone(), kept.lo)));
+                }
+                if kept.hi < now.hi {
+                    self.proposed
+                        .push((variable, Interval::new(kept.hi, now.hi.clone())));
+                }
             }
         }
-        if !self.proposed.is_empty() {
-            self.cut(system, constraint, cell, sink);
-        }
-        Ok(())
     }
 
     /// Cuts the proposed slabs that forward evaluation refutes.
@@ -151,18 +167,19 @@ impl<R: Real> Propagator<R> {
         &mut self,
         system: &System<R>,
         constraint: &Expression,
-        cell: &mut Cell<R>,
+        state: &mut State<R>,
         sink: &mut Sink,
     ) {
         let proposed = std::mem::take(&mut self.proposed);
         for batch in proposed.chunks(LANES) {
-            let mut refuted = self.slabs.refute(system, constraint, cell, batch);
+            let mut refuted = self.slabs.refute(system, constraint, state, batch);
             for ends in batch.chunk_by(|a, b| a.0 == b.0) {
                 let variable = ends[0].0;
-                let (before, mut kept) =
-                    (cell.value[variable].clone(), cell.value[variable].clone());
+                let before = state.value[variable].clone();
+                let mut kept = before.clone();
                 for (_, slab) in ends {
-                    if refuted & 1 == 1 || cell.refutes(system, &constraint.inner, variable, slab) {
+                    if refuted & 1 == 1 || state.refutes(system, &constraint.inner, variable, slab)
+                    {
                         match slab.lo == before.lo {
                             true => kept.lo = slab.hi.clone(),
                             false => kept.hi = slab.lo.clone(),
@@ -172,7 +189,7 @@ impl<R: Real> Propagator<R> {
                 }
                 if kept != before {
                     sink.cut(variable, &before, &kept, Reason::Range(constraint.node));
-                    cell.narrow(system, variable, &kept);
+                    state.narrow(system, variable, &kept);
                     self.wake(system, variable);
                 }
             }
@@ -181,13 +198,13 @@ impl<R: Real> Propagator<R> {
     }
 
     #[inline(always)]
-    fn want(&mut self, cell: &Cell<R>, id: u32, range: Interval<R>) {
+    fn want(&mut self, state: &State<R>, id: u32, range: Interval<R>) {
         let id = id as usize;
         // Comparisons with NaN are false, so a failed guess changes nothing.
         let known = if self.reached[id] {
             &self.wanted[id]
         } else {
-            &cell.value[id]
+            &state.value[id]
         };
         if range.lo > known.lo || range.hi < known.hi {
             self.wanted[id] =
@@ -198,13 +215,13 @@ impl<R: Real> Propagator<R> {
 
     /// Passes what is wanted of a node on to its operands.
     #[inline(always)]
-    fn project(&mut self, system: &System<R>, cell: &Cell<R>, id: NodeId, wanted: &Interval<R>) {
+    fn project(&mut self, system: &System<R>, state: &State<R>, id: NodeId, wanted: &Interval<R>) {
         let instruction = &system.tape.code[id];
         if instruction.op == Op::Sum {
-            return self.project_sum(system, cell, id, wanted);
+            return self.project_sum(system, state, id, wanted);
         }
         let (first, last) = (instruction.first, instruction.last);
-        let (u, v) = (&cell.value[first as usize], &cell.value[last as usize]);
+        let (u, v) = (&state.value[first as usize], &state.value[last as usize]);
         // An operand that alone decides a minimum must reach down to it.
         let below = |own: &Interval<R>, other: &Interval<R>, wanted: &Interval<R>| match other.lo
             > wanted.hi
@@ -232,11 +249,11 @@ impl<R: Real> Propagator<R> {
                     .and_then(|inverse| wanted.real_power(&inverse));
                 (base.unwrap_or(Interval::domain(Function::Ln)), None)
             }
-            _ => return,
+            Op::Binary(Binary::Atan2) | Op::Variable | Op::Constant | Op::Sum => return,
         };
-        self.want(cell, first, of_first);
+        self.want(state, first, of_first);
         if let Some(of_last) = of_last {
-            self.want(cell, last, of_last);
+            self.want(state, last, of_last);
         }
     }
 
@@ -245,22 +262,22 @@ impl<R: Real> Propagator<R> {
     fn project_sum(
         &mut self,
         system: &System<R>,
-        cell: &Cell<R>,
+        state: &State<R>,
         id: NodeId,
         wanted: &Interval<R>,
     ) {
-        let whole = if cell.bounded[id] {
-            &cell.extension[id]
+        let whole = if state.bounded[id] {
+            &state.extension[id]
         } else {
-            &cell.value[id]
+            &state.value[id]
         };
         if !whole.is_bounded() {
-            return self.project_unbounded_sum(system, cell, id, wanted);
+            return self.project_unbounded_sum(system, state, id, wanted);
         }
         let (rise, fall) = (wanted.hi.sub(&whole.lo), whole.hi.sub(&wanted.lo));
         let room = rise.least(&fall);
         for (operand, coefficient) in system.tape.terms_of(&system.tape.code[id]) {
-            let (value, size) = (&cell.value[*operand as usize], coefficient.abs());
+            let (value, size) = (&state.value[*operand as usize], coefficient.abs());
             if value.width().mul(&size) > room {
                 let (up, down) = if coefficient.is_positive() {
                     (&rise, &fall)
@@ -269,7 +286,7 @@ impl<R: Real> Propagator<R> {
                 };
                 let range =
                     Interval::new(value.hi.sub(&down.div(&size)), value.lo.add(&up.div(&size)));
-                self.want(cell, *operand, range);
+                self.want(state, *operand, range);
             }
         }
     }
@@ -277,13 +294,13 @@ impl<R: Real> Propagator<R> {
     fn project_unbounded_sum(
         &mut self,
         system: &System<R>,
-        cell: &Cell<R>,
+        state: &State<R>,
         id: NodeId,
         wanted: &Interval<R>,
     ) {
         let terms = system.tape.terms_of(&system.tape.code[id]);
         let term =
-            |(operand, coefficient): &(u32, R)| cell.value[*operand as usize].scale(coefficient);
+            |(operand, coefficient): &(u32, R)| state.value[*operand as usize].scale(coefficient);
         // What is left for each term once those after it, and then those before it, are taken off.
         let mut left = vec![wanted.sub(&Interval::point(system.tape.offsets[id].clone()))];
         for entry in terms.iter().skip(1).rev() {
@@ -292,7 +309,7 @@ impl<R: Real> Propagator<R> {
         let mut before = Interval::of(0.0);
         for (entry, left) in terms.iter().zip(left.iter().rev()) {
             self.want(
-                cell,
+                state,
                 entry.0,
                 left.sub(&before).scale(&R::of(1.0).div(&entry.1)),
             );

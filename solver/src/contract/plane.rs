@@ -1,19 +1,50 @@
 //! Encloses a function between two parallel planes: for one operand, with the slope of its secant,
 //! which gives the narrowest strip where it is convex or concave (Chebyshev).
 
-use super::relax::Relaxation;
 use crate::{
-    arithmetic::{Interval, Real},
-    expression::tape::Op,
+    arithmetic::{
+        Interval, Real,
+        functions::{Shape, Tangency, facts},
+    },
+    expression::operation::Op,
+    tuning,
 };
 use miranda_traces::Function;
+
+/// node = `slopes` · operands + `middle` ± `error`.
+#[derive(Clone)]
+pub struct Relaxation<R> {
+    pub slopes: [R; 2],
+    pub knots: [Option<R>; 2],
+    pub middle: R,
+    pub error: R,
+}
+
+impl<R: Real> Relaxation<R> {
+    #[inline(always)]
+    pub fn new(slopes: [R; 2], offset: &Interval<R>) -> Self {
+        let middle = offset.mid();
+        Relaxation {
+            slopes,
+            knots: [None, None],
+            error: offset.width().times(0.5),
+            middle: if middle.is_finite() {
+                middle
+            } else {
+                R::zero()
+            },
+        }
+    }
+}
 
 /// The inputs are the values of the operands and of the node.
 pub fn plane<R: Real>(op: Op, [u, v, value]: &[Interval<R>; 3], cautious: bool) -> Relaxation<R> {
     let flat = Relaxation::new([R::zero(), R::zero()], value);
-    let wraps = matches!(op, Op::Unary(Function::Sin | Function::Cos)) && u.width() > R::of(6.0);
-    if wraps || !(u.is_bounded() && v.is_bounded() && value.is_bounded() && op.is_continuous(u, v))
-    {
+    let is_wave =
+        matches!(op, Op::Unary(function) if matches!(facts(function).shape, Shape::Wave { .. }));
+    let wraps = is_wave && u.width() > R::of(tuning::FLAT_WAVE_WIDTH);
+    let is_bounded = u.is_bounded() && v.is_bounded() && value.is_bounded();
+    if wraps || !is_bounded || !op.is_continuous(u, v) {
         return flat;
     }
     sloped(op, u, v, cautious)
@@ -39,12 +70,19 @@ fn sloped<R: Real>(
     let (first, last) = (at(&u.lo, &v.lo)?, at(&u.hi, &v.hi)?);
     // The narrower the range, the more bits of the slope matter.
     let relative = u.magnitude().greatest(&R::of(1.0)).exponent() - u.width().exponent();
-    let bits = (9 + relative.clamp(0, R::bits() as i32)) as u32;
+    let bits = tuning::SLOPE_BITS + relative.clamp(0, R::bits() as i32) as u32;
+    // On a range this narrow, rounding spoils the secant.
     let narrow = bits > R::bits() / 2;
-    let flattest = |slope: Interval<R>| slope.nearest(&R::zero()).shorten(bits + 4);
+    let flattest = |slope: Interval<R>| {
+        slope
+            .nearest(&R::zero())
+            .shorten(bits + tuning::TANGENT_SPARE_BITS)
+    };
     let slopes = match binary || narrow {
         _ if cautious => op.slopes(u, v).map(flattest),
-        true => op.slopes(u, v).map(|slope| slope.mid().shorten(bits + 4)),
+        true => op
+            .slopes(u, v)
+            .map(|slope| slope.mid().shorten(bits + tuning::TANGENT_SPARE_BITS)),
         false => [
             last.mid().sub(&first.mid()).div(&u.width()).shorten(bits),
             R::zero(),
@@ -104,29 +142,20 @@ fn knots<R: Real>(op: Op, u: &Interval<R>, slope: &R) -> [Option<R>; 2] {
                 .root((exponent - 1).unsigned_abs());
             both_signs(if exponent < 0 { one.div(&size) } else { size })
         }
-        Op::Unary(function @ (Function::Sin | Function::Cos)) => {
-            let turn = Interval::<R>::half_turn().times(2.0);
-            let shift = turn.times(if function == Function::Sin {
-                0.0
-            } else {
-                -0.25
-            });
-            let angle = Interval::around_zero(one)
-                .nearest(slope)
-                .apply(Function::Acos);
-            let first_after = |at: R| at.add(&u.hi.sub(&at).div(&turn).floor().mul(&turn));
-            both_signs(angle).map(|angle| Some(first_after(angle?.add(&shift))))
-        }
-        Op::Unary(Function::Exp) => [Some(slope.apply(Function::Ln)), None],
-        Op::Unary(Function::Ln) => [Some(one.div(slope)), None],
-        Op::Unary(Function::Sqrt) => [Some(R::of(0.25).div(&slope.mul(slope))), None],
-        Op::Unary(Function::Sinh) => both_signs(slope.apply(Function::Acosh)),
-        Op::Unary(Function::Cosh) => [Some(slope.apply(Function::Asinh)), None],
-        Op::Unary(Function::Abs) => [Some(R::zero()), None],
+        Op::Unary(function) => match facts(function).tangency {
+            Tangency::At(inverse) => [Some(slope.apply(inverse)), None],
+            Tangency::AtEitherSign(inverse) => both_signs(slope.apply(inverse)),
+            Tangency::AtReciprocal => [Some(one.div(slope)), None],
+            Tangency::AtInverseSquare => [Some(R::of(0.25).div(&slope.mul(slope))), None],
+            Tangency::AtKink => [Some(R::zero()), None],
+            Tangency::Wave { quarter_turns } => wave_knots(quarter_turns, u, slope).map(Some),
+            Tangency::Unknown => [Some(u.mid()), None],
+        },
         _ => [Some(u.mid()), None],
     };
     // Where a function is steep, a knot must be placed on its own scale, not on that of the range.
-    let grid = |at: &R| u.width().least(&at.abs().greatest(&R::of(1.0))).exponent() - 7;
+    let scale = |at: &R| u.width().least(&at.abs().greatest(&R::of(1.0)));
+    let grid = |at: &R| scale(at).exponent() - tuning::KNOT_BITS;
     for guess in &mut guesses {
         let short = guess.take().map(|at| at.round_to(grid(&at)));
         *guess = short.filter(|at| u.lo < *at && *at < u.hi);
@@ -135,4 +164,16 @@ fn knots<R: Real>(op: Op, u: &Interval<R>, slope: &R) -> [Option<R>; 2] {
         guesses.swap(0, 1);
     }
     guesses
+}
+
+/// The last two points up to the end of `u` at which a sine or cosine has this slope.
+fn wave_knots<R: Real>(quarter_turns: u8, u: &Interval<R>, slope: &R) -> [R; 2] {
+    let turn = Interval::<R>::half_turn().times(2.0);
+    // The slope is greatest a quarter turn before the function is.
+    let steepest = turn.times(0.25 * (f64::from(quarter_turns) - 1.0));
+    let angle = Interval::around_zero(R::of(1.0))
+        .nearest(slope)
+        .apply(Function::Acos);
+    let last_in_range = |at: R| at.add(&u.hi.sub(&at).div(&turn).floor().mul(&turn));
+    [angle.neg(), angle].map(|angle| last_in_range(angle.add(&steepest)))
 }

@@ -5,25 +5,26 @@
 //! of a cut, and a row that cannot be met is those of an exclusion.
 
 use super::{
-    cell::{Cell, Excluded, WORTHWHILE},
     relax::Relaxer,
+    state::{Excluded, State},
     system::System,
 };
 use crate::{
     arithmetic::{
         Interval, Real,
-        simplex::{MOST_COLUMNS, Outcome, Simplex},
-        vector::{Block, Entries, LEVEL, add_multiple, range},
+        simplex::{MOST_COLUMNS, Optimum, Simplex},
+        vector::{Entries, LEVEL, Lanes, add_multiple, dot_range},
     },
     proof::sink::Sink,
+    tuning,
 };
 use fearless_simd::{Simd, dispatch};
 use miranda_traces::Reason;
 
 /// A slack this large is never at its bound, as each scaled row stays within ±2.
 const OPEN: f64 = 4.0;
-/// The most entries of a tableau.
-const MOST_ENTRIES: usize = 1 << 17;
+/// A dual this large is the remains of an overflow.
+const WILD_DUAL: f64 = 1e100;
 
 pub struct Polytope {
     /// The variable of each of the first columns. The first `own` are the ones to bound.
@@ -37,13 +38,13 @@ pub struct Polytope {
     /// The last column.
     constant: usize,
     simplex: Simplex,
-    matrix: Vec<Block>,
-    lower: Vec<Block>,
-    upper: Vec<Block>,
+    matrix: Vec<Lanes>,
+    lower: Vec<Lanes>,
+    upper: Vec<Lanes>,
     /// Each row is multiplied by a power of two, or by zero if it is unbounded.
     scales: Vec<f64>,
     radii: Vec<f64>,
-    combination: Vec<Block>,
+    combination: Vec<Lanes>,
     /// How far the current vertex is from each own column's lower and upper bound. Infinite once
     /// that bound cannot gain enough.
     distances: Vec<[f64; 2]>,
@@ -56,8 +57,8 @@ impl Polytope {
         mut variables: Vec<u32>,
         rows: Vec<usize>,
     ) -> Option<Polytope> {
-        let (own, mut column_of_variable) =
-            (variables.len(), vec![usize::MAX; system.tape.variables]);
+        let own = variables.len();
+        let mut column_of_variable = vec![usize::MAX; system.tape.variables];
         variables
             .iter()
             .enumerate()
@@ -72,8 +73,8 @@ impl Polytope {
                 variables.push(id);
             }
         }
-        let (mut constant, mut column_of_error) =
-            (variables.len(), vec![usize::MAX; system.shared_count]);
+        let mut constant = variables.len();
+        let mut column_of_error = vec![usize::MAX; system.shared_count];
         let below = constraints().flat_map(|constraint| &constraint.inner);
         for error in below.filter_map(|&id| system.shared[id as usize]) {
             if column_of_error[error as usize] == usize::MAX {
@@ -81,8 +82,9 @@ impl Polytope {
                 constant += 1;
             }
         }
-        let (count, row) = (rows.len(), Block::row(constant + 1));
-        (own > 0 && constant < MOST_COLUMNS && count * constant <= MOST_ENTRIES).then(|| Polytope {
+        let (count, row) = (rows.len(), Lanes::row(constant + 1));
+        let fits = constant < MOST_COLUMNS && count * constant <= tuning::TABLEAU_ENTRIES;
+        (own > 0 && fits).then(|| Polytope {
             simplex: Simplex::new(count, constant + 1),
             matrix: row.repeat(count),
             lower: row.clone(),
@@ -109,20 +111,21 @@ impl Polytope {
         &mut self,
         system: &System<R>,
         relaxer: &mut Relaxer<R>,
-        cell: &mut Cell<R>,
+        state: &mut State<R>,
         sink: &mut Sink,
     ) -> Result<(), Excluded> {
-        self.load(system, relaxer, cell);
+        self.load(system, relaxer, state);
         // Even where no bound can gain, the polytope may be empty.
         let mut next = self.next_objective().or(Some((0, 0)));
         while let Some((column, side)) = next {
             self.distances[column][side] = f64::INFINITY;
             let outcome = self.simplex.minimize(column, [1.0, -1.0][side]);
-            cell.work += (std::mem::take(&mut self.simplex.pivots) + 1)
-                * (6 + self.matrix.len() as u64 / 12);
+            let pivots = std::mem::take(&mut self.simplex.pivots) + 1;
+            state.work += pivots
+                * (tuning::PIVOT_WORK + self.matrix.len() as u64 / tuning::PIVOT_BLOCKS_PER_WORK);
             let (lo, hi) = match outcome {
-                Outcome::Infeasible(gap) => {
-                    let (_, enclosure) = self.combine(0.25 * gap, None);
+                Optimum::Infeasible(gap) => {
+                    let (_, enclosure) = self.combine(tuning::EXCLUSION_LOSS * gap, None);
                     if !enclosure.misses_zero() {
                         break;
                     }
@@ -130,7 +133,7 @@ impl Polytope {
                     sink.exclude(reason, Some(&enclosure));
                     return Err(Excluded);
                 }
-                Outcome::Bounded { lo, hi, optimal } => {
+                Optimum::Bounded { lo, hi, optimal } => {
                     if optimal {
                         self.note_feasible_vertex();
                     }
@@ -144,15 +147,9 @@ impl Polytope {
                 (-upper, -lower)
             };
             // The same multipliers bound the other side too, closely once the box is nearly linear.
-            if lo - from > WORTHWHILE * (to - from) {
-                self.cut(
-                    column,
-                    0.03 * (to.min(hi) - lo),
-                    system,
-                    relaxer,
-                    cell,
-                    sink,
-                );
+            if lo - from > tuning::WORTHWHILE_CUT * (to - from) {
+                let loss = tuning::CUT_LOSS * (to.min(hi) - lo);
+                self.cut(column, loss, system, relaxer, state, sink);
             }
             next = self.next_objective();
         }
@@ -164,9 +161,9 @@ impl Polytope {
         (*self.lower.at_mut(column), *self.upper.at_mut(column)) = bounds;
     }
 
-    fn load<R: Real>(&mut self, system: &System<R>, relaxer: &Relaxer<R>, cell: &Cell<R>) {
+    fn load<R: Real>(&mut self, system: &System<R>, relaxer: &Relaxer<R>, state: &State<R>) {
         for (column, &variable) in self.variables.iter().enumerate() {
-            let range = &cell.value[variable as usize];
+            let range = &state.value[variable as usize];
             let width = range.width();
             self.radii[column] = if width.is_finite() {
                 0.5 * width.to_f64()
@@ -174,25 +171,28 @@ impl Polytope {
                 0.0
             };
             if let Some(distances) = self.distances.get_mut(column) {
-                let wide = width.is_finite()
-                    && width > system.resolution(variable as usize, range).times(4.0);
+                let wide = width.is_finite() && system.can_divide(variable as usize, range);
                 *distances = [if wide { 1.0 } else { f64::INFINITY }; 2];
             }
         }
         (0..self.constant).for_each(|column| self.set_bounds(column, (-1.0, 1.0)));
         self.set_bounds(self.constant, (1.0, 1.0));
-        self.matrix.fill(Block::default());
+        self.load_rows(system, relaxer, state);
+        self.simplex.load(&self.matrix);
+    }
+
+    /// Writes each row in the scaled columns, and scales it to a norm of about 1.
+    fn load_rows<R: Real>(&mut self, system: &System<R>, relaxer: &Relaxer<R>, state: &State<R>) {
+        self.matrix.fill(Lanes::default());
         for (number, entries) in self
             .matrix
             .chunks_exact_mut(self.combination.len())
             .enumerate()
         {
-            let (row, slack) = (
-                &relaxer.rows[self.rows[number]],
-                &mut self.simplex.bounds[self.constant + 1 + number],
-            );
+            let row = &relaxer.rows[self.rows[number]];
+            let slack = &mut self.simplex.bounds[self.constant + 1 + number];
             let constraint = &system.constraints[system.rows[self.rows[number]]];
-            let bound = &cell.bound[constraint.node];
+            let bound = &state.bound[constraint.node];
             let (from, to) = (bound.lo.to_f64(), bound.hi.to_f64());
             let target = if from.is_finite() { from } else { to };
             (self.scales[number], *slack) = (0.0, (0.0, 0.0));
@@ -214,12 +214,8 @@ impl Polytope {
                 .chain(shared)
                 .chain([(self.constant, row.middle.to_f64() - target)]);
             let error = row.error.add(&row.noise).to_f64() + 4.0 * f64::EPSILON * target.abs();
-            let scale = f64::two_to(
-                -terms
-                    .clone()
-                    .fold(error, |norm, term| norm + term.1.abs())
-                    .exponent(),
-            );
+            let norm = terms.clone().fold(error, |norm, term| norm + term.1.abs());
+            let scale = f64::two_to(-norm.exponent());
             terms.for_each(|(column, entry)| *entries.at_mut(column) = entry * scale);
             self.scales[number] = scale;
             *slack = (
@@ -227,7 +223,6 @@ impl Polytope {
                 ((target - from + error) * scale).min(OPEN),
             );
         }
-        self.simplex.load(&self.matrix);
     }
 
     /// Cuts by the duals, rounded so as to lose about `loss` of the scaled range.
@@ -237,13 +232,12 @@ impl Polytope {
         loss: f64,
         system: &System<R>,
         relaxer: &mut Relaxer<R>,
-        cell: &mut Cell<R>,
+        state: &mut State<R>,
         sink: &mut Sink,
     ) {
-        let (variable, (weight, rest)) = (
-            self.variables[column] as usize,
-            self.combine(loss, Some(column)),
-        );
+        let variable = self.variables[column] as usize;
+        let (weight, rest) = self.combine(loss, Some(column));
+        // The weight is ±1 unless rounding has spoilt the duals.
         if weight.abs() < 0.5 || !weight.is_finite() {
             return;
         }
@@ -253,15 +247,15 @@ impl Polytope {
             R::of(midpoint + radius * scaled.lo),
             R::of(midpoint + radius * scaled.hi),
         );
-        let Some(kept) = cell.proposal(system, variable, &wanted) else {
+        let Some(kept) = state.proposal(system, variable, &wanted) else {
             return;
         };
         let [lower, upper] = [&kept.lo, &kept.hi].map(|end| (end.to_f64() - midpoint) / radius);
         self.set_bounds(column, (lower, upper));
         self.simplex.tighten(column, lower, upper);
         let reason = self.reason(system, relaxer, sink);
-        sink.cut(variable, &cell.value[variable], &kept, reason);
-        cell.narrow(system, variable, &kept);
+        sink.cut(variable, &state.value[variable], &kept, reason);
+        state.narrow(system, variable, &kept);
     }
 
     fn reason<R: Real>(
@@ -289,7 +283,8 @@ impl Polytope {
         for (column, distances) in self.distances.iter_mut().enumerate() {
             let ((lower, upper), at) = (self.simplex.bounds[column], self.simplex.value(column));
             for (distance, now) in distances.iter_mut().zip([at - lower, upper - at]) {
-                let hopeful = (*distance < f64::INFINITY) & (now > WORTHWHILE * (upper - lower));
+                let hopeful =
+                    (*distance < f64::INFINITY) & (now > tuning::WORTHWHILE_CUT * (upper - lower));
                 *distance = std::hint::select_unpredictable(hopeful, now, f64::INFINITY);
             }
         }
@@ -315,27 +310,28 @@ impl Polytope {
             .iter()
             .zip(&self.simplex.bounds[self.constant + 1..]);
         for (dual, (&scale, &(lower, upper))) in self.simplex.duals.iter_mut().zip(rows) {
-            *dual = if scale != 0.0 && dual.abs() < 1e100 {
+            *dual = if scale != 0.0 && dual.abs() < WILD_DUAL {
                 dual.round_to(grid)
             } else {
                 0.0
             };
             if *dual != 0.0 {
-                let [a, b] = [lower, upper].map(|end| {
-                    *dual
-                        * if end.abs() == OPEN {
-                            end * f64::INFINITY
-                        } else {
-                            end
-                        }
-                });
+                let true_end = |end: f64| {
+                    if end.abs() == OPEN {
+                        end * f64::INFINITY
+                    } else {
+                        end
+                    }
+                };
+                let [a, b] = [lower, upper].map(|end| *dual * true_end(end));
                 slacks = Interval::new(slacks.lo + a.least(&b), slacks.hi + a.greatest(&b));
                 size += dual.abs();
             }
         }
         let (weight, (lo, hi)) = dispatch!(*LEVEL, simd => self.combine_columns(simd, apart));
-        let margin =
-            size * f64::EPSILON * (32 + 4 * (self.rows.len() + self.combination.len())) as f64;
+        // A generous count of the roundings in one entry of the combination, and in its sum.
+        let roundings = 32 + 4 * (self.rows.len() + self.combination.len());
+        let margin = size * f64::EPSILON * roundings as f64;
         (
             weight,
             Interval::new(lo + slacks.lo - margin, hi + slacks.hi + margin),
@@ -344,7 +340,7 @@ impl Polytope {
 
     #[inline(always)]
     fn combine_columns<S: Simd>(&mut self, simd: S, apart: Option<usize>) -> (f64, (f64, f64)) {
-        self.combination.fill(Block::default());
+        self.combination.fill(Lanes::default());
         for (&dual, entries) in self
             .simplex
             .duals
@@ -358,7 +354,7 @@ impl Polytope {
         });
         (
             weight,
-            range(simd, &self.combination, &self.lower, &self.upper),
+            dot_range(simd, &self.combination, &self.lower, &self.upper),
         )
     }
 }

@@ -4,42 +4,17 @@
 //! The certificate records the slopes, so the checker's rows differ from these by rounding alone.
 
 use super::{
-    cell::{Cell, Excluded},
-    plane::plane,
+    plane::{Relaxation, plane},
+    state::{Excluded, State},
     system::System,
 };
 use crate::{
     arithmetic::{Interval, Real},
-    expression::tape::Op,
+    expression::operation::Op,
     proof::sink::Sink,
+    tuning,
 };
 use miranda_traces::{Dyadic, Plane, Step};
-
-/// node = `slopes` · operands + `middle` ± `error`.
-#[derive(Clone)]
-pub struct Relaxation<R> {
-    pub slopes: [R; 2],
-    pub knots: [Option<R>; 2],
-    pub middle: R,
-    pub error: R,
-}
-
-impl<R: Real> Relaxation<R> {
-    #[inline(always)]
-    pub fn new(slopes: [R; 2], offset: &Interval<R>) -> Self {
-        let middle = offset.mid();
-        Relaxation {
-            slopes,
-            knots: [None, None],
-            error: offset.width().times(0.5),
-            middle: if middle.is_finite() {
-                middle
-            } else {
-                R::zero()
-            },
-        }
-    }
-}
 
 /// A constraint's node is `middle` + Σ coefficient · (variable - its midpoint) + Σ shared errors
 /// ± (`error` + `noise`).
@@ -102,6 +77,8 @@ impl<R: Real> Relaxer<R> {
             system.constraints[row].inner.len() + system.constraints[row].variables.len()
         };
         let longest = system.rows.iter().map(length).max().unwrap_or(0);
+        // A generous count of the roundings in a row, and in elimination over all rows.
+        let roundings = 16 + 2 * longest + 2 * system.rows.len();
         let flat = |value| Relaxation::new([R::zero(), R::zero()], value);
         Relaxer {
             rows: system.rows.iter().map(row).collect(),
@@ -111,7 +88,7 @@ impl<R: Real> Relaxer<R> {
             anchors: vec![R::zero(); values.len()],
             sizes: values.iter().map(Interval::magnitude).collect(),
             weights: vec![R::zero(); values.len()],
-            rounding: R::epsilon().times((16 + 2 * longest + 2 * system.rows.len()) as f64),
+            rounding: R::epsilon().times(roundings as f64),
             recorded: false,
             cautious: false,
             hints: Default::default(),
@@ -126,13 +103,13 @@ impl<R: Real> Relaxer<R> {
     pub fn relax(
         &mut self,
         system: &System<R>,
-        cell: &mut Cell<R>,
+        state: &mut State<R>,
         sink: &mut Sink,
     ) -> Result<(), Excluded> {
-        cell.require(system, &system.below_rows, sink)?;
+        state.require(system, &system.below_rows, sink)?;
         self.recorded = false;
         for (variable, midpoint) in self.midpoints.iter_mut().enumerate() {
-            let range = &cell.value[variable];
+            let range = &state.value[variable];
             *midpoint = if range.is_bounded() {
                 range.mid()
             } else {
@@ -141,21 +118,21 @@ impl<R: Real> Relaxer<R> {
             self.sizes[variable] = range.magnitude();
         }
         for &id in &system.anchored {
-            self.anchors[id] = anchor(&cell.value[id], self.cautious);
+            self.anchors[id] = anchor(&state.value[id], self.cautious);
         }
         for &id in &system.below_rows {
-            self.relax_node(system, cell, id as usize);
+            self.relax_node(system, state, id as usize);
         }
         for number in 0..self.rows.len() {
             self.sweep(system, number);
-            cell.work += system.constraints[system.rows[number]].inner.len() as u64;
+            state.work += system.constraints[system.rows[number]].inner.len() as u64;
         }
-        cell.work += 2 * system.below_rows.len() as u64;
+        state.work += 2 * system.below_rows.len() as u64;
         Ok(())
     }
 
     #[inline(always)]
-    fn relax_node(&mut self, system: &System<R>, cell: &mut Cell<R>, id: usize) {
+    fn relax_node(&mut self, system: &System<R>, state: &mut State<R>, id: usize) {
         let instruction = &system.tape.code[id];
         if instruction.op == Op::Sum {
             let term = |(operand, by): &(u32, R)| by.abs().mul(&self.sizes[*operand as usize]);
@@ -164,7 +141,7 @@ impl<R: Real> Relaxer<R> {
             return;
         }
         let (first, last) = (instruction.first as usize, instruction.last as usize);
-        let (u, v) = (&cell.value[first], &cell.value[last]);
+        let (u, v) = (&state.value[first], &state.value[last]);
         let (a, b) = (&self.anchors[first], &self.anchors[last]);
         // The offsets of products are rounded to nearest: `sizes` accounts for that.
         let shifted = |w: &Interval<R>, by: &R| Interval::new(w.lo.sub(by), w.hi.sub(by));
@@ -185,16 +162,16 @@ impl<R: Real> Relaxer<R> {
                 self.nodes[id] = Relaxation::new([a.times(2.0), R::zero()], &offset);
             }
             (op, _) => {
-                let range = if cell.bounded[id] {
-                    &cell.extension[id]
+                let range = if state.bounded[id] {
+                    &state.extension[id]
                 } else {
-                    &cell.value[id]
+                    &state.value[id]
                 };
                 let inputs = ([u.clone(), v.clone(), range.clone()], self.cautious);
                 if self.made_for[id].as_ref() != Some(&inputs) {
                     self.nodes[id] = plane(op, &inputs.0, self.cautious);
                     self.made_for[id] = Some(inputs);
-                    cell.work += 20;
+                    state.work += tuning::PLANE_WORK;
                 }
             }
         }
@@ -209,10 +186,8 @@ impl<R: Real> Relaxer<R> {
     }
 
     fn sweep(&mut self, system: &System<R>, number: usize) {
-        let (constraint, row) = (
-            &system.constraints[system.rows[number]],
-            &mut self.rows[number],
-        );
+        let constraint = &system.constraints[system.rows[number]];
+        let row = &mut self.rows[number];
         let (mut middle, mut error) = (R::zero(), R::zero());
         row.shared.clear();
         let weights = &mut self.weights;
@@ -315,8 +290,10 @@ fn anchor<R: Real>(range: &Interval<R>, cautious: bool) -> R {
     match range.magnitude() < R::huge() {
         true if cautious => range
             .nearest(&R::zero())
-            .round_to(range.width().exponent() - 12),
-        true => range.mid().round_to(range.width().exponent() - 5),
+            .round_to(range.width().exponent() - tuning::CAUTIOUS_ANCHOR_BITS),
+        true => range
+            .mid()
+            .round_to(range.width().exponent() - tuning::ANCHOR_BITS),
         false => R::zero(),
     }
 }

@@ -5,23 +5,25 @@
 //! touches only its neighbours.
 
 use super::{
-    cell::{Cell, Excluded},
+    contractor::{Contractor, Gain},
     hc4::Propagator,
+    state::{Excluded, State},
     system::System,
 };
 use crate::{
-    arithmetic::{Interval, Real},
-    engine::split::split_point,
+    arithmetic::{
+        Interval, Real,
+        split::{Aim, split_point},
+    },
     proof::sink::Sink,
+    tuning,
 };
 
-/// A sweep ends once the piece has this many bytes.
-const MOST_BYTES: usize = 3 << 20;
-/// A failed slice is halved this many times.
-const HALVINGS: u32 = 2;
-
-/// Shaves sparse systems, less and less often while it gains nothing.
+/// Shaves sparse systems, less and less often while it gains nothing. It expects a box on which
+/// propagation has run, and leaves one.
 pub struct Shaver<R> {
+    /// `None` unless the system is sparse.
+    propagator: Option<Propagator<R>>,
     widths: Vec<R>,
     /// Sweeps to pass over, and how many were passed over last time.
     pause: u32,
@@ -31,104 +33,161 @@ pub struct Shaver<R> {
 impl<R: Real> Shaver<R> {
     pub fn new(system: &System<R>) -> Self {
         Shaver {
+            propagator: system.sparse.then(|| Propagator::new(system)),
             widths: vec![R::zero(); system.tape.unknowns],
             pause: 0,
             last_pause: 0,
         }
     }
+}
 
-    /// Forgets earlier pieces, which other threads may not have seen.
-    pub fn reset(&mut self) {
-        (self.pause, self.last_pause) = (0, 0);
-    }
-
-    /// Shaves each unknown in turn. Returns whether one has lost much of its width.
-    pub fn sweep(
+impl<R: Real> Contractor<R> for Shaver<R> {
+    /// Shaves each unknown in turn. Another round is promising if one has lost much of its width.
+    fn contract(
         &mut self,
         system: &System<R>,
-        propagator: &mut Propagator<R>,
-        cell: &mut Cell<R>,
+        state: &mut State<R>,
         sink: &mut Sink,
-    ) -> Result<bool, Excluded> {
-        if !system.sparse || self.pause > 0 {
+    ) -> Result<Gain, Excluded> {
+        let Some(propagator) = self.propagator.as_mut().filter(|_| self.pause == 0) else {
             self.pause = self.pause.saturating_sub(1);
-            return Ok(false);
-        }
-        self.widths
-            .iter_mut()
-            .zip(&cell.value)
-            .for_each(|(width, range)| *width = range.width());
-        // A long band shows at its ends and in a sample whether a sweep is worth its cost.
-        let (order, mut shaved) = (&system.order, false);
-        let ends = order.iter().take(4).chain(order.iter().rev().take(4));
-        for &variable in ends.chain(order.iter().step_by(order.len() / 7 + 1)) {
-            shaved |= shave(system, variable as usize, propagator, cell, sink)?;
-        }
-        for &variable in order.iter().filter(|_| shaved) {
-            if sink.size() > MOST_BYTES {
-                break;
-            }
-            shave(system, variable as usize, propagator, cell, sink)?;
-        }
+            return Ok(Gain::FINISHED);
+        };
+        state.note_widths(&mut self.widths);
+        let mut razor = Razor {
+            system,
+            propagator,
+            state,
+            sink,
+        };
+        razor.sweep()?;
+        let shares = state.shares(system, &system.order, &self.widths);
         // Where linear programs are at work too, shaving must do more to earn its cost.
-        let gained =
-            cell.shares(system, order, &self.widths).0 < if system.banded { 0.8 } else { 0.3 };
-        self.last_pause = if gained {
+        let enough = if system.banded {
+            tuning::SHAVED_SHARE_IF_BANDED
+        } else {
+            tuning::SHAVED_SHARE
+        };
+        let again = shares.least < enough;
+        self.pause = if again {
             0
         } else {
-            (2 * self.last_pause + 1).min(63)
+            (2 * self.last_pause + 1).min(tuning::LONGEST_SHAVING_PAUSE)
         };
-        self.pause = self.last_pause;
-        Ok(gained)
+        self.last_pause = self.pause;
+        Ok(Gain {
+            again,
+            kept: shares.greatest,
+        })
+    }
+
+    fn reset(&mut self) {
+        self.pause = 0;
+        self.last_pause = 0;
     }
 }
 
-/// Shaves both ends of a variable. Returns whether anything went.
-fn shave<R: Real>(
-    system: &System<R>,
-    variable: usize,
-    propagator: &mut Propagator<R>,
-    cell: &mut Cell<R>,
-    sink: &mut Sink,
-) -> Result<bool, Excluded> {
-    let mut shaved = false;
-    for upper in [false, true] {
-        let (mut open, mut failures) = (cell.value[variable].clone(), 0);
-        for _ in 0..4 * HALVINGS + 4 {
-            let narrow = open.width() <= system.resolution(variable, &open).times(1e6);
-            if failures > HALVINGS || narrow || !open.is_bounded() {
+struct Razor<'a, R> {
+    system: &'a System<R>,
+    propagator: &'a mut Propagator<R>,
+    state: &'a mut State<R>,
+    sink: &'a mut Sink,
+}
+
+impl<R: Real> Razor<'_, R> {
+    /// A long band shows at its ends and in a sample whether a whole sweep is worth its cost.
+    fn sweep(&mut self) -> Result<(), Excluded> {
+        let order = &self.system.order;
+        let first = order.iter().take(tuning::SHAVED_AT_EACH_END);
+        let last = order.iter().rev().take(tuning::SHAVED_AT_EACH_END);
+        let sample = order
+            .iter()
+            .step_by(order.len() / tuning::SHAVED_SAMPLE + 1);
+        let mut shaved = false;
+        for &variable in first.chain(last).chain(sample) {
+            shaved |= self.shave(variable as usize)?;
+        }
+        if !shaved {
+            return Ok(());
+        }
+        for &variable in order {
+            if self.sink.size() > tuning::PIECE_BYTES_WITHIN_SWEEP {
                 break;
             }
-            let at = split_point(&open, &system.unit[variable]);
-            let (below, above) = (
-                Interval::at_most(at.clone()),
-                Interval::at_least(at.clone()),
+            self.shave(variable as usize)?;
+        }
+        Ok(())
+    }
+
+    /// Returns whether anything went.
+    fn shave(&mut self, variable: usize) -> Result<bool, Excluded> {
+        let below = self.shave_end(variable, false)?;
+        let above = self.shave_end(variable, true)?;
+        Ok(below || above)
+    }
+
+    /// Looks by bisection for the point up to which the lower or the `upper` end can go.
+    fn shave_end(&mut self, variable: usize, upper: bool) -> Result<bool, Excluded> {
+        let system = self.system;
+        // The stretch in which that point lies.
+        let mut doubtful = self.state.value[variable].clone();
+        let mut failures = 0;
+        let mut shaved = false;
+        for _ in 0..tuning::SLICES_PER_END {
+            let thinnest = system
+                .resolution(variable, &doubtful)
+                .times(tuning::THINNEST_SLICE);
+            if failures > tuning::SLICE_HALVINGS
+                || doubtful.width() <= thinnest
+                || !doubtful.is_bounded()
+            {
+                break;
+            }
+            let at = split_point(
+                &doubtful,
+                Aim::EqualWork {
+                    unit: &system.unit[variable],
+                },
             );
+            let below = Interval::at_most(at.clone());
+            let above = Interval::at_least(at.clone());
             let (slice, rest) = if upper {
                 (above, below)
             } else {
                 (below, above)
             };
-            let (mark, start) = (cell.mark(), sink.mark());
-            sink.split(variable, &at, upper);
-            cell.narrow(system, variable, &slice);
-            propagator.wake(system, variable);
-            let refuted = propagator.probe(system, cell, sink).is_err();
-            cell.undo(system, mark);
-            if !refuted {
-                sink.roll_back(start);
-                (open, failures) = (open.clamp(&slice), failures + 1);
+            let start = self.sink.mark();
+            self.sink.split(variable, &at, upper);
+            if !self.refutes(variable, &slice) {
+                self.sink.roll_back(start);
+                doubtful = doubtful.clamp(&slice);
+                failures += 1;
                 continue;
             }
             shaved = true;
-            cell.narrow(system, variable, &rest);
-            propagator.wake(system, variable);
-            propagator.propagate(system, cell, sink)?;
-            match open.clamp(&rest).intersect(&cell.value[variable]) {
-                Some(left) if failures < HALVINGS => open = left,
+            self.confine(variable, &rest);
+            self.propagator.contract(system, self.state, self.sink)?;
+            match doubtful.clamp(&rest).intersect(&self.state.value[variable]) {
+                Some(left) if failures < tuning::SLICE_HALVINGS => doubtful = left,
                 _ => break,
             }
         }
+        Ok(shaved)
     }
-    Ok(shaved)
+
+    fn refutes(&mut self, variable: usize, slice: &Interval<R>) -> bool {
+        let mark = self.state.mark();
+        self.confine(variable, slice);
+        let refuted = self
+            .propagator
+            .probe(self.system, self.state, self.sink)
+            .is_err();
+        self.state.undo(self.system, mark);
+        refuted
+    }
+
+    fn confine(&mut self, variable: usize, bound: &Interval<R>) {
+        self.state.narrow(self.system, variable, bound);
+        self.propagator.wake(self.system, variable);
+    }
 }

@@ -1,12 +1,12 @@
 //! Evaluates a polynomial constraint on up to eight slabs of the box at once, one in each lane.
 
-use super::{cell::Cell, system::System};
+use super::{state::State, system::System};
 use crate::{
     arithmetic::{
         Interval, Real,
-        vector::{Block, LANES, LEVEL},
+        vector::{LANES, LEVEL, Lanes},
     },
-    expression::tape::{Expression, Op},
+    expression::{operation::Op, tape::Expression},
 };
 use fearless_simd::{Simd, dispatch, f64x8, prelude::*};
 
@@ -15,7 +15,7 @@ pub type Slab<R> = (usize, Interval<R>);
 
 pub struct Slabs {
     /// The lower and the upper ends of each node.
-    values: Vec<[Block; 2]>,
+    values: Vec<[Lanes; 2]>,
 }
 
 type Ends<S> = (f64x8<S>, f64x8<S>);
@@ -23,7 +23,7 @@ type Ends<S> = (f64x8<S>, f64x8<S>);
 impl Slabs {
     pub fn new<R: Real>(system: &System<R>) -> Slabs {
         let spread =
-            |value: &Interval<R>| [&value.lo, &value.hi].map(|end| Block([end.to_f64(); LANES]));
+            |value: &Interval<R>| [&value.lo, &value.hi].map(|end| Lanes([end.to_f64(); LANES]));
         let values = system.tape.blank_values();
         Slabs {
             values: if R::FAST {
@@ -40,13 +40,13 @@ impl Slabs {
         &mut self,
         system: &System<R>,
         constraint: &Expression,
-        cell: &Cell<R>,
+        state: &State<R>,
         slabs: &[Slab<R>],
     ) -> u64 {
         if !(R::FAST && constraint.polynomial) {
             return 0;
         }
-        dispatch!(*LEVEL, simd => self.evaluate(simd, system, constraint, cell, slabs))
+        dispatch!(*LEVEL, simd => self.evaluate(simd, system, constraint, state, slabs))
     }
 
     #[inline(always)]
@@ -55,12 +55,12 @@ impl Slabs {
         simd: S,
         system: &System<R>,
         constraint: &Expression,
-        cell: &Cell<R>,
+        state: &State<R>,
         slabs: &[Slab<R>],
     ) -> u64 {
         let splat = |value: &R| f64x8::splat(simd, value.to_f64());
         for &id in &constraint.variables {
-            let ([lo, hi], range) = (&mut self.values[id as usize], &cell.value[id as usize]);
+            let ([lo, hi], range) = (&mut self.values[id as usize], &state.value[id as usize]);
             lo.store(splat(&range.lo));
             hi.store(splat(&range.hi));
         }
@@ -110,7 +110,7 @@ impl Slabs {
             lower.store(lo - (lo_size * error + tiny));
             upper.store(hi + (hi_size * error + tiny));
         }
-        let ([lo, hi], bound) = (&self.values[constraint.node], &cell.bound[constraint.node]);
+        let ([lo, hi], bound) = (&self.values[constraint.node], &state.bound[constraint.node]);
         let misses =
             lo.load(simd).simd_gt(splat(&bound.hi)) | hi.load(simd).simd_lt(splat(&bound.lo));
         (misses & total.simd_lt(f64::huge())).to_bitmask()

@@ -5,9 +5,11 @@ use crate::{
     arithmetic::{Interval, Real},
     expression::{
         blocks::blocks,
+        operation::Op,
         ordering::band_order,
-        tape::{Expression, Op, Tape},
+        tape::{Expression, Tape},
     },
+    tuning,
 };
 use miranda_traces::{NodeId, Statement};
 
@@ -22,6 +24,8 @@ pub struct System<R> {
     /// The constraints that are enclosed linearly, and all inner nodes below them.
     pub rows: Vec<usize>,
     pub below_rows: Vec<u32>,
+    /// The factors of the products below the rows, and all nodes there that are not sums. A piece
+    /// lists both, and a `linearize` step has an entry for each.
     pub anchored: Vec<NodeId>,
     pub relaxed: Vec<NodeId>,
     /// For each nonlinear node that several rows share, its number among those.
@@ -42,30 +46,31 @@ pub struct System<R> {
 }
 
 impl<R: Real> System<R> {
-    /// `goals` are the nodes of the equations and the other constraints.
-    pub fn new(statement: &Statement, goals: &[NodeId], formulation: &Formulation) -> Self {
+    /// `stated` are the nodes of the equations and the other constraints.
+    pub fn new(statement: &Statement, stated: &[NodeId], formulation: &Formulation) -> Self {
         let tape: Tape<R> = Tape::new(statement, &formulation.nodes);
         let lemmas = formulation.lemmas.iter().map(|lemma| lemma.node);
-        let nodes: Vec<_> = goals.iter().copied().chain(lemmas).collect();
+        let nodes: Vec<_> = stated.iter().copied().chain(lemmas).collect();
         let constraints = tape.expressions(&nodes);
-        let (count, variables) = (tape.code.len(), tape.variables);
-        let rows = formulation.rows(constraints.len());
-        let mut uses = vec![Vec::new(); variables];
+        let mut uses = vec![Vec::new(); tape.variables];
         for number in formulation.propagated(constraints.len()) {
             for &variable in &constraints[number].variables {
                 uses[variable as usize].push(number as u32);
             }
         }
-        let mut row_count = vec![0; count];
+
+        let rows = formulation.rows(constraints.len());
+        let mut rows_above = vec![0; tape.code.len()];
         for &id in rows.iter().flat_map(|&row| &constraints[row].inner) {
-            row_count[id as usize] += 1;
+            rows_above[id as usize] += 1;
         }
-        let below_rows: Vec<_> = (0..count as u32)
-            .filter(|&id| row_count[id as usize] > 0)
-            .collect();
+        let mut below_rows: Vec<_> = (0..tape.code.len() as u32).collect();
+        below_rows.retain(|&id| rows_above[id as usize] > 0);
         let mut relaxed: Vec<_> = below_rows.iter().map(|&id| id as usize).collect();
         relaxed.retain(|&id| tape.code[id].op != Op::Sum);
-        let (mut anchored, mut shared, mut shared_count) = (Vec::new(), vec![None; count], 0);
+        let mut anchored = Vec::new();
+        let mut shared = vec![None; tape.code.len()];
+        let mut shared_count = 0;
         for &id in relaxed
             .iter()
             .filter(|&&id| tape.constant_factor(id).is_none())
@@ -73,36 +78,36 @@ impl<R: Real> System<R> {
             if matches!(tape.code[id].op, Op::Product | Op::Square) {
                 anchored.extend(&tape.operands[id]);
             }
-            if row_count[id] > 1 {
+            if rows_above[id] > 1 {
                 shared[id] = Some(shared_count as u32);
                 shared_count += 1;
             }
         }
         anchored.sort_unstable();
         anchored.dedup();
+
         let equations = statement.equations().len();
-        let unknowns = |c: &Expression| {
-            c.variables
-                .partition_point(|&id| (id as usize) < tape.unknowns)
-        };
-        let supports: Vec<_> = constraints[..equations]
+        let supports = constraints[..equations]
             .iter()
-            .map(|c| &c.variables[..unknowns(c)])
-            .collect();
+            .map(|equation| tape.unknowns_of(equation));
+        let supports: Vec<_> = supports.collect();
+        let blocks = blocks(&supports);
+        let entries: usize = supports.iter().map(|support| support.len()).sum();
+        let has_at_most_one_in = |places: usize| places * entries < equations * equations;
+        let largest_block = blocks.iter().map(Vec::len).max().unwrap_or(0);
+        let banded =
+            equations > tuning::BANDED_UNKNOWNS && has_at_most_one_in(tuning::BANDED_SPARSITY);
+        let sparse =
+            largest_block >= tuning::SPARSE_UNKNOWNS && has_at_most_one_in(tuning::SPARSITY);
+
         let unit = |range: Interval<R>| match range.width() {
             width if width.is_positive() => width.least(&R::of(1.0)),
             _ => R::of(1.0),
         };
-        let (blocks, entries) = (
-            blocks(&supports),
-            supports.iter().map(|support| support.len()).sum::<usize>(),
-        );
-        let largest_block = blocks.iter().map(Vec::len).max().unwrap_or(0);
-        let banded = equations > 45 && 5 * entries < equations * equations;
         System {
             order: band_order(tape.unknowns, supports.iter().copied()),
             blocks,
-            sparse: banded || largest_block >= 14 && 3 * entries < equations * equations,
+            sparse: sparse || banded,
             banded,
             partial: (0..tape.stated)
                 .filter(|&id| tape.code[id].op.is_partial())
@@ -133,12 +138,20 @@ impl<R: Real> System<R> {
     #[inline(always)]
     pub fn resolution(&self, variable: usize, range: &Interval<R>) -> R {
         let least = self.unit[variable].mul(&R::epsilon());
-        range
-            .abs()
-            .lo
-            .greatest(&least)
-            .mul(&R::epsilon())
-            .times(64.0)
+        let last_place = range.abs().lo.greatest(&least).mul(&R::epsilon());
+        last_place.times(tuning::RESOLUTION)
+    }
+
+    /// The least width of a range whose parts are still above the resolution.
+    #[inline(always)]
+    pub fn divisible_width(&self, variable: usize, range: &Interval<R>) -> R {
+        self.resolution(variable, range)
+            .times(tuning::DIVISIBLE_WIDTH)
+    }
+
+    #[inline(always)]
+    pub fn can_divide(&self, variable: usize, range: &Interval<R>) -> bool {
+        range.width() > self.divisible_width(variable, range)
     }
 }
 

@@ -1,141 +1,160 @@
 //! How far the boxes that descend from one cluster are followed, and when they are given up.
+//!
+//! All boxes of the first round are one group, which has no limits. Each cluster that it parks
+//! founds a family, and gets an equal share of a fixed amount of work. From then on a group hands
+//! what it has left to the clusters that it parks, each of which is searched at a higher zoom.
 
 use super::{
-    goal::Goal,
-    undecided::{is_long, neighbours, whole_box},
+    assignment::Assignment,
+    budget::{Budget, effort},
+    cluster::Cluster,
 };
 use crate::{
-    arithmetic::Real,
-    proof::piece::{Output, Task},
+    arithmetic::{DOUBLE_BITS, Ladder, Work},
+    proof::piece::OpenRegion,
+    tuning,
 };
-use miranda_kernel::census::hull;
 use std::sync::{
     Arc,
     atomic::{AtomicBool, Ordering},
 };
 
-const FIRST_FLOOR: i32 = 12;
-/// Tails are not followed beyond 2 to this power.
-const LAST_TAIL: i32 = 400;
-/// The first round coarsens its floor by a bit for every so many parked boxes.
-const CROWD: usize = 1024;
-/// Work, in units of about ten nanoseconds, that the clusters of the first round share, and the
-/// least that each gets.
-const SHARED_QUOTA: u64 = 100_000_000;
-const LEAST_QUOTA: u64 = 8_000_000;
-
 pub struct Group {
     /// The cluster of the first round from which it descends; `None` in that round itself.
     pub family: Option<usize>,
-    /// The most bits that a stalled box gets.
-    pub ceiling: u32,
-    pub parked: Vec<Task>,
+    /// The precisions that a stalled box may get.
+    pub ladder: Ladder,
+    pub parked: Vec<OpenRegion>,
     pub given_up: Arc<AtomicBool>,
-    floor: i32,
-    /// The work that is left for doubles and for MPFR.
-    quota: [u64; 2],
+    zoom: i32,
+    in_doubles: Budget,
+    in_mpfr: Budget,
     /// The most boxes that it may park.
     room: usize,
     roots: usize,
-    tail: bool,
+    is_tail: bool,
 }
 
 impl Group {
-    /// The first round has no limits.
-    pub fn first(goal: &Goal) -> Group {
+    pub fn first(assignment: &Assignment) -> Group {
         Group {
             family: None,
-            ceiling: goal.max_precision,
+            ladder: assignment.ladder,
             parked: Vec::new(),
             given_up: Arc::default(),
-            floor: FIRST_FLOOR,
-            quota: [u64::MAX; 2],
+            zoom: tuning::FIRST_ZOOM,
+            in_doubles: Budget::unlimited(),
+            in_mpfr: Budget::unlimited(),
             room: usize::MAX,
             roots: 0,
-            tail: false,
+            is_tail: false,
         }
     }
 
-    /// The floor for the next piece.
-    pub fn floor(&self) -> i32 {
-        let crowding = if self.family.is_none() {
-            self.parked.len() / CROWD
-        } else {
-            0
-        };
-        self.floor - crowding as i32
+    /// For the next piece. The first round cannot be given up. So where boxes crowd, as along a
+    /// curve, it zooms out, and parks fewer and larger ones.
+    pub fn zoom(&self) -> i32 {
+        match self.family {
+            None => self.zoom - (self.parked.len() / tuning::CROWD) as i32,
+            Some(_) => self.zoom,
+        }
     }
 
-    /// Accounts for a finished piece, whose parked boxes have been added.
-    pub fn charge(&mut self, task: &Task, output: &Output) {
-        self.roots += output.roots.len();
+    /// Accounts for a piece of this precision, whose parked boxes have been added.
+    pub fn charge(&mut self, bits: u32, work: Work, roots: usize) {
+        self.roots += roots;
+        let budget = if bits <= DOUBLE_BITS {
+            &mut self.in_doubles
+        } else {
+            &mut self.in_mpfr
+        };
         // Roots are progress, except in a tail, where there may be no end to them.
-        let earned = if self.tail {
-            0
-        } else {
-            output.roots.len() as u64 * LEAST_QUOTA / 8
-        };
-        let quota = &mut self.quota[usize::from(task.bits > f64::bits())];
-        *quota = quota.saturating_add(earned).saturating_sub(output.work);
-        if *quota == 0 || self.parked.len() > self.room || self.tail && self.roots > 64 {
-            self.given_up.store(true, Ordering::Relaxed);
+        if !self.is_tail {
+            budget.earn(roots as Work * tuning::WORK_EARNED_BY_ROOT);
         }
-    }
-
-    /// Whether its parked boxes are to be left undecided.
-    pub fn is_hopeless(&self) -> bool {
-        let deepest = if self.tail {
-            LAST_TAIL
+        budget.spend(work);
+        let reason = if budget.is_used_up() {
+            "its budget is used up"
+        } else if self.parked.len() > self.room {
+            "its boxes multiply"
+        } else if self.is_tail && self.roots > tuning::ROOTS_IN_TAIL {
+            "its tail has ever more roots"
         } else {
-            (2 * self.ceiling as i32).max(LAST_TAIL)
+            return;
         };
-        self.given_up.load(Ordering::Relaxed) || self.floor > deepest
+        log::debug!("a cluster is given up: {reason}");
+        self.given_up.store(true, Ordering::Relaxed);
     }
 
-    /// A group for each cluster of its parked boxes. The whole search has done so much `work`.
-    pub fn successors(&self, goal: &Goal, parked: Vec<Task>, work: u64) -> Vec<(Group, Vec<Task>)> {
-        let boxes = parked.len() as u64;
-        let clusters = neighbours(goal, parked, |task| task, self.floor);
-        let count = clusters.len() as u64;
-        let successor = |(number, cluster): (usize, Vec<Task>)| {
-            let extent = hull(
-                cluster
-                    .iter()
-                    .map(|task| whole_box(goal, task))
-                    .collect::<Vec<_>>()
-                    .iter(),
-            );
-            let mut group = Group {
-                family: self.family.or(Some(number)),
-                ceiling: self.ceiling,
-                floor: self.floor + (self.floor / 2).max(8),
-                quota: self.quota.map(|left| {
-                    (left / boxes * cluster.len() as u64).max(left.min(LEAST_QUOTA / 8))
-                }),
-                room: 2 * CROWD,
-                tail: !extent.iter().all(|range| range.is_bounded()),
-                ..Group::first(goal)
-            };
-            if self.family.is_none() {
-                let effort = u64::from(goal.max_precision).div_ceil(4096);
-                let fast = if group.tail {
-                    SHARED_QUOTA / 3
-                } else {
-                    2 * SHARED_QUOTA + 8 * work
-                };
-                group.quota = [fast, SHARED_QUOTA / 2]
-                    .map(|shared| (shared / count).max(LEAST_QUOTA) * effort);
-                // Hundreds of multiple roots would each take the dearest precision to no avail.
-                let share = 4 * u64::from(self.ceiling) / count;
-                group.ceiling = share.max(512).min(self.ceiling.into()) as u32;
-            }
-            // Around a root of high multiplicity the boxes multiply too, but close in on it. Small
-            // steps let them close in as far as the quota allows.
-            if cluster.len() > 16 && !is_long(goal, &extent) {
-                (group.floor, group.room) = (self.floor + 2, 32 * CROWD);
-            }
-            (group, cluster)
+    /// Whether its parked boxes are not to be followed further.
+    pub fn is_hopeless(&self) -> bool {
+        // Near a double root, a number of so many bits tells boxes apart up to twice as many.
+        let last_zoom = match self.is_tail {
+            true => tuning::LAST_TAIL,
+            false => tuning::LAST_TAIL.max(2 * self.ladder.ceiling as i32),
         };
-        clusters.into_iter().enumerate().map(successor).collect()
+        self.given_up.load(Ordering::Relaxed) || self.zoom > last_zoom
     }
+
+    pub fn take_clusters(&mut self, assignment: &Assignment) -> Vec<Cluster> {
+        Cluster::of_parked(assignment, std::mem::take(&mut self.parked), self.zoom)
+    }
+
+    /// The group that follows one of this group's clusters.
+    pub fn successor(&self, assignment: &Assignment, cluster: &Cluster, among: &Siblings) -> Group {
+        let mut group = Group {
+            family: self.family.or(Some(among.new_family)),
+            ladder: self.ladder,
+            zoom: self.zoom + (self.zoom / tuning::ZOOM_GROWTH).max(tuning::LEAST_ZOOM_STEP),
+            room: tuning::ROOM_TO_PARK,
+            is_tail: cluster.is_tail(),
+            ..Group::first(assignment)
+        };
+        if self.family.is_none() {
+            group.endow(among);
+        } else {
+            let inherit = |budget: &Budget| {
+                let share = budget.left() / among.regions as Work * cluster.regions.len() as Work;
+                Budget::new(share.max(budget.left().min(tuning::LEAST_INHERITED_WORK)))
+            };
+            group.in_doubles = inherit(&self.in_doubles);
+            group.in_mpfr = inherit(&self.in_mpfr);
+        }
+        // Around a root of high multiplicity the boxes multiply too, but close in on it. Small
+        // steps let them close in as far as the budget allows.
+        if cluster.regions.len() > tuning::DENSE_CLUSTER && !cluster.is_long(assignment) {
+            group.zoom = self.zoom + tuning::DENSE_ZOOM_STEP;
+            group.room = tuning::DENSE_ROOM_TO_PARK;
+        }
+        group
+    }
+
+    /// Gives a new family its share of the work and of the precision.
+    fn endow(&mut self, among: &Siblings) {
+        let families = among.clusters as Work;
+        let effort = effort(self.ladder);
+        let share =
+            |total: Work| Budget::new((total / families).max(tuning::LEAST_FAMILY_WORK) * effort);
+        self.in_doubles = share(match self.is_tail {
+            true => tuning::TAIL_WORK,
+            false => tuning::CLUSTER_WORK + tuning::CLUSTER_WORK_PER_SEARCH * among.work_so_far,
+        });
+        self.in_mpfr = share(tuning::CLUSTER_WORK_IN_MPFR);
+        // Hundreds of multiple roots would each take the dearest precision to no avail.
+        let ceiling = u64::from(self.ladder.ceiling);
+        let bits = (tuning::FAMILIES_AT_FULL_PRECISION * ceiling / families)
+            .max(tuning::LEAST_FAMILY_BITS);
+        self.ladder = Ladder::up_to(bits.min(ceiling) as u32);
+    }
+}
+
+/// The clusters of one group, among which its work is shared.
+pub struct Siblings {
+    pub clusters: usize,
+    /// In all of them.
+    pub regions: usize,
+    /// Of the whole search.
+    pub work_so_far: Work,
+    /// A number that no family has yet.
+    pub new_family: usize,
 }

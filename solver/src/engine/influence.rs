@@ -6,8 +6,9 @@
 
 use crate::{
     arithmetic::Real,
-    contract::{cell::Cell, relax::Relaxer, system::System},
-    expression::tape::{Instruction, Op},
+    contract::{relax::Relaxer, state::State, system::System},
+    expression::{operation::Op, tape::Instruction},
+    tuning,
 };
 use miranda_traces::Function;
 
@@ -56,8 +57,8 @@ impl<R: Real> Influence<R> {
     }
 
     /// The values below the rows are fresh, and the enclosures are of this box or nearly so.
-    pub fn estimate(&mut self, system: &System<R>, cell: &Cell<R>, relaxer: &Relaxer<R>) {
-        self.spread(system, cell);
+    pub fn estimate(&mut self, system: &System<R>, state: &State<R>, relaxer: &Relaxer<R>) {
+        self.spread(system, state);
         self.charge(system, relaxer);
         let unknowns = 0..system.tape.unknowns;
         let smear = |id: usize| self.costs[id].smear.mul(&self.spreads[id]).to_f64();
@@ -75,18 +76,19 @@ impl<R: Real> Influence<R> {
                 0.0
             };
             // The last term keeps an unknown from starving where the slopes say nothing.
-            let relative = self.spreads[id].div(&cell.value[id].magnitude().add(&system.unit[id]));
-            self.scores[id] = 9.0 * or_nothing(blamed)
+            let relative = self.spreads[id].div(&state.value[id].magnitude().add(&system.unit[id]));
+            self.scores[id] = tuning::BLAME_SCORE * or_nothing(blamed)
                 + or_nothing(smear(id) / all_smear)
-                + 1e-3 * relative.to_f64();
+                + tuning::WIDTH_SCORE * relative.to_f64();
         }
     }
 
-    fn spread(&mut self, system: &System<R>, cell: &Cell<R>) {
+    fn spread(&mut self, system: &System<R>, state: &State<R>) {
         let tape = &system.tape;
+        // Products of a few numbers below this stay finite.
         let cap = R::two_to(R::huge().exponent() / 4);
         for id in 0..tape.variables {
-            let width = cell.value[id].width();
+            let width = state.value[id].width();
             self.spreads[id] = if id < tape.unknowns && width.is_finite() {
                 width
             } else {
@@ -104,11 +106,11 @@ impl<R: Real> Influence<R> {
                 continue;
             }
             let operands = [instruction.first as usize, instruction.last as usize];
-            let (mut steepness, mut spread) = (steepness(instruction, id, cell), R::zero());
+            let (mut steepness, mut spread) = (steepness(instruction, id, state), R::zero());
             for (steepness, operand) in steepness.iter_mut().zip(operands) {
                 // At a pole or an edge the slope is infinite, and would claim every split.
                 if !steepness.is_finite() || *steepness > cap {
-                    let value = &cell.value[id];
+                    let value = &state.value[id];
                     let variation = if value.width() < cap {
                         value.width()
                     } else {
@@ -165,16 +167,16 @@ impl<R: Real> Influence<R> {
 
 /// The greatest slopes of an operation, from its value where that saves calling a function.
 #[inline(always)]
-fn steepness<R: Real>(instruction: &Instruction, id: usize, cell: &Cell<R>) -> [R; 2] {
+fn steepness<R: Real>(instruction: &Instruction, id: usize, state: &State<R>) -> [R; 2] {
     let (u, v) = (
-        &cell.value[instruction.first as usize],
-        &cell.value[instruction.last as usize],
+        &state.value[instruction.first as usize],
+        &state.value[instruction.last as usize],
     );
     match instruction.op {
         Op::Product => [v.magnitude(), u.magnitude()],
-        Op::Unary(Function::Exp) => [cell.value[id].hi.clone(), R::zero()],
+        Op::Unary(Function::Exp) => [state.value[id].hi.clone(), R::zero()],
         Op::Unary(Function::Sin | Function::Cos) => {
-            let least = cell.value[id].abs().lo;
+            let least = state.value[id].abs().lo;
             [
                 R::of(1.0).sub(&least.mul(&least)).apply(Function::Sqrt),
                 R::zero(),

@@ -1,13 +1,31 @@
 //! Takes boxes through the contractors and the root tests, and decides what is searched next, with
 //! how many bits and for how long.
+//!
+//! Every search shares the `assignment`, the `budget`, the box loop of `subdivide`, the choice of a
+//! side in `branch`, and `undecided`. The rest is the default search, from the top down:
+//!
+//! | file | decides about |
+//! |---|---|
+//! | `schedule`, `group`, `cluster`, `specialist` | rounds, and what is given up |
+//! | `workers`, `runner` | the thread, arithmetic and formulation of a piece |
+//! | `walk` | the boxes of one piece |
+//! | `search`, `influence` | one box |
 
-pub mod goal;
-pub mod group;
-pub mod influence;
+pub mod assignment;
+pub mod branch;
+pub mod budget;
+pub mod cluster;
+mod group;
+mod influence;
 pub mod probe;
+pub mod runner;
 pub mod schedule;
-pub mod search;
-pub mod split;
-pub mod subdivision;
+mod search;
+pub mod specialist;
+pub mod subdivide;
 pub mod undecided;
-pub mod workers;
+pub mod walk;
+mod workers;
+
+#[cfg(test)]
+mod tests;

@@ -1,18 +1,22 @@
-//! The natural and the linear enclosures of a statement's constraints, over any box.
+//! The natural and the linear enclosures of a statement's constraints, over any box. It serves the
+//! searches that take boxes in an order of their own, and keep their tree in memory.
 
 use crate::{
-    algebra::formulation::Formulation,
     arithmetic::{Interval, Real},
-    contract::{cell::Cell, relax::Relaxer, system::System},
+    contract::{
+        relax::Relaxer,
+        state::{Excluded, State},
+        system::System,
+    },
     proof::sink::Sink,
 };
-use miranda_traces::{NodeId, Piece, Statement};
+use miranda_traces::Piece;
 
 pub struct Probe<R> {
     pub system: System<R>,
-    pub cell: Cell<R>,
+    pub state: State<R>,
     pub relaxer: Relaxer<R>,
-    /// The cell's mark before any box was entered.
+    /// The state's mark before any box was entered.
     base: usize,
 }
 
@@ -27,26 +31,26 @@ pub struct Spread<R> {
 }
 
 impl<R: Real> Probe<R> {
-    /// `bounds` are the ranges of the variables, and whatever else every box starts with.
-    pub fn new(
-        statement: &Statement,
-        constraints: &[NodeId],
-        bounds: &[(NodeId, Interval<R>)],
-    ) -> Self {
-        let system = System::new(statement, constraints, &Formulation::default());
-        let cell = Cell::new(&system, bounds);
+    /// `state` has the bounds with which every box starts.
+    pub fn new(system: System<R>, state: State<R>) -> Self {
         Probe {
             relaxer: Relaxer::new(&system),
-            base: cell.mark(),
-            cell,
+            base: state.mark(),
+            state,
             system,
         }
     }
 
+    /// Enters a box, and makes its enclosures.
+    pub fn relax_over(&mut self, ranges: &[Interval<R>], sink: &mut Sink) -> Result<(), Excluded> {
+        self.enter(ranges);
+        self.relaxer.relax(&self.system, &mut self.state, sink)
+    }
+
     pub fn enter(&mut self, ranges: &[Interval<R>]) {
-        self.cell.undo(&self.system, self.base);
+        self.state.undo(&self.system, self.base);
         for (id, range) in ranges.iter().enumerate() {
-            self.cell.narrow(&self.system, id, range);
+            self.state.narrow(&self.system, id, range);
         }
     }
 
@@ -57,7 +61,7 @@ impl<R: Real> Probe<R> {
         let mut slope = R::zero();
         for (coefficient, &id) in row.coefficients.iter().zip(variables) {
             if !coefficient.is_zero() {
-                let radius = self.cell.value[id as usize].width().times(0.5);
+                let radius = self.state.value[id as usize].width().times(0.5);
                 slope = slope.add(&coefficient.abs().mul(&radius));
             }
         }
@@ -78,7 +82,7 @@ impl<R: Real> Probe<R> {
 
     /// Whether a node is too large for this arithmetic on all of the box.
     pub fn overflows(&self) -> bool {
-        let beyond = |&id: &u32| self.cell.value[id as usize].abs().lo >= R::huge().times(0.25);
+        let beyond = |&id: &u32| self.state.value[id as usize].overflows();
         self.system.below_rows.iter().any(beyond)
     }
 
@@ -96,15 +100,6 @@ impl<R: Real> Probe<R> {
 impl<R: Real> Spread<R> {
     pub fn enclosure(&self) -> Interval<R> {
         let radius = self.slope.add(&self.error).add(&self.noise);
-        Interval::point(self.middle.clone()).add(&Interval::around_zero(radius))
-    }
-}
-
-/// How much longer than with doubles an operation takes.
-pub fn slowdown<R: Real>() -> u64 {
-    let bits = u64::from(R::bits());
-    match R::FAST {
-        true => 1,
-        false => 60 + bits / 8 + bits * bits / 40_000,
+        Interval::ball(&self.middle, &radius)
     }
 }

@@ -1,178 +1,323 @@
-//! Decides which piece is searched next, and when to give up on a region.
+//! Drives the default search: decides which piece is made next, and when to give up on a region.
 //!
 //! The first round does all ordinary work, and parks the boxes that become tiny or run far out.
-//! Each later round takes every cluster of parked boxes to a finer floor. A cluster is given up
-//! once its boxes multiply, as along a curve of solutions, or once it has used up its quota, as at
-//! a multiple root. Nothing here depends on time or on threads, so neither does the certificate.
+//! Each later round searches every cluster of parked boxes at a higher zoom, which parks only boxes
+//! that are smaller still. A cluster is given up once its boxes multiply, as along a curve of
+//! solutions, or once it has used up its budget, as at a multiple root. Nothing here depends on time
+//! or on threads, so neither does the certificate.
 
 use super::{
-    goal::Goal,
-    group::Group,
-    undecided::{give_up, leave, whole_box},
+    assignment::Assignment,
+    budget::Budget,
+    cluster::{Abandoned, Cluster},
+    group::{Group, Siblings},
+    specialist::{Prospect, Situation, Specialist},
+    subdivide::Fate,
+    undecided::{give_up, postpone},
+    walk::{Deferred, PieceLimits, Searched},
     workers::{Job, Workers},
 };
 use crate::{
     algebra::formulation::Formulation,
-    arithmetic::more_bits,
-    proof::{
-        ledger::Ledger,
-        piece::{Deferred, Fate, Output, Task},
-    },
+    proof::{ledger::Ledger, piece::OpenRegion},
+    tuning,
 };
-use miranda_traces::{Cause, Region};
 use std::{
     io::{self, Write},
+    mem::take,
     sync::Arc,
 };
 
-/// Pieces under way at once, and so the most threads that can help.
-const WINDOW: usize = 64;
-/// In units of work, of about ten nanoseconds.
-const PIECE_BUDGET: std::ops::RangeInclusive<u64> = 400_000..=3_000_000;
-
-struct Schedule<'a, 'l, W> {
-    goal: &'a Goal<'a>,
-    ledger: &'a mut Ledger<'l, W>,
-    groups: Vec<Group>,
-    waiting: Vec<(Task, usize)>,
-    /// Boxes given up, each with its family.
-    abandoned: Vec<(Task, Option<usize>)>,
-    work: u64,
+/// Writes pieces for these open regions, and for all that those defer.
+pub fn prove_by_default<W: Write>(
+    assignment: &Assignment,
+    mut open: Vec<OpenRegion>,
+    specialists: Vec<Box<dyn Specialist + '_>>,
+    budget: &mut Budget,
+    ledger: &mut Ledger<W>,
+) -> io::Result<()> {
+    let bits = assignment.first_precision();
+    for region in &mut open {
+        region.bits = bits;
+        region.depth = 0;
+    }
+    let mut schedule = Schedule {
+        assignment,
+        formulation: Arc::new(Formulation::new(assignment.statement())),
+        specialists,
+        budget,
+        ledger,
+        groups: Vec::new(),
+        families: 0,
+        waiting: Vec::new(),
+        abandoned: Vec::new(),
+    };
+    log::info!(
+        "the search starts at {bits} bits; lemmas: {}",
+        schedule.formulation.lemmas.len()
+    );
+    std::thread::scope(|scope| schedule.run(open, &mut Workers::new(scope, assignment)))
 }
 
-/// Writes pieces for these open regions of their cases, and for all that those defer. Returns the
-/// work that it took.
-pub fn prove<W: Write>(
-    goal: &Goal,
-    open: Vec<(usize, Region)>,
-    threads: usize,
-    ledger: &mut Ledger<W>,
-) -> io::Result<u64> {
-    let (formulation, bits) = (Formulation::new(goal.statement()), goal.first_precision());
-    let task = |(case, region)| (Task::new(case, region, bits), 0);
-    let mut schedule = Schedule {
-        goal,
-        ledger,
-        groups: vec![Group::first(goal)],
-        waiting: open.into_iter().rev().map(task).collect(),
-        abandoned: Vec::new(),
-        work: 0,
-    };
-    std::thread::scope(|scope| -> io::Result<()> {
-        let mut workers = Workers::new(scope, goal, &formulation, threads.min(WINDOW));
-        while !schedule.waiting.is_empty() && !schedule.is_over() {
-            schedule.round(&mut workers)?;
-            schedule.regroup();
+struct Schedule<'a, 'l, 's, W> {
+    assignment: &'a Assignment<'a>,
+    formulation: Arc<Formulation>,
+    specialists: Vec<Box<dyn Specialist + 's>>,
+    budget: &'a mut Budget,
+    ledger: &'a mut Ledger<'l, W>,
+    /// Those of this round.
+    groups: Vec<Group>,
+    /// More than the number of any family.
+    families: usize,
+    /// Each with the number of its group. The last is searched first.
+    waiting: Vec<(OpenRegion, usize)>,
+    abandoned: Vec<Abandoned>,
+}
+
+impl<W: Write> Schedule<'_, '_, '_, W> {
+    fn run(&mut self, open: Vec<OpenRegion>, workers: &mut Workers) -> io::Result<()> {
+        self.groups.push(Group::first(self.assignment));
+        let all = self.offer(Cluster::new(self.assignment, open), Prospect::Start, 0)?;
+        self.queue(all.regions, 0);
+        self.run_rounds(workers)?;
+        if !self.specialists.is_empty() && !self.is_over() {
+            self.give_last_chance()?;
+            self.run_rounds(workers)?;
+        }
+        log::info!(
+            "the search ends after {} units of work",
+            self.budget.spent()
+        );
+        let unsearched = take(&mut self.waiting).into_iter().map(|(open, _)| open);
+        postpone(self.assignment, unsearched, self.ledger)?;
+        give_up(self.assignment, take(&mut self.abandoned), self.ledger)
+    }
+
+    fn is_over(&self) -> bool {
+        self.assignment.is_stopped() || self.budget.is_exceeded()
+    }
+
+    /// They are searched in the order given.
+    fn queue(&mut self, regions: Vec<OpenRegion>, group: usize) {
+        self.waiting
+            .extend(regions.into_iter().rev().map(|open| (open, group)));
+    }
+
+    fn run_rounds(&mut self, workers: &mut Workers) -> io::Result<()> {
+        while !self.waiting.is_empty() && !self.is_over() {
+            log::info!(
+                "a round starts; regions: {}, groups: {}",
+                self.waiting.len(),
+                self.groups.len()
+            );
+            self.reformulate(|_| true);
+            self.run_round(workers)?;
+            self.regroup()?;
         }
         Ok(())
-    })?;
-    let Schedule {
-        waiting,
-        abandoned,
-        work,
-        ..
-    } = schedule;
-    for (task, _) in waiting {
-        leave(
-            ledger,
-            task.case,
-            task.region.clone(),
-            &whole_box(goal, &task),
-            Cause::Budget,
-        )?;
-    }
-    give_up(goal, abandoned, ledger)?;
-    Ok(work)
-}
-
-impl<W: Write> Schedule<'_, '_, W> {
-    fn is_over(&self) -> bool {
-        self.goal.is_stopped() || self.work > self.goal.most_work
     }
 
-    fn round(&mut self, workers: &mut Workers) -> io::Result<()> {
+    fn run_round(&mut self, workers: &mut Workers) -> io::Result<()> {
         loop {
-            while workers.pending() < WINDOW
+            while workers.pending() < tuning::PIECES_UNDER_WAY
                 && !self.is_over()
-                && let Some((mut task, number)) = self.waiting.pop()
+                && let Some((open, group)) = self.waiting.pop()
             {
-                let group = &self.groups[number];
-                task.floor = group.floor();
-                // Pieces grow with the search: small ones start the threads, large ones cost less.
-                task.budget = (self.work / 32).clamp(*PIECE_BUDGET.start(), *PIECE_BUDGET.end());
-                task.budget = task.budget.min(self.goal.most_work.max(1));
-                workers.submit(Job {
-                    task,
-                    group: number,
-                    dropped: Arc::clone(&group.given_up),
-                });
+                workers.submit(self.job(open, group));
             }
-            match workers.collect() {
-                None => return Ok(()),
-                Some((job, None)) => self
-                    .abandoned
-                    .push((job.task, self.groups[job.group].family)),
-                Some((job, Some(output))) => self.accept(&job, output)?,
+            let Some((job, searched)) = workers.collect() else {
+                return Ok(());
+            };
+            match searched {
+                Some(searched) => self.accept(&job.open, job.group, searched)?,
+                None => self.abandon(job.open, job.group),
             }
+            let spent = self.budget.spent();
+            self.reformulate(|specialist| spent > specialist.next_turn());
         }
     }
 
-    fn accept(&mut self, job: &Job, mut output: Output) -> io::Result<()> {
-        let group = &mut self.groups[job.group];
-        self.work += output.work;
+    fn job(&self, open: OpenRegion, group: usize) -> Job {
+        // Pieces grow with the search: small ones start the threads, large ones cost less.
+        let grown = self.budget.spent() / tuning::PIECE_GROWTH;
+        let work = grown.clamp(tuning::LEAST_PIECE_WORK, tuning::MOST_PIECE_WORK);
+        Job {
+            open,
+            limits: PieceLimits {
+                zoom: self.groups[group].zoom(),
+                work: work.min(self.budget.allowed().max(1)),
+            },
+            formulation: Arc::clone(&self.formulation),
+            group,
+            given_up: Arc::clone(&self.groups[group].given_up),
+        }
+    }
+
+    /// Writes the piece for a region, and passes on what it defers.
+    fn accept(&mut self, open: &OpenRegion, group: usize, searched: Searched) -> io::Result<()> {
+        let Searched {
+            piece,
+            deferred,
+            work,
+        } = searched;
+        log::debug!(
+            "a piece at depth {} and {} bits; boxes: {}, roots: {}, deferred: {}, work: {work}",
+            open.depth,
+            open.bits,
+            piece.stats.boxes,
+            piece.roots.len(),
+            deferred.len(),
+        );
+        self.budget.spend(work);
         for Deferred {
             region,
             depth,
             fate,
-        } in output.deferred.drain(..).rev()
+        } in deferred.into_iter().rev()
         {
-            let mut task = Task {
-                region,
-                depth,
-                ..job.task
-            };
-            let more = more_bits(task.bits);
-            match fate {
-                Fate::Continue => {}
-                Fate::Refine(bits) => task.bits = more.max(bits).min(self.goal.max_precision),
-                Fate::Park if !self.goal.is_cut_off(&task) => {
-                    group.parked.push(task);
-                    continue;
-                }
-                // A box that stalls again and again is likely a multiple root, and must share the effort.
-                Fate::Escalate if group.family.is_none() && task.bits >= 256 => {
-                    group.parked.push(task);
-                    continue;
-                }
-                Fate::Park | Fate::Escalate if task.bits >= group.ceiling => {
-                    self.abandoned.push((task, group.family));
-                    continue;
-                }
-                Fate::Park | Fate::Escalate => task.bits = more.min(group.ceiling),
-            }
-            self.waiting.push((task, job.group));
+            self.route(
+                OpenRegion {
+                    region,
+                    depth,
+                    ..*open
+                },
+                fate,
+                group,
+            );
         }
-        group.charge(&job.task, &output);
-        self.ledger.add(output, self.waiting.len())
+        self.groups[group].charge(open.bits, work, piece.roots.len());
+        self.ledger.add(piece, self.waiting.len())
     }
 
-    /// Starts the next round, with a group for each cluster of parked boxes.
-    fn regroup(&mut self) {
-        let mut next = Vec::new();
-        for mut group in std::mem::take(&mut self.groups) {
-            let parked = std::mem::take(&mut group.parked);
+    /// Decides whether a deferred region is searched in this round, and with how many bits.
+    fn route(&mut self, mut open: OpenRegion, fate: Fate, number: usize) {
+        let group = &mut self.groups[number];
+        // A box that stalls again and again is likely a multiple root, and must share the effort.
+        let keeps_stalling = group.family.is_none() && open.bits >= tuning::PARKED_STALL_BITS;
+        match fate {
+            Fate::Continue => {}
+            Fate::Refine(bits) => open.bits = self.assignment.ladder.reaching(open.bits, bits),
+            Fate::Park if !self.assignment.is_cut_off(&open) => return group.parked.push(open),
+            Fate::Escalate if keeps_stalling => return group.parked.push(open),
+            Fate::Park | Fate::Escalate if group.ladder.ends_at(open.bits) => {
+                return self.abandon(open, number);
+            }
+            Fate::Park | Fate::Escalate => open.bits = group.ladder.above(open.bits),
+        }
+        self.waiting.push((open, number));
+    }
+
+    fn abandon(&mut self, open: OpenRegion, group: usize) {
+        let family = self.groups[group].family;
+        self.abandoned.push(Abandoned { open, family });
+    }
+
+    /// Prepares the next round, with a group for each cluster of parked boxes. Regions still wait
+    /// only if the search is over, and then their groups are not looked up again.
+    fn regroup(&mut self) -> io::Result<()> {
+        for mut group in take(&mut self.groups) {
             if group.is_hopeless() {
-                self.abandoned
-                    .extend(parked.into_iter().map(|task| (task, group.family)));
+                let family = group.family;
+                self.abandoned.extend(
+                    group
+                        .parked
+                        .into_iter()
+                        .map(|open| Abandoned { open, family }),
+                );
                 continue;
             }
-            next.extend(group.successors(self.goal, parked, self.work));
+            let clusters = group.take_clusters(self.assignment);
+            for (number, cluster) in self.found_groups(&group, clusters) {
+                let zoom = self.groups[number].zoom();
+                log::debug!("{cluster} is followed at zoom {zoom}");
+                let rest = self.offer(cluster, Prospect::Follow { zoom }, number)?;
+                self.queue(rest.regions, number);
+            }
         }
-        // Tasks still wait only if the search is over, and then no group is looked up again.
-        for (number, (group, tasks)) in next.into_iter().enumerate() {
-            self.groups.push(group);
-            self.waiting
-                .extend(tasks.into_iter().rev().map(|task| (task, number)));
+        Ok(())
+    }
+
+    /// Adds a successor of `parent` for each cluster, and pairs the cluster with its number.
+    fn found_groups(&mut self, parent: &Group, clusters: Vec<Cluster>) -> Vec<(usize, Cluster)> {
+        let mut siblings = Siblings {
+            clusters: clusters.len(),
+            regions: clusters.iter().map(|cluster| cluster.regions.len()).sum(),
+            work_so_far: self.budget.spent(),
+            new_family: self.families,
+        };
+        let first = self.groups.len();
+        for cluster in &clusters {
+            self.groups
+                .push(parent.successor(self.assignment, cluster, &siblings));
+            siblings.new_family += 1;
+        }
+        self.families = siblings.new_family;
+        (first..).zip(clusters).collect()
+    }
+
+    /// Offers the specialists all that has been given up. Each cluster starts a new family.
+    fn give_last_chance(&mut self) -> io::Result<()> {
+        let clusters = Cluster::of_abandoned(self.assignment, take(&mut self.abandoned));
+        for (number, cluster) in self.found_groups(&Group::first(self.assignment), clusters) {
+            for open in self.offer(cluster, Prospect::GiveUp, number)?.regions {
+                self.abandon(open, number);
+            }
+        }
+        Ok(())
+    }
+
+    /// Lets each specialist in turn settle regions of a cluster, and returns the rest. What their
+    /// pieces defer is searched in this group.
+    fn offer(
+        &mut self,
+        mut cluster: Cluster,
+        prospect: Prospect,
+        group: usize,
+    ) -> io::Result<Cluster> {
+        for turn in 0..self.specialists.len() {
+            if cluster.regions.is_empty() || self.is_over() {
+                break;
+            }
+            let mut situation = Situation {
+                assignment: self.assignment,
+                formulation: &self.formulation,
+                budget: self.budget,
+            };
+            let mut pieces = self.specialists[turn].settle(&mut situation, &cluster, prospect);
+            if pieces.is_empty() {
+                continue;
+            }
+            log::debug!("a specialist settles {} of the {cluster}", pieces.len());
+            let mut rest = Vec::new();
+            for (position, open) in cluster.regions.into_iter().enumerate() {
+                match pieces.remove(&position) {
+                    Some(searched) => self.accept(&open, group, searched)?,
+                    None => rest.push(open),
+                }
+            }
+            // The group's round is yet to come, so nothing has to wait for a later one.
+            let parked = take(&mut self.groups[group].parked);
+            self.queue(parked, group);
+            cluster = Cluster::new(self.assignment, rest);
+        }
+        Ok(cluster)
+    }
+
+    /// Lets each specialist whose turn it is improve the formulation.
+    fn reformulate(&mut self, has_turn: impl Fn(&dyn Specialist) -> bool) {
+        for specialist in &mut self.specialists {
+            if !has_turn(specialist.as_ref()) {
+                continue;
+            }
+            let mut situation = Situation {
+                assignment: self.assignment,
+                formulation: &self.formulation,
+                budget: self.budget,
+            };
+            if let Some(better) = specialist.reformulate(&mut situation) {
+                log::info!("a new formulation; lemmas: {}", better.lemmas.len());
+                self.formulation = Arc::new(better);
+            }
         }
     }
 }

@@ -1,13 +1,14 @@
 //! Exact values at a rational point, of the form q·π^k, to settle a root that lies on an edge.
 
+use crate::{
+    arithmetic::functions::{Shape, facts},
+    tuning,
+};
 use miranda_traces::{Binary, Function, Node};
 use rug::{Integer, Rational, ops::Pow};
 
 /// The factor q and the degree k. Zero has degree 0.
 pub type Exact = (Rational, i32);
-
-/// Values that outgrow this many bits are dropped.
-const MOST_BITS: u64 = 30_000;
 
 pub struct Evaluation {
     pub values: Vec<Option<Exact>>,
@@ -31,7 +32,8 @@ impl Evaluation {
     /// Notes the size that `value` to the power `times` may have.
     fn admit(&mut self, (factor, degree): Exact, times: u32) -> Option<Exact> {
         let size = u64::from(factor.numer().significant_bits() + factor.denom().significant_bits());
-        let size = Some(size * u64::from(times)).filter(|&size| size <= MOST_BITS)?;
+        let size =
+            Some(size * u64::from(times)).filter(|&size| size <= tuning::EXACT_VALUE_BITS)?;
         self.bits = self.bits.max(size as u32);
         let degree = if factor == 0 { 0 } else { degree };
         Some((factor, degree))
@@ -89,30 +91,36 @@ impl Evaluation {
 }
 
 fn function_value(function: Function, (factor, degree): Exact) -> Option<Exact> {
-    let value = match function {
-        Function::Abs => return Some((factor.abs(), degree)),
-        Function::Exp | Function::Cos | Function::Cosh if factor == 0 => 1.into(),
-        Function::Ln | Function::Acos | Function::Acosh => {
-            (factor == 1 && degree == 0).then(Rational::new)?
+    let facts = facts(function);
+    if let Some((at, value)) = facts.exact_at
+        && factor == at
+        && degree == 0
+    {
+        return Some((value.into(), 0));
+    }
+    match facts.shape {
+        Shape::Kink => Some((factor.abs(), degree)),
+        Shape::Wave { quarter_turns } if degree == 1 => {
+            let angle = factor * 180u32 - 90 * u32::from(quarter_turns);
+            Some((rational_cosine(&angle)?, 0))
         }
-        _ if factor == 0 => factor,
-        Function::Sin | Function::Cos if degree == 1 => {
-            let degrees = Some(factor * 180u32)
-                .filter(Rational::is_integer)?
-                .numer()
-                .mod_u(360);
-            match (degrees + if function == Function::Cos { 90 } else { 0 }) % 360 {
-                0 | 180 => 0.into(),
-                30 | 150 => (1, 2).into(),
-                90 => 1.into(),
-                210 | 330 => (-1, 2).into(),
-                270 => (-1).into(),
-                _ => return None,
-            }
-        }
-        _ => return None,
-    };
-    Some((value, 0))
+        Shape::Wave { .. } | Shape::Rising | Shape::Falling | Shape::Valley => None,
+    }
+}
+
+/// Of an angle in degrees, if it is rational.
+fn rational_cosine(angle: &Rational) -> Option<Rational> {
+    if !angle.is_integer() {
+        return None;
+    }
+    match angle.numer().mod_u(360) {
+        0 => Some(1.into()),
+        60 | 300 => Some((1, 2).into()),
+        90 | 270 => Some(0.into()),
+        120 | 240 => Some((-1, 2).into()),
+        180 => Some((-1).into()),
+        _ => None,
+    }
 }
 
 /// The fraction with the least denominator from `lo` to `hi`, by their common continued fraction.

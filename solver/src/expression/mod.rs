@@ -3,5 +3,7 @@
 
 pub mod blocks;
 pub mod exact;
+pub mod gradient;
+pub mod operation;
 pub mod ordering;
 pub mod tape;

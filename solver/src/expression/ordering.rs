@@ -1,11 +1,13 @@
 //! An order of the unknowns in which a sparse system is banded, as far as it can be.
 
+use crate::tuning;
+
 /// Cuthill and McKee's breadth-first order, unless the given order has no wider a band.
 /// Unknowns that stand in very many equations come last.
 pub fn band_order<'a>(unknowns: usize, supports: impl Iterator<Item = &'a [u32]>) -> Vec<u32> {
     let of_unknowns =
         |support: &'a [u32]| &support[..support.partition_point(|&v| (v as usize) < unknowns)];
-    let dense = 16.max(4 * unknowns.isqrt());
+    let dense = tuning::LEAST_HUB_DEGREE.max(tuning::HUB_DEGREE_FACTOR * unknowns.isqrt());
     let supports: Vec<_> = supports
         .map(of_unknowns)
         .filter(|s| s.len() <= dense)

@@ -1,24 +1,8 @@
 //! The statement and its lemmas as a flat list of operations, with constants in one arithmetic.
 
-use crate::{
-    arithmetic::{Interval, Real},
-    fault::{Fault, injected},
-};
-use miranda_traces::{Binary, Function, Node, NodeId, Statement, Variable};
-use rug::{Float, Rational, float::Round};
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Op {
-    Variable,
-    /// Any node without a variable below it. Its value is computed once.
-    Constant,
-    Sum,
-    Product,
-    Square,
-    Power(i32),
-    Unary(Function),
-    Binary(Binary),
-}
+use super::operation::Op;
+use crate::arithmetic::{Interval, Real};
+use miranda_traces::{Node, NodeId, Statement, Variable};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Instruction {
@@ -56,13 +40,6 @@ pub struct Tape<R> {
     pub operands: Vec<Vec<NodeId>>,
 }
 
-pub fn nearest<R: Real>(value: &Rational) -> R {
-    match (value.is_integer(), value.numer().to_i32()) {
-        (true, Some(small)) => R::of(small.into()),
-        _ => R::from_float(&Float::with_val(R::bits(), value), Round::Nearest),
-    }
-}
-
 impl<R: Real> Tape<R> {
     pub fn new(statement: &Statement, extra: &[Node]) -> Self {
         let mut tape = Tape {
@@ -95,8 +72,8 @@ impl<R: Real> Tape<R> {
                 first = self.terms.len() as u32;
                 let weighted = terms.iter().filter(|term| term.0.0 != 0);
                 self.terms
-                    .extend(weighted.map(|(by, u)| (*u as u32, nearest(&by.0))));
-                (last, offset) = (self.terms.len() as u32, nearest(&constant.0));
+                    .extend(weighted.map(|(by, u)| (*u as u32, R::nearest_to(&by.0))));
+                (last, offset) = (self.terms.len() as u32, R::nearest_to(&constant.0));
                 Op::Sum
             }
             Node::Product(..) => Op::Product,
@@ -198,6 +175,12 @@ impl<R: Real> Tape<R> {
         nodes.iter().enumerate().map(&mut expression).collect()
     }
 
+    /// Its variables, without the parameters.
+    pub fn unknowns_of<'e>(&self, expression: &'e Expression) -> &'e [u32] {
+        let variables = &expression.variables;
+        &variables[..variables.partition_point(|&id| (id as usize) < self.unknowns)]
+    }
+
     #[inline(always)]
     pub fn terms_of(&self, sum: &Instruction) -> &[(u32, R)] {
         &self.terms[sum.first as usize..sum.last as usize]
@@ -263,6 +246,15 @@ impl<R: Real> Tape<R> {
         }
     }
 
+    /// As `enclose`, with new room for the values and for whether each is `total`.
+    pub fn enclose_over(&self, variables: &[Interval<R>]) -> (Vec<Interval<R>>, Vec<bool>) {
+        let mut values = self.blank_values();
+        let mut total = Vec::new();
+        values[..variables.len()].clone_from_slice(variables);
+        self.enclose(&mut values, &mut total);
+        (values, total)
+    }
+
     /// Encloses every node over the variables' values, which `values` starts with. A node is
     /// `total` if it, and all below it, are continuous there. Others have no meaningful value.
     pub fn enclose(&self, values: &mut [Interval<R>], total: &mut Vec<bool>) {
@@ -279,59 +271,5 @@ impl<R: Real> Tape<R> {
                 }
             });
         }
-    }
-}
-
-impl Op {
-    /// Of an operation, which is no variable, constant or sum.
-    #[inline]
-    pub fn range<R: Real>(
-        self,
-        u: &Interval<R>,
-        v: &Interval<R>,
-        bound: &Interval<R>,
-    ) -> Option<Interval<R>> {
-        match self {
-            Op::Product => Some(u.mul(v)),
-            Op::Square => Some(u.square()),
-            Op::Power(exponent) => u.power(exponent),
-            Op::Unary(function) => u.apply(function),
-            Op::Binary(operation) => u.combine(operation, v, bound),
-            Op::Variable | Op::Constant | Op::Sum => unreachable!("not an operation"),
-        }
-    }
-
-    pub fn is_continuous<R: Real>(self, u: &Interval<R>, v: &Interval<R>) -> bool {
-        match self {
-            Op::Power(..0) => u.misses_zero(),
-            Op::Unary(function) => u.admits(function),
-            Op::Binary(operation) => u.combines_continuously(operation, v),
-            _ => true,
-        }
-    }
-
-    /// Whether there are operands at which it is undefined.
-    pub fn is_partial(self) -> bool {
-        !self.is_continuous::<f64>(&Interval::whole(), &Interval::whole())
-    }
-
-    /// Encloses an operation's slopes in its first and last operand. One operand has no second.
-    #[inline(always)]
-    pub fn slopes<R: Real>(self, u: &Interval<R>, v: &Interval<R>) -> [Interval<R>; 2] {
-        let known = |slope: Option<_>| slope.unwrap_or_else(Interval::whole);
-        let first = match self {
-            Op::Product => return [v.clone(), u.clone()],
-            Op::Binary(operation) => return u.partials(operation, v).map(known),
-            Op::Square if injected(Fault::WrongDerivative) => {
-                Some(Interval::point(u.mid().times(2.0)))
-            }
-            Op::Square => Some(u.add(u)),
-            Op::Power(k) => u
-                .power(k.saturating_sub(1))
-                .map(|lower| lower.scale(&R::of(k.into()))),
-            Op::Unary(function) => u.derivative(function),
-            Op::Variable | Op::Constant | Op::Sum => unreachable!("not an operation"),
-        };
-        [known(first), Interval::of(0.0)]
     }
 }

@@ -1,9 +1,7 @@
 //! Holds an isolated root to what is asked of it, and writes it out as a step.
 
 use super::{
-    existence::Existence,
-    isolator::{Attempt, CHECKER_BITS, EXTRA_BITS, Isolator},
-    jacobian::Inverse,
+    isolator::{Attempt, Demands, Existence, Isolator, RootProof, norm},
     place::{self, Placement},
     sharpen,
 };
@@ -11,88 +9,77 @@ use crate::{
     arithmetic::{Interval, Real, Wide},
     contract::system::System,
     expression::tape::Tape,
+    tuning,
 };
-use miranda_traces::{Place, Root, Uniqueness};
-
-/// What is asked of each root.
-pub struct Demands {
-    /// The greatest width of its box.
-    pub width: Option<rug::Float>,
-    /// The most bits that a root which falls short may ask for.
-    pub max_precision: u32,
-}
-
-/// The parts of a root step. `uniqueness` goes on with the parameters.
-pub struct Proof<R> {
-    pub existence: Existence<R>,
-    pub uniqueness: Vec<Interval<R>>,
-    pub inverse: Inverse<R>,
-    pub test: Uniqueness,
-}
+use miranda_traces::{Place, Root, Span};
 
 impl<R: Real> Isolator<'_, R> {
-    pub fn finish(&mut self, system: &System<R>, proof: Proof<R>, demands: &Demands) -> Attempt {
-        let Proof {
-            existence,
-            uniqueness,
-            inverse,
-            test,
-        } = proof;
-        let (unknowns, bits) = (system.tape.unknowns, R::bits() + EXTRA_BITS);
+    pub fn finish(
+        &mut self,
+        system: &System<R>,
+        proof: RootProof<R>,
+        demands: &Demands,
+    ) -> Attempt {
+        let unknowns = system.tape.unknowns;
         // With parameters, more bits would neither narrow the box nor place it.
-        let may_escalate = unknowns == system.tape.variables && R::bits() < demands.max_precision;
-        if let Some(bits) = bits_for_width(system, &existence, demands).filter(|_| may_escalate) {
+        let may_escalate = unknowns == system.tape.variables && !demands.ladder.ends_at(R::bits());
+        if may_escalate && let Some(bits) = bits_for_width(system, &proof.existence, demands) {
             return Attempt::NeedsBits(bits);
         }
-        let (spans, placement) = Wide::with_bits(bits, || {
-            let ends = |(at, radius): (&R, &R)| {
-                let [at, radius] =
-                    [at, radius].map(|number| Interval::point(number.clone()).convert::<Wide>().lo);
-                Interval::new(at.sub(&radius), at.add(&radius))
-            };
-            let mut cuboid: Vec<_> = existence
+        let (existence, placement) =
+            Wide::with_bits(Self::fine_bits(), || self.locate(system, &proof));
+        if may_escalate && placement.place == Place::Boundary {
+            let centre = proof
+                .existence
                 .centre
                 .iter()
-                .zip(&existence.radii)
-                .map(ends)
-                .collect();
-            let spans: Vec<_> = cuboid.iter().map(Interval::to_span).collect();
-            cuboid.extend(uniqueness[unknowns..].iter().map(Interval::convert));
-            let tape = self
-                .fine
-                .get_or_insert_with(|| Tape::new(self.statement, &[]));
-            let clear = place::is_clearly_inside(self.statement, &system.tape, &uniqueness);
-            (
-                spans,
-                if clear {
-                    Placement::unwitnessed(Place::Inside)
-                } else {
-                    place::place(self.statement, tape, &cuboid)
-                },
-            )
-        });
-        if placement.place == Place::Boundary && may_escalate {
-            let widen = |at: &R| Wide::with_bits(bits, || Interval::point(at.clone()).convert());
-            let centre = existence.centre.iter().map(widen).collect();
+                .map(|at| Interval::point(at.clone()));
+            let centre = Wide::with_bits(Self::fine_bits(), || {
+                centre.map(|at| at.convert()).collect()
+            });
             if let Some(bits) =
-                sharpen::bits_to_place(self.statement, centre, R::bits(), demands.max_precision)
+                sharpen::bits_to_place(self.statement, centre, R::bits(), demands.ladder)
             {
                 return Attempt::NeedsBits(bits);
             }
         }
         Attempt::Isolated(Box::new(Root {
-            precision: bits.max(placement.bits) + CHECKER_BITS,
-            existence: spans,
-            uniqueness: uniqueness[..unknowns]
+            precision: Self::fine_bits().max(placement.bits) + tuning::CHECKER_BITS,
+            existence,
+            uniqueness: proof.uniqueness[..unknowns]
                 .iter()
                 .map(Interval::to_span)
                 .collect(),
-            preconditioner: inverse.preconditioner(system),
-            faces: existence.faces,
-            test,
+            preconditioner: proof.inverse.preconditioner(system),
+            faces: proof.existence.faces,
+            test: proof.test,
             place: placement.place,
             witness: placement.witness,
         }))
+    }
+
+    /// The existence box, whose ends need more bits than its centre, and its place.
+    fn locate(&mut self, system: &System<R>, proof: &RootProof<R>) -> (Vec<Span>, Placement) {
+        let Existence { centre, radii, .. } = &proof.existence;
+        let wide = |number: &R| Interval::point(number.clone()).convert::<Wide>().lo;
+        let side = |(at, radius): (&R, &R)| {
+            let (at, radius) = (wide(at), wide(radius));
+            Interval::new(at.sub(&radius), at.add(&radius))
+        };
+        let mut cuboid: Vec<_> = centre.iter().zip(radii).map(side).collect();
+        let spans = cuboid.iter().map(Interval::to_span).collect();
+        cuboid.extend(
+            proof.uniqueness[centre.len()..]
+                .iter()
+                .map(Interval::convert),
+        );
+        let tape = self
+            .fine
+            .get_or_insert_with(|| Tape::new(self.statement, &[]));
+        if place::is_clearly_inside(self.statement, &system.tape, &proof.uniqueness) {
+            return (spans, Placement::unwitnessed(Place::Inside));
+        }
+        (spans, place::place(self.statement, tape, &cuboid))
     }
 }
 
@@ -103,24 +90,21 @@ fn bits_for_width<R: Real>(
     root: &Existence<R>,
     demands: &Demands,
 ) -> Option<u32> {
-    let size = root
-        .centre
-        .iter()
-        .fold(R::zero(), |size, at| size.greatest(&at.abs()));
+    let size = norm(&root.centre);
+    let negligible = size.times(tuning::ZERO_RADIUS);
+    let asked = demands.width.as_ref().and_then(rug::Float::get_exp);
     let lacking = |(id, (at, radius)): (usize, (&R, &R))| {
-        let by_default = match at.abs() > radius.times(2.0) {
-            true => at.abs().times(1e-15).greatest(&size.times(1e-40)),
-            false => size.greatest(&system.unit[id]).times(1e-20),
+        let is_told_from_zero = at.abs() > radius.times(2.0);
+        let by_default = match is_told_from_zero {
+            true => at
+                .abs()
+                .times(tuning::ROOT_RADIUS)
+                .greatest(&size.times(tuning::SMALL_COORDINATE_RADIUS)),
+            false => size.greatest(&system.unit[id]).times(tuning::ZERO_RADIUS),
         };
-        let negligible = at.abs() < size.times(1e-20) && *radius < size.times(1e-20);
-        let default = if negligible || *radius <= by_default {
-            0
-        } else {
-            1
-        };
-        let asked = demands.width.as_ref().and_then(rug::Float::get_exp);
-        // The printed ends are rounded outward, which widens the box a little.
-        default.max(asked.map_or(0, |width| radius.exponent() + 4 - width))
+        let meets_default = *radius <= by_default || at.abs() < negligible && *radius < negligible;
+        let for_width = asked.map_or(0, |width| radius.exponent() + tuning::PRINTING_BITS - width);
+        for_width.max(i32::from(!meets_default))
     };
     let most = root
         .centre
@@ -129,5 +113,5 @@ fn bits_for_width<R: Real>(
         .enumerate()
         .map(lacking)
         .max()?;
-    (most > 0).then(|| R::bits() + most as u32 + 8)
+    (most > 0).then(|| R::bits() + most as u32 + tuning::REFINEMENT_SPARE_BITS)
 }

@@ -6,13 +6,11 @@ use crate::{
         elimination::{Program, SparseRow},
     },
     contract::system::System,
-    expression::tape::{Expression, Op},
+    expression::{operation::Op, tape::Expression},
     proof::sink::short_of,
+    tuning,
 };
 use miranda_traces::{Dominance, Preconditioner};
-
-/// A dense inverse is n² numbers in the certificate, and n³ operations to find.
-const MOST_DENSE: usize = 320;
 
 pub struct Jacobian<R> {
     values: Vec<Interval<R>>,
@@ -38,10 +36,7 @@ impl<R: Real> Jacobian<R> {
     pub fn new(system: &System<R>) -> Self {
         let (zero, count) = (Interval::of(0.0), system.tape.stated);
         let row = |equation: &Expression| {
-            let unknowns = equation
-                .variables
-                .iter()
-                .filter(|&&id| (id as usize) < system.tape.unknowns);
+            let unknowns = system.tape.unknowns_of(equation).iter();
             unknowns.map(|&id| (id, zero.clone())).collect()
         };
         Jacobian {
@@ -67,7 +62,7 @@ impl<R: Real> Jacobian<R> {
             .all(|equation| self.total[equation.node])
             .then_some(())?;
         for (id, instruction) in tape.code[..tape.stated].iter().enumerate() {
-            if self.total[id] && !matches!(instruction.op, Op::Variable | Op::Constant | Op::Sum) {
+            if self.total[id] && instruction.op.is_operation() {
                 let [u, v] =
                     [instruction.first, instruction.last].map(|u| &self.values[u as usize]);
                 self.slopes[id] = instruction.op.slopes(u, v);
@@ -103,7 +98,7 @@ impl<R: Real> Jacobian<R> {
             }
             row.iter_mut()
                 .for_each(|(id, slope)| *slope = weights[*id as usize].clone());
-            self.work += 4 * (equation.inner.len() + row.len()) as u64;
+            self.work += tuning::JACOBIAN_WORK * (equation.inner.len() + row.len()) as u64;
         }
         Some(())
     }
@@ -116,17 +111,19 @@ impl<R: Real> Jacobian<R> {
     }
 
     /// Inverts the midpoint of the last evaluation. The box gives the unknowns' scales.
-    pub fn invert(&mut self, system: &System<R>, cell: &[Interval<R>]) -> Option<Inverse<R>> {
+    pub fn invert(&mut self, system: &System<R>, cuboid: &[Interval<R>]) -> Option<Inverse<R>> {
         let midpoint =
             |(id, slope): &(u32, Interval<R>)| slope.is_bounded().then(|| (*id, slope.mid()));
         let row = |row: &Vec<_>| row.iter().map(midpoint).collect();
         let matrix: Vec<SparseRow<R>> = self.rows.iter().map(row).collect::<Option<_>>()?;
         let scale = |(range, unit): (&Interval<R>, &R)| range.magnitude().greatest(unit);
-        let scales: Vec<R> = cell.iter().zip(&system.unit).map(scale).collect();
+        let scales: Vec<R> = cuboid.iter().zip(&system.unit).map(scale).collect();
         let mut program = Program::echelon(&matrix, &system.order, &scales, &mut self.work)?;
+        // A generous count of the roundings on the way from an input row to a line.
+        let roundings = 16 + 4 * matrix.len();
         Some(Inverse {
             line_of: program.complete()?,
-            rounding: R::epsilon().times((16 + 4 * matrix.len()) as f64),
+            rounding: R::epsilon().times(roundings as f64),
             matrix,
             program,
             dense: false,
@@ -166,19 +163,19 @@ impl<R: Real> Jacobian<R> {
     ) -> Option<Vec<Dominance>> {
         let start: Vec<R> = over[..self.rows.len()]
             .iter()
-            .map(|range| range.width().shorten(6))
+            .map(|range| range.width().shorten(tuning::SCALE_BITS))
             .collect();
         let mut scales = start.clone();
         // A Neumann series, which converges to such scales if there are any.
-        for _ in 0..10 {
+        for _ in 0..tuning::DOMINANCE_TRIES {
             let slacks = self.slacks(inverse, &scales);
-            let held = |(scale, slack): (&R, &R)| *slack < scale.times(63.0 / 64.0);
-            match scales
+            let held = |(scale, slack): (&R, &R)| *slack < scale.times(1.0 - tuning::TEST_MARGIN);
+            let rows_held = scales
                 .iter()
                 .zip(&slacks)
                 .filter(|&pair| held(pair))
-                .count()
-            {
+                .count();
+            match rows_held {
                 0 => return None,
                 all if all == scales.len() => {
                     let row = |(scale, slack): (&R, &R)| Dominance {
@@ -192,7 +189,11 @@ impl<R: Real> Jacobian<R> {
             scales = start
                 .iter()
                 .zip(&slacks)
-                .map(|(start, slack)| start.add(&slack.times(1.25)).shorten(6))
+                .map(|(start, slack)| {
+                    start
+                        .add(&slack.times(tuning::SLACK_INFLATION))
+                        .shorten(tuning::SCALE_BITS)
+                })
                 .collect();
         }
         None
@@ -226,7 +227,7 @@ impl<R: Real> Inverse<R> {
     /// Writes C out in full, which bounds errors more tightly than its factors do. Returns whether
     /// anything has changed.
     pub fn make_dense(&mut self) -> bool {
-        if self.dense || !(2..=MOST_DENSE).contains(&self.matrix.len()) {
+        if self.dense || !(2..=tuning::DENSE_INVERSE_UNKNOWNS).contains(&self.matrix.len()) {
             return false;
         }
         self.program = self.program.dense(&self.line_of, &self.matrix);

@@ -4,8 +4,10 @@ use crate::{
     arithmetic::{Interval, Real, Wide},
     expression::{
         exact::{Evaluation, simplest},
-        tape::{Op, Tape},
+        operation::Op,
+        tape::Tape,
     },
+    tuning,
 };
 use miranda_traces::{Node, NodeId, Place, Ratio, Statement};
 use rug::Rational;
@@ -48,10 +50,13 @@ pub fn is_clearly_inside<R: Real>(
 /// `cuboid` is the existence box, and then the parameters.
 pub fn place(statement: &Statement, tape: &Tape<Wide>, cuboid: &[Interval<Wide>]) -> Placement {
     let place = Site::new(statement, tape, cuboid, None).place(statement);
-    let exactly =
-        || settle(statement, tape, cuboid).filter(|settled| settled.place != Place::Boundary);
-    let settled = (place == Place::Boundary).then(exactly).flatten();
-    settled.unwrap_or(Placement::unwitnessed(place))
+    if place == Place::Boundary
+        && let Some(settled) = settle(statement, tape, cuboid)
+        && settled.place != Place::Boundary
+    {
+        return settled;
+    }
+    Placement::unwitnessed(place)
 }
 
 /// Guesses that the root is rational: on an end of its range, or else as simple as can be.
@@ -62,7 +67,7 @@ fn settle(
 ) -> Option<Placement> {
     let guess = |(variable, range): (&miranda_traces::Variable, &Interval<Wide>)| {
         let exact = |end: &Wide| {
-            (end.is_zero() || end.exponent().abs() < 1 << 15)
+            (end.is_zero() || end.exponent().abs() < tuning::WITNESS_EXPONENT)
                 .then(|| end.to_float().to_rational())?
         };
         let (lo, hi) = (exact(&range.lo)?, exact(&range.hi)?);
@@ -75,9 +80,8 @@ fn settle(
         let on_end = on_end(variable.lower).or(on_end(variable.upper));
         // Any interval has a fraction whose denominator is about the root of its inverse width.
         let remarkable = |at: &Rational| {
-            *at == 0
-                || 2 * at.denom().significant_bits() as i32 + 4 < -range.width().exponent()
-                || at.is_integer()
+            let by_chance = 2 * at.denom().significant_bits() as i32 + tuning::REMARKABLE_BITS;
+            at.is_integer() || by_chance < -range.width().exponent()
         };
         on_end.or_else(|| Some(simplest(lo, hi)).filter(remarkable))
     };

@@ -5,100 +5,119 @@
 //! and MK(B′) that 2B′ holds at least one.
 
 use super::{
-    queue::{Cuts, Queue},
+    levels::{Halvings, Levels, Queue, Treat},
+    predicates::Predicates,
     run::{Ending, Run},
 };
 use crate::{
-    arithmetic::{Interval, Real},
-    engine::subdivision::{Part, converted},
+    arithmetic::{Interval, Real, Wide},
+    engine::{
+        branch::halving_point,
+        subdivide::{Decision, Fate, subdivide},
+    },
+    proof::tree::Leaf,
+    tuning,
 };
 
-/// How the search for a root in a box ends.
+/// How the inner loop ends, unless C0 excludes every part of its box.
 enum Found<R> {
-    /// This box holds one.
+    /// This box holds a root.
     Root(Vec<Interval<R>>),
-    /// C0 has excluded every part of it.
-    Nothing,
     Stalled,
+    Ended(Ending),
 }
 
-pub fn search<R: Real>(run: &mut Run<R>, parts: Vec<Part<R>>) -> Ending {
-    isolate(run, Queue::new(parts))
-        .err()
-        .unwrap_or(Ending::Done)
-}
-
-fn isolate<R: Real>(run: &mut Run<R>, mut queue: Queue<R>) -> Result<(), Ending> {
-    while let Some(part) = queue.pop_biggest(run)? {
-        if run.excludes(&part) {
-            continue;
-        }
-        let stalled = run.tests.is_lost_in_rounding();
-        let thrice = run.tests.dilate(&part, 3.0);
-        let unique = run.tests.uniqueness(&thrice);
-        let cuts = subdivision(run, &part).filter(|_| !stalled);
-        if unique {
-            let mark = run.tree.mark(part.node);
-            let twice = match find_root(run, &part)? {
-                Found::Root(twice) => twice,
-                Found::Nothing => continue,
-                Found::Stalled => {
-                    run.tree.cut_back(mark);
-                    run.stalled.push(part);
-                    continue;
-                }
-            };
-            run.tree.cut_back(mark);
-            let attempt = run.tests.certify(&twice, &thrice);
-            let root = run.output(&part, attempt, |finer| {
-                finer.certify(&converted(&twice), &converted(&thrice))
-            });
-            if let Some(root) = root {
-                queue.discard_within(run.tree, &thrice, root);
-                continue;
-            }
-        }
-        match cuts {
-            Some(cuts) => queue.push_children(part, cuts),
-            None => run.stalled.push(part),
-        }
+impl<R> From<Ending> for Found<R> {
+    fn from(ending: Ending) -> Self {
+        Found::Ended(ending)
     }
-    Ok(())
+}
+
+/// The body of the outer loop.
+pub fn treat<R: Real>(
+    run: &mut Run<R>,
+    queue: &Queue<R>,
+    leaf: &mut Leaf<R>,
+) -> Result<Decision<Halvings<R>>, Ending> {
+    if run.excludes(leaf) {
+        return Ok(Decision::Excluded);
+    }
+    let stalled = run.tests.is_lost_in_rounding();
+    let thrice = run.tests.dilate(leaf, 3.0);
+    let unique = run.tests.uniqueness(&thrice);
+    let otherwise = match halvings(run, leaf) {
+        Some(halvings) if !stalled => Decision::Split(halvings),
+        _ => Decision::Defer(Fate::Escalate),
+    };
+    if !unique {
+        return Ok(otherwise);
+    }
+    let mark = run.tree.mark(leaf.node);
+    let twice = match find_root(run, leaf) {
+        Ok(()) => return Ok(Decision::Excluded),
+        Err(Found::Ended(ending)) => return Err(ending),
+        Err(Found::Stalled) => None,
+        Err(Found::Root(twice)) => Some(twice),
+    };
+    run.tree.cut_back(mark);
+    let Some(twice) = twice else {
+        return Ok(Decision::Defer(Fate::Escalate));
+    };
+    let attempt = run.tests.certify(&twice, &thrice);
+    let again = |finer: &mut Predicates<Wide>| {
+        finer.certify(
+            &Interval::convert_all(&twice),
+            &Interval::convert_all(&thrice),
+        )
+    };
+    let Some(root) = run.output(leaf, attempt, again) else {
+        return Ok(otherwise);
+    };
+    queue.discard_within(run.tree, &thrice, root);
+    Ok(Decision::Covered)
 }
 
 /// The inner loop: breadth first, for a box on which C0 fails and MK holds.
-fn find_root<R: Real>(run: &mut Run<R>, whole: &Part<R>) -> Result<Found<R>, Ending> {
-    let (mut queue, mut next) = (Queue::new(Vec::new()), Some(whole.clone()));
-    while let Some(part) = next {
-        // C0 is known to fail on the first box, and the probe still has its enclosures.
-        if part.node == whole.node || !run.excludes(&part) {
-            let stalled = run.tests.is_lost_in_rounding();
-            let twice = run.tests.dilate(&part, 2.0);
-            if run.tests.existence(&twice) {
-                return Ok(Found::Root(twice));
-            }
-            match subdivision(run, &part).filter(|_| !stalled) {
-                Some(cuts) => queue.push_children(part, cuts),
-                None => return Ok(Found::Stalled),
-            }
-        }
-        next = queue.pop_biggest(run)?;
+fn find_root<R: Real>(run: &mut Run<R>, whole: &Leaf<R>) -> Result<(), Found<R>> {
+    // C0 is known to fail on the first box, and the probe still has its enclosures.
+    let queue = Queue::below(whole.clone(), test_existence(run, whole)?);
+    let treat: Treat<R, Found<R>> = |run, _, leaf| match run.excludes(leaf) {
+        true => Ok(Decision::Excluded),
+        false => test_existence(run, leaf).map(Decision::Split),
+    };
+    subdivide(&mut Levels::new(run, queue, treat))
+}
+
+/// Ends the inner loop if MK holds on a box on which C0 has just failed. Otherwise says how to go on.
+fn test_existence<R: Real>(run: &mut Run<R>, leaf: &Leaf<R>) -> Result<Halvings<R>, Found<R>> {
+    let stalled = run.tests.is_lost_in_rounding();
+    let twice = run.tests.dilate(leaf, 2.0);
+    if run.tests.existence(&twice) {
+        return Err(Found::Root(twice));
     }
-    Ok(Found::Nothing)
+    halvings(run, leaf)
+        .filter(|_| !stalled)
+        .ok_or(Found::Stalled)
 }
 
 /// Halves every side of a cube. In a longer box, a short side that hardly moves the equations waits
 /// until the others have come down to its length.
-fn subdivision<R: Real>(run: &mut Run<R>, part: &Part<R>) -> Option<Cuts<R>> {
-    let cut = |axis| Some((axis, part.middle(&run.tests.probe.system, axis)?));
-    let mut cuts: Cuts<R> = (0..part.ranges.len()).filter_map(cut).collect();
-    let width = |cut: &(usize, R)| part.ranges[cut.0].width();
-    let longest = cuts.iter().map(width).reduce(|a, b| a.greatest(&b))?;
-    let is_short = |cut: &(usize, R)| width(cut).times(2.0) < longest;
-    if cuts.iter().any(is_short)
-        && let Some(influences) = run.tests.influences(&part.ranges)
+fn halvings<R: Real>(run: &mut Run<R>, leaf: &Leaf<R>) -> Option<Halvings<R>> {
+    let halve = |axis| {
+        Some((
+            axis,
+            halving_point(&run.tests.probe.system, axis, &leaf.ranges[axis])?,
+        ))
+    };
+    let mut halvings: Halvings<R> = (0..leaf.ranges.len()).filter_map(halve).collect();
+    let width = |(axis, _): &(usize, R)| leaf.ranges[*axis].width();
+    let longest = halvings.iter().map(width).reduce(|a, b| a.greatest(&b))?;
+    let is_short = |halving: &(usize, R)| width(halving).times(2.0) < longest;
+    if halvings.iter().any(is_short)
+        && let Some(shares) = run.tests.shares(&leaf.ranges)
     {
-        cuts.retain(|cut| !is_short(cut) || influences[cut.0] > 0.25 / influences.len() as f64);
+        let slight = tuning::SLIGHT_VARIATION / shares.len() as f64;
+        halvings.retain(|halving| !is_short(halving) || shares[halving.0] > slight);
     }
-    Some(cuts)
+    Some(halvings)
 }

@@ -5,91 +5,86 @@
 //! converges gets a root step, which proves that it holds exactly one.
 
 use super::{
-    queue::Queue,
+    levels::{Halvings, Queue},
+    predicates::Predicates,
     run::{Ending, Run},
 };
 use crate::{
-    arithmetic::{Interval, Real},
-    contract::{cell::Excluded, gauss},
-    engine::subdivision::{Part, bisection, converted},
-    proof::{sink::Sink, stats::Test},
+    arithmetic::{Interval, Real, Wide},
+    contract::{gauss, state::Excluded},
+    engine::{
+        branch,
+        probe::Probe,
+        subdivide::{Decision, Fate},
+    },
+    proof::{sink::Sink, stats::Test, tree::Leaf},
+    tuning,
 };
 
-/// An iteration that leaves every side above this share of its width has failed to narrow the box.
-const PROGRESS: f64 = 0.75;
-
-pub fn search<R: Real>(run: &mut Run<R>, parts: Vec<Part<R>>) -> Ending {
-    partition(run, Queue::new(parts))
-        .err()
-        .unwrap_or(Ending::Done)
-}
-
-fn partition<R: Real>(run: &mut Run<R>, mut queue: Queue<R>) -> Result<(), Ending> {
-    while let Some(part) = queue.pop_biggest(run)? {
-        let Some((part, stalled)) = iterate(run, part)? else {
-            continue;
-        };
-        let influences = run.tests.influences(&part.ranges);
-        match bisection(&run.tests.probe.system, &part, influences).filter(|_| !stalled) {
-            Some(cut) => queue.push_children(part, vec![cut]),
-            None => run.stalled.push(part),
-        }
-    }
-    Ok(())
-}
-
-/// Iterates for as long as that narrows the box. Unless it is settled, returns what is left of it,
-/// and whether rounding is what has ended the iteration.
-fn iterate<R: Real>(
+/// Iterates for as long as that narrows the box, and then bisects what is left of it.
+pub fn treat<R: Real>(
     run: &mut Run<R>,
-    mut part: Part<R>,
-) -> Result<Option<(Part<R>, bool)>, Ending> {
-    while !run.excludes(&part) {
-        let (stalled, before) = (run.tests.is_linear_to_rounding(), part.ranges.clone());
-        if step(run, &mut part).is_err() {
+    _: &Queue<R>,
+    leaf: &mut Leaf<R>,
+) -> Result<Decision<Halvings<R>>, Ending> {
+    while !run.excludes(leaf) {
+        let stalled = run.tests.is_linear_to_rounding();
+        let before = leaf.ranges.clone();
+        if step(run, leaf).is_err() {
             break;
         }
-        let kept = |(before, after): (&Interval<R>, &Interval<R>)| match before.is_bounded() {
-            true if before.width().is_positive() => after.width().div(&before.width()).to_f64(),
-            _ => 1.0,
-        };
-        let least = before
-            .iter()
-            .zip(&part.ranges)
-            .map(kept)
-            .fold(1.0, f64::min);
+        let kept = least_share(&before, &leaf.ranges);
         // With interval constants the box never shrinks below the roots' own spread.
-        let promising = least < 0.5 || stalled || !run.tests.parameters.is_empty();
-        if promising {
-            let attempt = run.tests.isolate(&part.ranges);
-            let root = run.output(&part, attempt, |finer| {
-                finer.isolate(&converted(&part.ranges))
-            });
-            if root.is_some() {
-                break;
-            }
+        let promising =
+            kept < tuning::NEWTON_CONVERGING_SHARE || stalled || !run.tests.parameters.is_empty();
+        if promising && try_root(run, leaf) {
+            return Ok(Decision::Covered);
         }
-        if least > PROGRESS {
-            return Ok(Some((part, stalled)));
+        if kept > tuning::NEWTON_PROGRESS_SHARE {
+            let shares = run.tests.shares(&leaf.ranges);
+            return Ok(
+                match branch::by_variation(&run.tests.probe.system, leaf, shares) {
+                    Some(halving) if !stalled => Decision::Split(vec![halving]),
+                    _ => Decision::Defer(Fate::Escalate),
+                },
+            );
         }
-        run.visit(&part)?;
+        run.visit(leaf)?;
     }
-    Ok(None)
+    Ok(Decision::Excluded)
 }
 
 /// X ∩ N(X), by Gaussian elimination on the linear enclosures that C0 has just made.
-fn step<R: Real>(run: &mut Run<R>, part: &mut Part<R>) -> Result<(), Excluded> {
-    let (probe, mut steps) = (&mut run.tests.probe, Sink::default());
-    let (system, cell) = (&probe.system, &mut probe.cell);
-    let result = gauss::contract(system, &mut probe.relaxer, &system.order, cell, &mut steps);
+fn step<R: Real>(run: &mut Run<R>, leaf: &mut Leaf<R>) -> Result<(), Excluded> {
+    let Probe {
+        system,
+        state,
+        relaxer,
+        ..
+    } = &mut run.tests.probe;
+    let mut steps = Sink::default();
+    let result = gauss::contract(system, relaxer, &system.order, state, &mut steps);
     run.tests.stats.count(Test::Newton, steps.size() > 0);
-    match result {
-        Err(Excluded) => run.tree.exclude(part.node, R::bits(), steps),
-        Ok(()) if steps.size() > 0 => {
-            run.tree
-                .narrow(part, steps, &cell.value[..system.tape.unknowns])
-        }
-        Ok(()) => {}
+    if result.is_err() {
+        run.tree.exclude(leaf.node, R::bits(), steps);
+    } else if steps.size() > 0 {
+        run.tree
+            .narrow(leaf, steps, &state.value[..system.tape.unknowns]);
     }
     result
+}
+
+fn try_root<R: Real>(run: &mut Run<R>, leaf: &Leaf<R>) -> bool {
+    let attempt = run.tests.isolate(&leaf.ranges);
+    let again = |finer: &mut Predicates<Wide>| finer.isolate(&Interval::convert_all(&leaf.ranges));
+    run.output(leaf, attempt, again).is_some()
+}
+
+/// The least share of its width that any side has kept.
+fn least_share<R: Real>(before: &[Interval<R>], after: &[Interval<R>]) -> f64 {
+    let sides = before.iter().zip(after);
+    let measurable =
+        sides.filter(|(before, _)| before.is_bounded() && before.width().is_positive());
+    let shares = measurable.map(|(before, after)| after.width().div(&before.width()).to_f64());
+    shares.fold(1.0, f64::min)
 }

@@ -1,82 +1,73 @@
 //! The effective forms of the tests C0, JC and MK, and the root steps that follow from them.
 
-use super::strict;
 use crate::{
-    arithmetic::{Interval, Real},
-    contract::{cell::Excluded, growth::Growth},
-    engine::{
-        goal::Goal,
-        probe::{Probe, Spread, slowdown},
-        subdivision::{Part, influences},
+    algebra::formulation::Formulation,
+    arithmetic::{Interval, Real, Work, cost},
+    contract::{
+        contractor::Contractor, contradiction::Contradiction, growth::Growth, state::Excluded,
     },
+    engine::{
+        assignment::{Assignment, Setup},
+        branch::variation_shares,
+        probe::{Probe, Spread},
+    },
+    expression::{operation::Op, tape::Tape},
     isolate::{
-        finish::Proof,
-        isolator::{Attempt, Isolator},
+        isolator::{Attempt, Isolator, RootProof},
         jacobian::Inverse,
     },
     proof::{
         sink::{Sink, evidence},
         stats::{Stats, Test},
+        tree::Leaf,
     },
+    tuning,
 };
-use miranda_traces::{Dominance, NodeId, Reason, Span, Uniqueness};
+use miranda_traces::{Binary, Dominance, Node, Span, Statement, Uniqueness};
 
 /// Boxes are given by the ranges of their unknowns.
 pub struct Predicates<'a, R> {
-    pub goal: &'a Goal<'a>,
+    pub assignment: &'a Assignment<'a>,
     pub case: usize,
-    /// Whether the strict Jacobian test stands in for JC.
-    pub strict: bool,
+
     pub probe: Probe<R>,
     /// The ranges of the unknowns, and those of the parameters in this case.
-    pub region: Vec<Interval<R>>,
+    pub whole: Vec<Interval<R>>,
     pub parameters: Vec<Interval<R>>,
     pub stats: Stats,
-    /// A constraint on a bare variable or a constant that fails everywhere, and by how much.
-    conflict: Option<(NodeId, Interval<R>)>,
+    contradiction: Contradiction<R>,
     growth: Growth<'a>,
     isolator: Isolator<'a, R>,
 }
 
 impl<'a, R: Real> Predicates<'a, R> {
-    pub fn new(goal: &'a Goal<'a>, case: usize, strict: bool) -> Self {
-        let (statement, ranges, targets) =
-            (goal.statement(), goal.cell::<R>(case), goal.targets(case));
-        let bounds: Vec<_> = ranges
-            .iter()
-            .cloned()
-            .enumerate()
-            .chain(targets.clone())
-            .collect();
-        let probe = Probe::new(statement, &goal.constraints(case), &bounds);
-        let conflict = targets.iter().find_map(|(node, target)| {
-            let range = ranges
-                .get(*node)
-                .or(probe.system.tape.constants[*node].as_ref())?;
-            let gap = Interval::new(range.lo.sub(&target.hi), range.hi.sub(&target.lo));
-            gap.misses_zero().then_some((*node, gap))
-        });
+    pub fn new(assignment: &'a Assignment<'a>, case: usize) -> Self {
+        let statement = assignment.statement();
+        let Setup {
+            system,
+            state,
+            parameters,
+            contradiction,
+        } = assignment.set_up(case, &Formulation::default());
         Predicates {
-            goal,
+            assignment,
             case,
-            strict,
-            region: probe.cell.value[..statement.unknowns].to_vec(),
-            parameters: ranges[statement.unknowns..].to_vec(),
+            whole: state.value[..statement.unknowns].to_vec(),
+            parameters,
             stats: Stats {
                 precision: R::bits(),
                 ..Stats::default()
             },
-            conflict,
-            growth: Growth::new(statement, &[], &probe.system),
-            isolator: Isolator::new(statement, &probe.system),
-            probe,
+            contradiction,
+            growth: Growth::new(statement, &[], &system),
+            isolator: Isolator::new(statement, &system),
+            probe: Probe::new(system, state),
         }
     }
 
-    /// In units of about ten nanoseconds.
-    pub fn work(&self) -> u64 {
-        let operations = self.probe.cell.work + self.isolator.jacobian.work;
-        (operations + 10 * self.stats.boxes) * slowdown::<R>()
+    pub fn work(&self) -> Work {
+        let operations = self.probe.state.work + self.isolator.jacobian.work;
+        cost::operations::<R>(operations + tuning::PAPER_BOX_WORK * self.stats.boxes)
     }
 
     /// C0: the steps that show some constraint to fail on all of the box, by its natural or its
@@ -89,18 +80,15 @@ impl<'a, R: Real> Predicates<'a, R> {
     }
 
     fn exclude(&mut self, ranges: &[Interval<R>], steps: &mut Sink) -> Result<(), Excluded> {
-        if let Some((node, gap)) = &self.conflict {
-            steps.exclude(Reason::Range(*node), Some(gap));
-            return Err(Excluded);
-        }
         let probe = &mut self.probe;
-        probe.enter(ranges);
-        probe.relaxer.relax(&probe.system, &mut probe.cell, steps)?;
+        self.contradiction
+            .contract(&probe.system, &mut probe.state, steps)?;
+        probe.relax_over(ranges, steps)?;
         for (number, constraint) in probe.system.constraints.iter().enumerate() {
             let spread = probe
                 .spread(number)
                 .filter(|_| !constraint.inner.is_empty());
-            let gap = spread.map(|s| s.enclosure().sub(&probe.cell.bound[constraint.node]));
+            let gap = spread.map(|s| s.enclosure().sub(&probe.state.bound[constraint.node]));
             if let Some(gap) = gap.filter(Interval::misses_zero) {
                 probe.record(number, steps);
                 let reason = steps.linear();
@@ -108,7 +96,9 @@ impl<'a, R: Real> Predicates<'a, R> {
                 return Err(Excluded);
             }
         }
-        self.growth.exclude(&probe.system, &mut probe.cell, steps)
+        self.growth
+            .contract(&probe.system, &mut probe.state, steps)?;
+        Ok(())
     }
 
     /// Whether, on the box on which C0 has just failed, the equations vary by no more than rounding.
@@ -122,37 +112,35 @@ impl<'a, R: Real> Predicates<'a, R> {
     }
 
     fn is_below_noise(&self, size: impl Fn(&Spread<R>) -> R) -> bool {
-        let quiet = |spread: Spread<R>| size(&spread) <= spread.noise.times(4.0);
+        let quiet = |spread: Spread<R>| size(&spread) <= spread.noise.times(tuning::STALL_NOISE);
         let mut equations = 0..self.probe.system.equations;
         self.probe.overflows() || equations.all(|row| self.probe.spread(row).is_some_and(quiet))
     }
 
     /// The box dilated `factor` times about its centre, and a little more, so that rounding leaves
     /// no neighbour sticking out. A side too thin to divide is given the width of its level.
-    pub fn dilate(&self, part: &Part<R>, factor: f64) -> Vec<Interval<R>> {
+    pub fn dilate(&self, leaf: &Leaf<R>, factor: f64) -> Vec<Interval<R>> {
         let system = &self.probe.system;
         let dilate = |(id, range): (usize, &Interval<R>)| {
             if !range.is_bounded() {
                 return Interval::whole();
             }
-            let least = system.resolution(id, range).times(4.0);
-            let width = match self.region[id].width() > least {
-                true => range.width(),
-                false => range
-                    .magnitude()
-                    .add(&R::of(1.0))
-                    .mul(&R::two_to(-4 - part.depth as i32)),
+            let least = system.divisible_width(id, range);
+            let width = if self.whole[id].width() > least {
+                range.width()
+            } else {
+                let level = R::two_to(-tuning::THIN_SIDE_BITS - leaf.depth as i32);
+                range.magnitude().add(&R::of(1.0)).mul(&level)
             };
-            let margin = width
-                .greatest(&least)
-                .times(0.5 * (factor - 1.0) + 1.0 / 128.0);
-            let grid = margin.exponent() - 7;
+            let beyond_each_end = 0.5 * (factor - 1.0) + tuning::DILATION_MARGIN;
+            let margin = width.greatest(&least).times(beyond_each_end);
+            let grid = margin.exponent() - tuning::DILATION_BITS;
             Interval::new(
                 range.lo.sub(&margin).floor_to(grid),
                 range.hi.add(&margin).ceil_to(grid),
             )
         };
-        part.ranges.iter().enumerate().map(dilate).collect()
+        leaf.ranges.iter().enumerate().map(dilate).collect()
     }
 
     fn with_parameters(&self, ranges: &[Interval<R>]) -> Vec<Interval<R>> {
@@ -166,9 +154,10 @@ impl<'a, R: Real> Predicates<'a, R> {
         self.isolator.jacobian.evaluate(&self.probe.system, &over)
     }
 
-    pub fn influences(&mut self, ranges: &[Interval<R>]) -> Option<Vec<f64>> {
+    /// Each unknown's share in the variation of the equations.
+    pub fn shares(&mut self, ranges: &[Interval<R>]) -> Option<Vec<f64>> {
         self.evaluate(ranges)?;
-        influences(&self.isolator.jacobian, ranges)
+        variation_shares(&self.isolator.jacobian, ranges)
     }
 
     /// The widths of the Jacobian's rows over a box, relative to their sizes, with each column
@@ -192,7 +181,7 @@ impl<'a, R: Real> Predicates<'a, R> {
     /// JC, or the strict test in its place: whether the box holds at most one root.
     pub fn uniqueness(&mut self, thrice: &[Interval<R>]) -> bool {
         let (test, holds) = match self.is_strict_on(thrice) {
-            true => (Test::Strict, strict::test(self, thrice).is_some()),
+            true => (Test::Strict, self.strict_test(thrice).is_some()),
             false => (Test::Jacobian, self.regular(thrice).is_some()),
         };
         self.stats.count(test, holds);
@@ -202,7 +191,12 @@ impl<'a, R: Real> Predicates<'a, R> {
     /// The strict test needs continuous derivatives. At a kink the ordinary one takes over.
     fn is_strict_on(&self, ranges: &[Interval<R>]) -> bool {
         let tape = &self.probe.system.tape;
-        self.strict && strict::is_smooth(self.goal.statement(), tape, &self.with_parameters(ranges))
+        self.assignment.options.strict_jacobian
+            && is_smooth(
+                self.assignment.statement(),
+                tape,
+                &self.with_parameters(ranges),
+            )
     }
 
     /// Shows that no matrix of the interval Jacobian is singular, with the inverse of its midpoint.
@@ -253,9 +247,9 @@ impl<'a, R: Real> Predicates<'a, R> {
                     .jacobian
                     .slacks(&inverse, &radii)
                     .swap_remove(axis);
-                let doubt = errors[axis].add(&slack).times(1.0 + 1.0 / 64.0);
+                let doubt = errors[axis].add(&slack).times(1.0 + tuning::TEST_MARGIN);
                 let known = doubt.is_finite() && values[axis].is_finite();
-                known.then(|| point(&values[axis]).add(&Interval::around_zero(doubt)))
+                known.then(|| Interval::ball(&values[axis], &doubt))
             };
             let lower = on_face(&range.lo).filter(|value| value.hi.is_negative())?;
             let upper = on_face(&range.hi).filter(|value| value.lo.is_positive())?;
@@ -267,18 +261,18 @@ impl<'a, R: Real> Predicates<'a, R> {
     /// The root step for the root in `twice`, with `thrice` as its uniqueness box. Its existence box
     /// is a tiny one around the limit of Newton's method, so that the root has all its digits.
     pub fn certify(&mut self, twice: &[Interval<R>], thrice: &[Interval<R>]) -> Attempt {
-        let (proof, demands) = (self.proof(twice, thrice), self.goal.demands());
+        let (proof, demands) = (self.proof(twice, thrice), self.assignment.demands());
         proof.map_or(Attempt::Failed, |proof| {
             self.isolator.finish(&self.probe.system, proof, &demands)
         })
     }
 
-    fn proof(&mut self, twice: &[Interval<R>], thrice: &[Interval<R>]) -> Option<Proof<R>> {
+    fn proof(&mut self, twice: &[Interval<R>], thrice: &[Interval<R>]) -> Option<RootProof<R>> {
         let (start, uniqueness) = (self.with_parameters(twice), self.with_parameters(thrice));
         let (centre, mut inverse) = self.isolator.newton(&self.probe.system, &start)?;
         inverse.make_dense();
         let test = if self.is_strict_on(thrice) {
-            strict::test(self, thrice)?
+            self.strict_test(thrice)?
         } else {
             // One matrix serves both boxes. That of the root is the better one for the tiny box.
             self.evaluate(thrice)?;
@@ -289,7 +283,7 @@ impl<'a, R: Real> Predicates<'a, R> {
             };
             Uniqueness::Jacobian(dominance)
         };
-        Some(Proof {
+        Some(RootProof {
             existence: self.isolator.existence(
                 &self.probe.system,
                 &inverse,
@@ -304,8 +298,28 @@ impl<'a, R: Real> Predicates<'a, R> {
 
     /// The root step for a box that Newton's iteration has narrowed.
     pub fn isolate(&mut self, ranges: &[Interval<R>]) -> Attempt {
-        let (cell, demands) = (self.with_parameters(ranges), self.goal.demands());
+        let cuboid = self.with_parameters(ranges);
+        let demands = self.assignment.demands();
         self.isolator
-            .attempt(&self.probe.system, &cell, &demands, &mut self.stats)
+            .attempt(&self.probe.system, &cuboid, &demands, &mut self.stats)
     }
+}
+
+/// Whether no node of the statement, constant or not, has a kink or an unbounded slope on the box.
+fn is_smooth<R: Real>(statement: &Statement, tape: &Tape<R>, over: &[Interval<R>]) -> bool {
+    let (values, total) = tape.enclose_over(over);
+    let bounded = |op: Op, u: usize, v: usize| {
+        let slopes = op.slopes(&values[u], &values[v]);
+        slopes.iter().all(Interval::is_bounded)
+    };
+    let smooth = |node: &Node| match *node {
+        Node::Unary(function, _) if Op::Unary(function).has_kink_at_zero() => false,
+        Node::Binary(Binary::Min | Binary::Max, ..) => false,
+        Node::Variable | Node::Pi | Node::Sum(..) => true,
+        Node::Product(u, v) => bounded(Op::Product, u, v),
+        Node::Power(u, exponent) => bounded(Op::Power(exponent), u, u),
+        Node::Unary(function, u) => bounded(Op::Unary(function), u, u),
+        Node::Binary(operation, u, v) => bounded(Op::Binary(operation), u, v),
+    };
+    !total.contains(&false) && statement.nodes.iter().all(smooth)
 }

@@ -7,94 +7,77 @@
 use super::predicates::Predicates;
 use crate::{
     arithmetic::{Interval, Real},
-    engine::subdivision::Part,
-    expression::tape::{Op, Tape},
+    engine::branch::halving_point,
+    tuning,
 };
-use miranda_traces::{Binary, Bisection, Function, Node, Statement, Uniqueness};
+use miranda_traces::{Bisection, Uniqueness};
 
-/// With more parts than this, it is cheaper to subdivide the box itself.
-const MOST_PARTS: usize = 64;
-/// Keeps a root step, which has a matrix for each part, well within a frame.
-const MOST_BYTES: usize = 1 << 20;
-
-pub fn test<R: Real>(tests: &mut Predicates<R>, ranges: &[Interval<R>]) -> Option<Uniqueness> {
-    let (inverse, faces) = tests.signs(ranges)?;
-    let matrix = ranges.len().pow(2) * (R::bits() as usize / 8 + 8);
-    let most = MOST_PARTS.min(MOST_BYTES / matrix);
-    let (mut cover, mut bisections, mut parts) = (vec![ranges.to_vec()], Vec::new(), Vec::new());
-    while let Some(ranges) = cover.get(parts.len()).cloned() {
-        if let Some((inverse, dominance)) = tests.regular(&ranges) {
-            parts.push((inverse.preconditioner(&tests.probe.system), dominance));
-            continue;
+impl<R: Real> Predicates<'_, R> {
+    /// The evidence that the box holds exactly one root.
+    pub fn strict_test(&mut self, ranges: &[Interval<R>]) -> Option<Uniqueness> {
+        let (inverse, faces) = self.signs(ranges)?;
+        // The step has a matrix for each part, and must stay well within a frame.
+        let entry_bytes = R::bits() as usize / 8 + size_of::<i64>();
+        let most =
+            tuning::STRICT_PARTS.min(tuning::PIECE_BYTES / (ranges.len().pow(2) * entry_bytes));
+        let mut cover = vec![ranges.to_vec()];
+        let mut bisections = Vec::new();
+        let mut parts = Vec::new();
+        while let Some(mut upper) = cover.get(parts.len()).cloned() {
+            if let Some((inverse, dominance)) = self.regular(&upper) {
+                parts.push((inverse.preconditioner(&self.probe.system), dominance));
+                continue;
+            }
+            if cover.len() >= most {
+                return None;
+            }
+            let cell = parts.len();
+            let (variable, at) = self.sharpest_bisection(&upper)?;
+            bisections.push(Bisection {
+                cell,
+                variable,
+                at: at.to_dyadic(),
+            });
+            cover[cell][variable].hi = at.clone();
+            upper[variable].lo = at;
+            cover.push(upper);
         }
-        (cover.len() < most).then_some(())?;
-        let cell = parts.len();
-        let mut upper = Part {
-            node: cell,
-            depth: 0,
-            ranges,
-        };
-        let (variable, at) = sharpest_cut(tests, &upper)?;
-        bisections.push(Bisection {
-            cell,
-            variable,
-            at: at.to_dyadic(),
-        });
-        (cover[cell][variable].hi, upper.ranges[variable].lo) = (at.clone(), at);
-        cover.push(upper.ranges);
+        let preconditioner = inverse.preconditioner(&self.probe.system);
+        Some(Uniqueness::Strict {
+            preconditioner,
+            faces,
+            bisections,
+            parts,
+        })
     }
-    Some(Uniqueness::Strict {
-        preconditioner: inverse.preconditioner(&tests.probe.system),
-        faces,
-        bisections,
-        parts,
-    })
-}
 
-/// The bisection whose halves have the narrowest Jacobians. A side on which the equations depend
-/// much, but linearly, gains nothing.
-fn sharpest_cut<R: Real>(tests: &mut Predicates<R>, part: &Part<R>) -> Option<(usize, R)> {
-    let mut judge = |axis: usize| {
-        let at = part.middle(&tests.probe.system, axis)?;
-        let (mut lower, mut upper) = (part.ranges.clone(), part.ranges.clone());
-        (lower[axis].hi, upper[axis].lo) = (at.clone(), at.clone());
-        Some((
-            tests.blur(&lower, &part.ranges)? + tests.blur(&upper, &part.ranges)?,
-            axis,
-            at,
-        ))
-    };
-    let best = (0..part.ranges.len())
-        .filter_map(&mut judge)
-        .min_by(|a, b| a.0.total_cmp(&b.0));
-    best.map(|(_, axis, at)| (axis, at))
-}
-
-/// Whether no node of the statement, constant or not, has a kink or an unbounded slope on the box.
-pub fn is_smooth<R: Real>(statement: &Statement, tape: &Tape<R>, over: &[Interval<R>]) -> bool {
-    let (mut values, mut total) = (tape.blank_values(), Vec::new());
-    values[..over.len()].clone_from_slice(over);
-    tape.enclose(&mut values, &mut total);
-    let bounded = |op: Op, u: usize, v: usize| {
-        let slopes = op.slopes(&values[u], &values[v]);
-        slopes.iter().all(Interval::is_bounded)
-    };
-    let smooth = |node: &Node| match *node {
-        Node::Unary(Function::Abs, _) | Node::Binary(Binary::Min | Binary::Max, ..) => false,
-        Node::Variable | Node::Pi | Node::Sum(..) => true,
-        Node::Product(u, v) => bounded(Op::Product, u, v),
-        Node::Power(u, exponent) => bounded(Op::Power(exponent), u, u),
-        Node::Unary(function, u) => bounded(Op::Unary(function), u, u),
-        Node::Binary(operation, u, v) => bounded(Op::Binary(operation), u, v),
-    };
-    !total.contains(&false) && statement.nodes.iter().all(smooth)
+    /// The one whose halves have the narrowest Jacobians. A side on which the equations depend
+    /// much, but linearly, gains nothing.
+    fn sharpest_bisection(&mut self, ranges: &[Interval<R>]) -> Option<(usize, R)> {
+        let judge = |axis: usize| {
+            let at = halving_point(&self.probe.system, axis, &ranges[axis])?;
+            let mut lower = ranges.to_vec();
+            let mut upper = ranges.to_vec();
+            lower[axis].hi = at.clone();
+            upper[axis].lo = at.clone();
+            let blur = self.blur(&lower, ranges)? + self.blur(&upper, ranges)?;
+            Some((blur, axis, at))
+        };
+        let best = (0..ranges.len())
+            .filter_map(judge)
+            .min_by(|a, b| a.0.total_cmp(&b.0));
+        best.map(|(_, axis, at)| (axis, at))
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Options, Problem, engine::goal::Goal};
-    use miranda_traces::Header;
+    use crate::{
+        Options, Problem,
+        engine::{assignment::Assignment, budget::Clock},
+        proof::ledger::plain_header,
+    };
 
     /// Whether the ordinary and the strict test hold on a box.
     fn verdicts(equations: &[&str], ranges: &[(f64, f64)]) -> [bool; 2] {
@@ -104,18 +87,19 @@ mod tests {
             .fold(builder, |b, e| b.constraint(*e))
             .build()
             .unwrap();
-        let header = Header {
-            statement: problem.statement,
-            cells: Vec::new(),
-            extrema: Vec::new(),
-        };
-        let options = Options::default();
-        let goal = Goal::new(&header, &options, std::time::Instant::now());
+        let header = plain_header(problem.statement);
         let ranges: Vec<_> = ranges
             .iter()
             .map(|&(lo, hi)| Interval::new(lo, hi))
             .collect();
-        [false, true].map(|strict| Predicates::<f64>::new(&goal, 0, strict).uniqueness(&ranges))
+        [false, true].map(|strict_jacobian| {
+            let options = Options {
+                strict_jacobian,
+                ..Options::default()
+            };
+            let assignment = Assignment::new(&header, &options, &Clock::start(&options));
+            Predicates::<f64>::new(&assignment, 0).uniqueness(&ranges)
+        })
     }
 
     #[test]

@@ -1,14 +1,14 @@
 //! Takes over the finished pieces of a certificate, and opens its undecided ones again.
 
 use super::{
-    ledger::Ledger,
-    piece::{Output, cuboid, isolated},
+    census::{Cuboid, isolated},
+    ledger::{Ledger, undecided_box},
+    piece::{OpenRegion, WrittenPiece},
     verdict::{Refusal, verify},
 };
 use crate::Error;
-use miranda_kernel::census::Cuboid;
 use miranda_traces::{
-    Cause, FormatError, Frame, Header, Piece, Reader, Record, Region, Span, Step, Writer, encode,
+    Cause, FormatError, Frame, Header, Piece, Reader, Record, Region, Span, Step, Writer,
 };
 use std::io::{BufReader, Read, Write};
 
@@ -24,17 +24,11 @@ pub struct Earlier<R> {
     pub header: Header,
 }
 
-/// A piece whose only step leaves all of its region undecided.
-pub struct Open {
-    pub case: usize,
-    pub region: Region,
-}
-
 /// A piece as it is read from a file.
 pub struct Stored {
     pub case: usize,
     pub region: Region,
-    pub output: Output,
+    pub written: WrittenPiece,
     pub deferred: Vec<Region>,
     /// What the piece's only step leaves undecided.
     pub left: Option<(Cuboid, Cause)>,
@@ -88,10 +82,12 @@ impl<R: Read> Earlier<R> {
             cause: Cause::Budget,
         };
         for case in 0..=cells.len() {
-            let (mut bytes, piece) = (Vec::new(), Piece::default());
-            encode(&Record::Piece(Piece { case, ..piece }), &mut bytes);
-            encode(&nothing, &mut bytes);
-            writer.frame(&bytes)?;
+            let mut piece = WrittenPiece::start(Piece {
+                case,
+                ..Piece::default()
+            });
+            piece.push(&nothing);
+            writer.frame(&piece.bytes)?;
         }
         writer.record(&Record::Listing(Vec::new()))?;
         match verify(&writer.finish()?.0) {
@@ -116,19 +112,20 @@ impl<R: Read> Earlier<R> {
         let Record::Piece(piece) = Frame::decode(&mut bytes).map_err(unreadable)? else {
             return Ok(None);
         };
-        let (mut output, mut deferred, mut left) = (Output::default(), Vec::new(), None);
+        let mut written = WrittenPiece::default();
+        let mut deferred = Vec::new();
+        let mut left = None;
         while !bytes.is_empty() {
-            output.steps += 1;
+            written.steps += 1;
             match Frame::decode(&mut bytes).map_err(unreadable)? {
                 Step::Root(root) => {
                     self.require_box(&root.existence, root.precision)?;
                     self.require_box(&root.uniqueness, root.precision)?;
-                    output.roots.push(isolated(piece.case, &root));
+                    written.roots.push(isolated(piece.case, &root));
                 }
                 Step::Undecided { region, cause } => {
-                    let bits = piece.precision.max(62);
-                    self.require_box(&region, bits)?;
-                    left = Some((cuboid(&region, bits), cause));
+                    self.require_box(&region, piece.precision.max(1))?;
+                    left = Some((undecided_box(&region, piece.precision), cause));
                 }
                 Step::Defer(region) => deferred.push(region),
                 _ => {}
@@ -137,14 +134,14 @@ impl<R: Read> Earlier<R> {
         let nodes = self.header.statement.nodes.len();
         let cases = (self.header.cells.len() + 1).max(self.header.extrema.len());
         let fits = piece.case < cases && piece.region.iter().all(|bound| bound.0 < nodes);
-        if !fits || left.is_some() && output.steps > 1 {
+        if !fits || left.is_some() && written.steps > 1 {
             return Err(foreign());
         }
-        output.bytes = frame.bytes;
+        written.bytes = frame.bytes;
         Ok(Some(Stored {
             case: piece.case,
             region: piece.region,
-            output,
+            written,
             deferred,
             left,
         }))
@@ -164,7 +161,7 @@ impl<R: Read> Earlier<R> {
     }
 
     /// Copies the pieces into the ledger, except those that are wholly undecided, which it returns.
-    pub fn copy<W: Write>(self, ledger: &mut Ledger<W>) -> Result<Vec<Open>, Error> {
+    pub fn copy<W: Write>(self, ledger: &mut Ledger<W>) -> Result<Vec<OpenRegion>, Error> {
         self.copy_except(ledger, |_| true)
     }
 
@@ -173,16 +170,16 @@ impl<R: Read> Earlier<R> {
         mut self,
         ledger: &mut Ledger<W>,
         reopen: impl Fn(Cause) -> bool,
-    ) -> Result<Vec<Open>, Error> {
+    ) -> Result<Vec<OpenRegion>, Error> {
         let mut open = Vec::new();
         while let Some(piece) = self.piece()? {
             let (case, region) = (piece.case, piece.region);
             match piece.left {
-                Some((_, cause)) if reopen(cause) => open.push(Open { case, region }),
+                Some((_, cause)) if reopen(cause) => open.push(OpenRegion::new(case, region)),
                 left => {
                     ledger.unsettled.extend(left.as_ref().map(|_| case));
                     ledger.undecided.extend(left);
-                    ledger.add(piece.output, 0)?;
+                    ledger.add(piece.written, 0)?;
                 }
             }
         }

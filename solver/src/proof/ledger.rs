@@ -1,11 +1,15 @@
 //! The certificate as it is being written, with the roots and undecided regions found so far.
 
-use super::{piece::Output, stats::Stats};
-use miranda_kernel::{
-    Outcome,
-    census::{Cuboid, Isolated, census, clusters, within},
+use super::{
+    census::{Cuboid, Isolated, Outcome, Side, census, cuboid_of, listing_of},
+    piece::{OpenRegion, WrittenPiece},
+    stats::Stats,
 };
-use miranda_traces::{Cause, Header, Place, Record, Writer};
+use crate::{
+    arithmetic::{Interval, Real, Wide},
+    tuning,
+};
+use miranda_traces::{Cause, Header, Piece, Record, Span, Statement, Step, Writer};
 use std::{
     collections::BTreeSet,
     io::{self, Write},
@@ -13,6 +17,7 @@ use std::{
 
 /// How far a search has come.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct Progress {
     pub boxes: u64,
     /// Roots isolated, a few of them perhaps twice.
@@ -35,10 +40,19 @@ impl Progress {
     }
 }
 
+/// With one case, and no claim about a range.
+pub fn plain_header(statement: Statement) -> Header {
+    Header {
+        statement,
+        cells: Vec::new(),
+        extrema: Vec::new(),
+    }
+}
+
 pub struct Ledger<'a, W> {
     writer: Writer<W>,
     header: &'a Header,
-    watch: &'a mut dyn FnMut(Progress),
+    watch: Option<&'a mut dyn FnMut(Progress)>,
     pub roots: Vec<Isolated>,
     pub undecided: Vec<(Cuboid, Cause)>,
     /// The cases that have undecided regions.
@@ -49,17 +63,13 @@ pub struct Ledger<'a, W> {
 }
 
 impl<'a, W: Write> Ledger<'a, W> {
-    pub fn new(
-        sink: W,
-        header: &'a Header,
-        watch: &'a mut dyn FnMut(Progress),
-    ) -> io::Result<Self> {
+    pub fn new(sink: W, header: &'a Header) -> io::Result<Self> {
         let mut writer = Writer::new(sink)?;
         writer.record(&Record::Header(header.clone()))?;
         Ok(Ledger {
             writer,
             header,
-            watch,
+            watch: None,
             roots: Vec::new(),
             undecided: Vec::new(),
             unsettled: BTreeSet::new(),
@@ -69,27 +79,54 @@ impl<'a, W: Write> Ledger<'a, W> {
         })
     }
 
+    /// Tells `watch` of each piece.
+    pub fn watched_by(mut self, watch: &'a mut dyn FnMut(Progress)) -> Self {
+        self.watch = Some(watch);
+        self
+    }
+
     /// Writes a piece. `open` regions are waiting.
-    pub fn add(&mut self, output: Output, open: usize) -> io::Result<()> {
-        self.writer.frame(&output.bytes)?;
-        self.roots.extend(output.roots);
-        self.stats.merge(&output.stats);
-        self.steps += output.steps;
-        self.bytes += output.bytes.len() as u64;
-        let (boxes, roots, bytes) = (self.stats.boxes, self.roots.len(), self.bytes);
-        (self.watch)(Progress {
-            boxes,
-            roots,
-            open,
-            bytes,
-        });
+    pub fn add(&mut self, piece: WrittenPiece, open: usize) -> io::Result<()> {
+        self.writer.frame(&piece.bytes)?;
+        self.roots.extend(piece.roots);
+        self.stats.merge(&piece.stats);
+        self.steps += piece.steps;
+        self.bytes += piece.bytes.len() as u64;
+        if let Some(watch) = &mut self.watch {
+            watch(Progress {
+                boxes: self.stats.boxes,
+                roots: self.roots.len(),
+                open,
+                bytes: self.bytes,
+            });
+        }
         Ok(())
+    }
+
+    /// Writes a piece that leaves all of an open region undecided, within a box around it.
+    pub fn leave(&mut self, open: OpenRegion, around: &Cuboid, cause: Cause) -> io::Result<()> {
+        let (spans, bits): (Vec<Span>, Vec<u32>) = around.iter().map(shortened).unzip();
+        let precision = bits.into_iter().max().unwrap_or(0);
+        self.undecided
+            .push((undecided_box(&spans, precision), cause));
+        self.unsettled.insert(open.case);
+        let mut piece = WrittenPiece::start(Piece {
+            case: open.case,
+            region: open.region,
+            precision,
+            ..Piece::default()
+        });
+        piece.push(&Step::Undecided {
+            region: spans,
+            cause,
+        });
+        self.add(piece, 0)
     }
 
     /// Ends the file with the listing, and returns what the checker will make of it. The extrema of
     /// a range are the caller's to fill in.
     pub fn close(mut self) -> io::Result<(Outcome, Stats)> {
-        let listing = self.listing();
+        let listing = listing_of(&self.roots);
         let cases = self.header.cells.len() + 1;
         let census = census(&self.roots, &listing, self.undecided, cases)
             .expect("the listing meets the rule");
@@ -103,26 +140,38 @@ impl<'a, W: Write> Ledger<'a, W> {
         };
         Ok((outcome, self.stats))
     }
+}
 
-    /// Of the steps that isolate one root, one that covers the others; placed inside if possible.
-    fn listing(&self) -> Vec<usize> {
-        let steps = self
-            .roots
-            .iter()
-            .enumerate()
-            .filter(|step| step.1.place != Place::Outside);
-        let mut listing = Vec::new();
-        for mut cluster in clusters(steps.collect(), |step| &step.1.existence) {
-            cluster.sort_by_key(|(_, root)| (root.case, root.place != Place::Inside));
-            for steps in cluster.chunk_by(|a, b| a.1.case == b.1.case) {
-                let covers = |root: &Isolated| {
-                    steps
-                        .iter()
-                        .all(|other| within(&other.1.existence, &root.uniqueness))
-                };
-                listing.extend(steps.iter().find(|step| covers(step.1)).map(|step| step.0));
+/// The box of an `undecided` step, as the checker reads it in a piece of this precision.
+pub fn undecided_box(spans: &[Span], precision: u32) -> Cuboid {
+    const LEAST_CHECKER_BITS: u32 = 62;
+    cuboid_of(spans, precision.max(LEAST_CHECKER_BITS))
+}
+
+/// The side rounded outward, and the precision that its ends need. Ends of thousands of bits would
+/// say nothing more to anyone.
+fn shortened(side: &Side) -> (Span, u32) {
+    let bits = side.lo.prec();
+    Wide::with_bits(bits, || {
+        let range = Interval::<Wide>::from_floats(&side.lo, &side.hi);
+        let finite_ends = [&range.lo, &range.hi]
+            .into_iter()
+            .filter(|end| end.is_finite());
+        let size = finite_ends
+            .map(Wide::exponent)
+            .fold(tuning::UNDECIDED_LEAST_EXPONENT, i32::max);
+        let fine_enough = range.width().exponent().min(size) - tuning::UNDECIDED_BITS;
+        let finest = size.min(0) - tuning::UNDECIDED_MOST_BITS;
+        let grid = fine_enough.max(finest);
+        let down = |end: Wide| {
+            if end.is_finite() {
+                end.floor_to(grid)
+            } else {
+                end
             }
-        }
-        listing
-    }
+        };
+        let span = Interval::new(down(range.lo), down(range.hi.neg()).neg()).to_span();
+        let needed = (size - grid).min(bits as i32) + tuning::UNDECIDED_SPARE_BITS;
+        (span, needed.max(0) as u32)
+    })
 }

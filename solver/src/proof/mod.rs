@@ -1,5 +1,6 @@
 //! The certificate while it is made: steps, pieces and the file.
 
+pub mod census;
 pub mod earlier;
 pub mod ledger;
 pub mod piece;

@@ -15,7 +15,10 @@ pub struct Sink {
 
 /// A point to which the sink can be rolled back.
 #[derive(Clone, Copy)]
-pub struct Mark(usize, usize);
+pub struct SinkMark {
+    bytes: usize,
+    steps: usize,
+}
 
 impl Sink {
     pub fn start(bytes: Vec<u8>) -> Sink {
@@ -36,13 +39,16 @@ impl Sink {
         self.bytes.len() - self.preamble
     }
 
-    pub fn mark(&self) -> Mark {
-        Mark(self.bytes.len(), self.steps)
+    pub fn mark(&self) -> SinkMark {
+        SinkMark {
+            bytes: self.bytes.len(),
+            steps: self.steps,
+        }
     }
 
-    pub fn roll_back(&mut self, mark: Mark) {
-        self.bytes.truncate(mark.0);
-        self.steps = mark.1;
+    pub fn roll_back(&mut self, mark: SinkMark) {
+        self.bytes.truncate(mark.bytes);
+        self.steps = mark.steps;
     }
 
     pub fn push(&mut self, step: &Step) {
@@ -98,9 +104,10 @@ impl Sink {
 
 /// A number of three bits strictly between zero and `value`.
 pub fn short_of<R: Real>(value: &R) -> Dyadic {
+    const JUST_UNDER_ONE: f64 = 0.99;
     let size = value.abs().least(&R::huge());
     let exponent = size.exponent() - 2;
-    let mantissa = (size.mul(&R::two_to(-exponent)).to_f64() * 0.99) as i64;
+    let mantissa = (size.mul(&R::two_to(-exponent)).to_f64() * JUST_UNDER_ONE) as i64;
     Dyadic {
         mantissa: Int::Small(if value.is_negative() {
             -mantissa

@@ -1,5 +1,7 @@
 //! Counts of what a search has done.
 
+use crate::arithmetic::{Interval, Real};
+
 /// The predicates and contractors whose attempts are counted.
 #[derive(Clone, Copy, Debug)]
 pub enum Test {
@@ -34,13 +36,12 @@ impl Stats {
         self.tests[test as usize][1] += u64::from(success);
     }
 
-    pub fn note_box(&mut self, depth: u32, width_exponent: i32) {
+    pub(crate) fn note_box<R: Real>(&mut self, depth: u32, ranges: &[Interval<R>]) {
+        let widths = ranges.iter().map(|range| range.width().exponent());
+        let widest = widths.max().unwrap_or(0);
         self.boxes += 1;
         self.depth = self.depth.max(depth);
-        self.smallest = Some(
-            self.smallest
-                .map_or(width_exponent, |least| least.min(width_exponent)),
-        );
+        self.smallest = Some(self.smallest.map_or(widest, |least| least.min(widest)));
     }
 
     pub fn merge(&mut self, other: &Stats) {

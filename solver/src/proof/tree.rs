@@ -1,28 +1,41 @@
 //! A proof tree in memory, which may grow at any leaf, and the pieces that it becomes.
 
 use super::{
+    census::isolated,
     ledger::Ledger,
-    piece::{Output, Task, isolated},
+    piece::{OpenRegion, WrittenPiece, checker_precision},
     sink::Sink,
 };
 use crate::{
     arithmetic::{Interval, Real},
-    engine::subdivision::Part,
-    isolate::isolator::CHECKER_BITS,
+    tuning,
 };
-use miranda_traces::{Dyadic, Piece, Record, Region, Root, Span, Step, encode};
+use miranda_traces::{Dyadic, Piece, Region, Root, Span, Step};
 use std::{
     collections::HashMap,
     io::{self, Write},
     ops::Range,
 };
 
-/// A piece stops growing at about this size.
-const PIECE_BYTES: usize = 1 << 20;
-/// Beyond this many, open leaves are merged into their ancestors.
-const MOST_OPEN: usize = 8192;
-/// Work at a higher precision is dropped where it has settled nothing.
-const KEPT_BITS: u32 = 128;
+/// A box, with its place in the tree.
+#[derive(Clone)]
+pub struct Leaf<R> {
+    pub node: usize,
+    /// Subdivisions above it.
+    pub depth: u32,
+    /// One for each unknown.
+    pub ranges: Vec<Interval<R>>,
+}
+
+impl<R: Real> Leaf<R> {
+    pub fn convert<S: Real>(&self) -> Leaf<S> {
+        Leaf {
+            node: self.node,
+            depth: self.depth,
+            ranges: Interval::convert_all(&self.ranges),
+        }
+    }
+}
 
 #[derive(Default)]
 pub struct Tree {
@@ -51,6 +64,13 @@ struct Node {
     end: End,
 }
 
+impl Node {
+    fn reopen(&mut self) {
+        self.steps = (0..0, 0);
+        self.end = End::Open;
+    }
+}
+
 enum End {
     Open,
     /// The last step is an exclusion.
@@ -71,18 +91,22 @@ enum End {
 
 /// A point to which the tree can be cut back.
 #[derive(Clone, Copy)]
-pub struct Mark(usize, usize, usize);
+pub struct TreeMark {
+    leaf: usize,
+    nodes: usize,
+    bytes: usize,
+}
 
 impl Tree {
     /// Starts a tree for an open region, which lies in `ranges`.
-    pub fn plant<R: Real>(&mut self, region: Region, ranges: Vec<Interval<R>>) -> Part<R> {
+    pub fn plant<R: Real>(&mut self, region: Region, ranges: Vec<Interval<R>>) -> Leaf<R> {
         let (node, spans) = (self.leaf::<R>(), spans(&ranges));
         self.tops.push(Top {
             region,
             node,
             spans,
         });
-        Part {
+        Leaf {
             node,
             depth: 0,
             ranges,
@@ -109,30 +133,30 @@ impl Tree {
         matches!(self.nodes[node].end, End::Open)
     }
 
-    /// The halves keep the part's depth.
-    pub fn split<R: Real>(&mut self, part: Part<R>, axis: usize, at: &R) -> [Part<R>; 2] {
+    /// The halves keep the leaf's depth.
+    pub fn split<R: Real>(&mut self, leaf: Leaf<R>, axis: usize, at: &R) -> [Leaf<R>; 2] {
         let end = End::Split {
             axis: axis as u32,
             at: at.to_dyadic(),
             lower: self.nodes.len() as u32,
         };
-        self.set(part.node, R::bits(), Sink::default(), end);
-        let (mut lower, mut upper) = (part.clone(), part);
+        self.set(leaf.node, R::bits(), Sink::default(), end);
+        let (mut lower, mut upper) = (leaf.clone(), leaf);
         (lower.node, upper.node) = (self.leaf::<R>(), self.leaf::<R>());
         (lower.ranges[axis].hi, upper.ranges[axis].lo) = (at.clone(), at.clone());
         [lower, upper]
     }
 
-    /// `steps` cut the part down to `ranges`.
-    pub fn narrow<R: Real>(&mut self, part: &mut Part<R>, steps: Sink, ranges: &[Interval<R>]) {
+    /// `steps` cut the leaf down to `ranges`.
+    pub fn narrow<R: Real>(&mut self, leaf: &mut Leaf<R>, steps: Sink, ranges: &[Interval<R>]) {
         let end = End::Narrowed {
             spans: spans(ranges).into(),
             child: self.nodes.len() as u32,
         };
-        self.set(part.node, R::bits(), steps, end);
+        self.set(leaf.node, R::bits(), steps, end);
         self.held += ranges.len() * size_of::<Span>();
-        part.node = self.leaf::<R>();
-        part.ranges.clone_from_slice(ranges);
+        leaf.node = self.leaf::<R>();
+        leaf.ranges.clone_from_slice(ranges);
     }
 
     /// `steps` end with an exclusion. They replace whatever was below the node.
@@ -153,15 +177,19 @@ impl Tree {
         self.set(node, bits, Sink::default(), End::Covered(root));
     }
 
-    pub fn mark(&self, node: usize) -> Mark {
-        Mark(node, self.nodes.len(), self.bytes.len())
+    pub fn mark(&self, leaf: usize) -> TreeMark {
+        TreeMark {
+            leaf,
+            nodes: self.nodes.len(),
+            bytes: self.bytes.len(),
+        }
     }
 
     /// Opens the marked leaf again. All that was added since must lie below it.
-    pub fn cut_back(&mut self, Mark(node, nodes, bytes): Mark) {
-        self.nodes.truncate(nodes);
-        self.bytes.truncate(bytes);
-        (self.nodes[node].steps, self.nodes[node].end) = ((0..0, 0), End::Open);
+    pub fn cut_back(&mut self, mark: TreeMark) {
+        self.nodes.truncate(mark.nodes);
+        self.bytes.truncate(mark.bytes);
+        self.nodes[mark.leaf].reopen();
     }
 
     /// Its size in bytes, if each node took `extra` more.
@@ -173,7 +201,7 @@ impl Tree {
         match self.nodes[node].end {
             End::Split { lower, .. } => lower as usize..lower as usize + 2,
             End::Narrowed { child, .. } => child as usize..child as usize + 1,
-            _ => 0..0,
+            End::Open | End::Excluded | End::Covered(_) => 0..0,
         }
     }
 
@@ -190,11 +218,11 @@ impl Tree {
         let (mut level, mut open): (Vec<_>, _) = (self.tops.iter().map(|t| t.node).collect(), 0);
         while !level.is_empty() {
             level.retain(|&node| unsettled[node]);
-            let crowded = open + level.len() > MOST_OPEN;
+            let crowded = open + level.len() > tuning::OPEN_LEAVES;
             for &id in level.iter().filter(|&&node| !rooted[node]) {
                 let node = &mut self.nodes[id];
-                if crowded || node.bits > KEPT_BITS {
-                    (node.steps, node.end) = ((0..0, 0), End::Open);
+                if crowded || node.bits > tuning::FRUITLESS_BITS {
+                    node.reopen();
                 }
                 open += usize::from(self.is_open(id));
             }
@@ -207,16 +235,19 @@ impl Tree {
         mut self,
         model: &Piece,
         ledger: &mut Ledger<W>,
-    ) -> io::Result<Vec<Task>> {
+    ) -> io::Result<Vec<OpenRegion>> {
         self.prune();
         let (mut waiting, mut open) = (std::mem::take(&mut self.tops), Vec::new());
         while let Some(top) = waiting.pop() {
             if self.is_open(top.node) {
                 let bits = self.nodes[top.node].bits;
-                open.push(Task::new(model.case, top.region, bits));
+                open.push(OpenRegion {
+                    bits,
+                    ..OpenRegion::new(model.case, top.region)
+                });
             } else {
-                let output = self.piece(model, top, &mut waiting);
-                ledger.add(output, waiting.len())?;
+                let piece = self.piece(model, top, &mut waiting);
+                ledger.add(piece, waiting.len())?;
             }
         }
         Ok(open)
@@ -224,32 +255,26 @@ impl Tree {
 
     /// Walks down from `top`, and leaves to later pieces what is open, is of another precision, or
     /// does not fit.
-    fn piece(&self, model: &Piece, top: Top, later: &mut Vec<Top>) -> Output {
-        let (bits, mut output) = (self.nodes[top.node].bits, Output::default());
+    fn piece(&self, model: &Piece, top: Top, later: &mut Vec<Top>) -> WrittenPiece {
+        let bits = self.nodes[top.node].bits;
         // A region that an earlier search has left may be smaller than the box around it, and then
         // need not hold the points at which that is split.
         let whole = top.region.is_empty() || top.region == region(&top.spans);
-        let piece = Piece {
+        let mut piece = WrittenPiece::start(Piece {
             region: top.region,
-            precision: match bits > f64::bits() {
-                true => bits + CHECKER_BITS,
-                false => 0,
-            },
+            precision: checker_precision(bits),
             ..model.clone()
-        };
-        encode(&Record::Piece(piece), &mut output.bytes);
-        let push = |step: &Step, output: &mut Output| {
-            encode(step, &mut output.bytes);
-            output.steps += 1;
-        };
+        });
+        // About the bytes of a `defer` step: two ends and a little more for each unknown.
         let deferral = top.spans.len() * (bits as usize / 4 + 24);
         let (mut stack, mut numbers) = (vec![(top.node, top.spans)], HashMap::new());
         while let Some((id, mut spans)) = stack.pop() {
             let node = &self.nodes[id];
-            let full = output.bytes.len() + stack.len() * deferral > PIECE_BYTES && id != top.node;
+            let full =
+                piece.bytes.len() + stack.len() * deferral > tuning::PIECE_BYTES && id != top.node;
             if self.is_open(id) || node.bits != bits || full || !whole {
                 let region = region(&spans);
-                push(&Step::Defer(region.clone()), &mut output);
+                piece.push(&Step::Defer(region.clone()));
                 later.push(Top {
                     region,
                     node: id,
@@ -258,20 +283,20 @@ impl Tree {
                 continue;
             }
             let (Range { start, end }, count) = node.steps;
-            output
+            piece
                 .bytes
                 .extend(&self.bytes[start as usize..end as usize]);
-            output.steps += count as usize;
+            piece.steps += count as usize;
             match &node.end {
                 End::Open | End::Excluded => {}
                 End::Covered(root) => {
                     let number = *numbers.entry(*root).or_insert_with(|| {
                         let root = &self.roots[*root].0;
-                        push(&Step::Root(root.clone()), &mut output);
-                        output.roots.push(isolated(model.case, root));
-                        output.roots.len() - 1
+                        piece.push(&Step::Root(root.clone()));
+                        piece.roots.push(isolated(model.case, root));
+                        piece.roots.len() - 1
                     });
-                    push(&Step::Covered(number), &mut output);
+                    piece.push(&Step::Covered(number));
                 }
                 End::Split { axis, at, lower } => {
                     let (axis, lower, mut upper) = (*axis as usize, *lower as usize, spans.clone());
@@ -280,14 +305,14 @@ impl Tree {
                         at: at.clone(),
                         upper_first: false,
                     };
-                    push(&split, &mut output);
+                    piece.push(&split);
                     (spans[axis].upper, upper[axis].lower) = (Some(at.clone()), Some(at.clone()));
                     stack.extend([(lower + 1, upper), (lower, spans)]);
                 }
                 End::Narrowed { spans, child } => stack.push((*child as usize, spans.to_vec())),
             }
         }
-        output
+        piece
     }
 }
 

@@ -3,31 +3,23 @@
 //! They become the start of the certificate: pieces that isolate a root near each claim, and then
 //! defer the whole region. The search resumes from there.
 
-use super::region::{ExactBox, enclose};
+use super::region::{ExactBox, enclosing};
 use crate::{
     Options, Problem,
     algebra::formulation::Formulation,
-    arithmetic::{Interval, Real, Wide, more_bits},
-    contract::system::System,
-    engine::goal::Goal,
-    isolate::isolator::{Attempt, CHECKER_BITS, Isolator},
-    proof::{piece::isolated, stats::Stats},
+    arithmetic::{DOUBLE_BITS, Interval, Real, Wide},
+    engine::{assignment::Assignment, budget::Clock},
+    isolate::isolator::{Attempt, Isolator},
+    proof::{
+        census::{Cuboid, Isolated, isolated},
+        ledger::plain_header,
+        piece::{WrittenPiece, checker_precision},
+        stats::Stats,
+    },
+    tuning,
 };
-use miranda_kernel::census::{Cuboid, Isolated};
-use miranda_traces::{Cause, Header, Piece, Record, Region, Span, Step, Writer, encode};
-use std::{
-    collections::BTreeMap,
-    io,
-    time::{Duration, Instant},
-};
-
-/// However short the timeout, the claims get this long.
-const GRACE: Duration = Duration::from_secs(2);
-/// Well below the checker's limit on a frame.
-const PIECE_BYTES: usize = 1 << 20;
-/// The boxes to try, as multiples of a neighbourhood. The first leaves room for duplicates, and the
-/// others are for roots that lie close together.
-const SCALES: [f64; 4] = [4.0, 1.001, 1e-3, 1e-6];
+use miranda_traces::{Cause, Piece, Record, Region, Span, Step, Writer, encode};
+use std::{collections::BTreeMap, io};
 
 /// Where a claim says that there is a root.
 pub struct Guess {
@@ -57,9 +49,12 @@ pub struct Local {
 impl Local {
     /// `around` is `None` for a claim that needs no proof.
     pub fn prove(problem: &Problem, around: &[Option<Guess>], options: &Options) -> Local {
-        let (header, mut options) = (header(problem), options.clone());
-        options.timeout = options.timeout.map(|timeout| timeout.max(GRACE));
-        let goal = Goal::new(&header, &options, Instant::now());
+        let header = plain_header(problem.statement.clone());
+        let mut options = options.clone();
+        options.timeout = options
+            .timeout
+            .map(|timeout| timeout.max(tuning::CLAIMS_GRACE));
+        let assignment = Assignment::new(&header, &options, &Clock::start(&options));
         let mut local = Local {
             near: vec![None; around.len()],
             ..Local::default()
@@ -81,15 +76,17 @@ impl Local {
             .filter_map(|(claim, around)| Some((claim, around.as_ref()?)))
             .collect();
         order.sort_by(|a, b| places[a.0].total_cmp(&places[b.0]));
-        let mut rounds = BTreeMap::from([(goal.first_precision(), order)]);
+        let mut rounds = BTreeMap::from([(assignment.first_precision(), order)]);
         while let Some((bits, waiting)) = rounds.pop_first() {
-            let again = match bits <= f64::bits() {
-                true => local.round::<f64>(&goal, waiting),
-                false => Wide::with_bits(bits, || local.round::<Wide>(&goal, waiting)),
+            let again = match bits <= DOUBLE_BITS {
+                true => local.round::<f64>(&assignment, waiting),
+                false => Wide::with_bits(bits, || local.round::<Wide>(&assignment, waiting)),
             };
-            let more = more_bits(bits);
             for (least, claim) in again {
-                let bits = more.max(least.next_multiple_of(64)).min(goal.max_precision);
+                // Claims that need about the same precision share a round.
+                let bits = assignment
+                    .ladder
+                    .reaching(bits, least.next_multiple_of(u64::BITS));
                 rounds.entry(bits).or_default().push(claim);
             }
         }
@@ -99,31 +96,30 @@ impl Local {
     /// Returns the claims whose roots need more bits.
     fn round<'a, R: Real>(
         &mut self,
-        goal: &Goal,
+        assignment: &Assignment,
         claims: Vec<(usize, &'a Guess)>,
     ) -> Vec<(u32, (usize, &'a Guess))> {
-        let statement = goal.statement();
-        let system = System::<R>::new(statement, &goal.constraints(0), &Formulation::default());
+        let statement = assignment.statement();
+        let system = assignment.set_up::<R>(0, &Formulation::default()).system;
         let (mut isolator, mut stats) = (Isolator::new(statement, &system), Stats::default());
-        let demands = goal.demands();
+        let demands = assignment.demands();
         let mut again = Vec::new();
-        for (claim, around) in claims.into_iter().take_while(|_| !goal.is_stopped()) {
-            let mut recent = (0..self.roots.len()).rev().take(4);
+        for (claim, around) in claims.into_iter().take_while(|_| !assignment.is_stopped()) {
+            let mut recent = (0..self.roots.len()).rev().take(tuning::RECENT_CLAIMS);
             self.near[claim] = recent.find(|&root| around.lies_in(&self.roots[root].uniqueness));
             if self.near[claim].is_some() {
                 continue;
             }
             let attempt = |scale| {
-                let cell = scaled::<R>(around, scale);
-                isolator.attempt(&system, &cell, &demands, &mut stats)
+                let cuboid = scaled::<R>(around, scale);
+                isolator.attempt(&system, &cuboid, &demands, &mut stats)
             };
-            let mut attempts = SCALES.into_iter().map(attempt);
+            let mut attempts = tuning::CLAIM_SCALES.into_iter().map(attempt);
             match attempts.find(|attempt| !matches!(attempt, Attempt::Failed)) {
                 Some(Attempt::Isolated(root)) => {
                     self.near[claim] = Some(self.roots.len());
                     self.roots.push(isolated(0, &root));
-                    let precision = if R::FAST { 0 } else { R::bits() + CHECKER_BITS };
-                    self.record(precision, &Step::Root(root));
+                    self.record(checker_precision(R::bits()), &Step::Root(root));
                 }
                 Some(Attempt::NeedsBits(bits)) => again.push((bits, (claim, around))),
                 _ => {}
@@ -134,7 +130,7 @@ impl Local {
 
     fn record(&mut self, precision: u32, step: &Step) {
         match self.pieces.last_mut() {
-            Some((bits, steps)) if *bits == precision && steps.len() < PIECE_BYTES => {
+            Some((bits, steps)) if *bits == precision && steps.len() < tuning::PIECE_BYTES => {
                 encode(step, steps)
             }
             _ => {
@@ -154,14 +150,15 @@ impl Local {
             return Ok(None);
         }
         let mut writer = Writer::new(Vec::new())?;
-        writer.record(&Record::Header(header(problem)))?;
+        writer.record(&Record::Header(plain_header(problem.statement.clone())))?;
         let mut write = |precision, steps: &[u8], last: Step| {
-            let (mut bytes, mut piece) = (Vec::new(), Piece::default());
-            piece.precision = precision;
-            encode(&Record::Piece(piece), &mut bytes);
-            bytes.extend(steps);
-            encode(&last, &mut bytes);
-            writer.frame(&bytes)
+            let mut piece = WrittenPiece::start(Piece {
+                precision,
+                ..Piece::default()
+            });
+            piece.bytes.extend(steps);
+            piece.push(&last);
+            writer.frame(&piece.bytes)
         };
         for (precision, steps) in &self.pieces {
             write(*precision, steps, Step::Defer(Region::new()))?;
@@ -174,19 +171,10 @@ impl Local {
     }
 }
 
-fn header(problem: &Problem) -> Header {
-    Header {
-        statement: problem.statement.clone(),
-        cells: Vec::new(),
-        extrema: Vec::new(),
-    }
-}
-
 fn scaled<R: Real>(around: &Guess, scale: f64) -> Vec<Interval<R>> {
-    let scale = |range: Interval<R>| {
-        Interval::point(range.mid()).add(&Interval::around_zero(range.width().times(scale / 2.0)))
-    };
-    enclose(&around.neighbourhood)
+    let scale =
+        |range: Interval<R>| Interval::ball(&range.mid(), &range.width().times(scale / 2.0));
+    enclosing(&around.neighbourhood)
         .into_iter()
         .map(scale)
         .collect()

@@ -1,214 +1,185 @@
 //! Divides the ranges of interval constants into cells, on each of which the search succeeds.
 //!
 //! A root step holds for a whole cell, so the root must move little across it. Cells are bisected,
-//! widest first, where a trial fails, and then where a root's box can be made tighter.
+//! widest first, where a trial fails, and then where a root's box can be made tighter. All amounts of
+//! work grow with that for a single value of the constants.
 
 use super::trial::Trial;
 use crate::{
-    Error, Options,
-    arithmetic::{Interval, Real},
-    engine::goal::Goal,
+    Error,
+    arithmetic::{
+        DOUBLE_BITS, Interval, Real, Work,
+        split::{Aim, split_point},
+    },
+    engine::{assignment::Assignment, budget::Budget},
     expression::tape::Tape,
-    proof::{ledger::Progress, stats::Stats},
+    proof::{
+        census::{Cuboid, Isolated, Outcome, Side, clusters, covers, hull, width_of},
+        ledger::{Ledger, Progress},
+        stats::Stats,
+    },
+    tuning,
 };
-use miranda_kernel::census::{Cuboid, Isolated, clusters, hull, within};
-use miranda_traces::{Bisection, Header, Place, Statement};
-use std::time::Instant;
+use miranda_traces::{Bisection, Header, Place};
+use std::io::Write;
 
-const MOST_CELLS: usize = 1024;
-/// Bisections above a cell, for each parameter.
-const DEPTH: u32 = 24;
-/// The same, once the count is seen to change or a root to be singular: more would not make the
-/// result complete.
-const DEPTH_OF_CHANGE: u32 = 8;
-/// Amounts of work, in units of about ten nanoseconds. They grow with that for a single value.
-const TRIAL_WORK: u64 = 30_000;
-const TOTAL_WORK: u64 = 200_000_000;
-
-pub struct Division {
-    pub header: Header,
-    /// One for each cell.
-    pub trials: Vec<Trial>,
-    /// Of all trials, kept or not.
-    pub stats: Stats,
+/// As `solve`, for a statement with parameters. The statistics are of all trials, kept or not.
+pub fn solve_in_cells(
+    whole: &Assignment,
+    certificate: impl Write,
+    watch: &mut dyn FnMut(Progress),
+) -> Result<(Outcome, Stats), Error> {
+    let mut divider = Divider::new(whole)?;
+    divider.divide(watch)?;
+    divider.narrow_failures()?;
+    let assignment = whole.with_header(&divider.header);
+    let mut ledger = Ledger::new(certificate, &divider.header)?.watched_by(watch);
+    for cell in divider.cells {
+        cell.trial.adopt(&assignment, &mut ledger)?;
+    }
+    Ok((ledger.close()?.0, divider.stats))
 }
 
-#[derive(Clone)]
 struct Cell {
     /// Of all variables.
     ranges: Vec<Interval<f64>>,
+    /// Bisections above it.
     depth: u32,
+    trial: Trial,
 }
 
 struct Divider<'a> {
-    division: Division,
+    /// With one cell.
+    whole: &'a Assignment<'a>,
+    header: Header,
     cells: Vec<Cell>,
     tape: Tape<f64>,
-    options: &'a Options,
-    start: Instant,
-    /// The work allowed for one trial, and that done in all.
-    allowance: u64,
-    work: u64,
+    stats: Stats,
+    /// The work for a single value of the parameters, and whether that search has failed.
+    usual: Work,
+    singular: bool,
+    budget: Budget,
 }
 
-/// The timeout counts from `start`.
-pub fn divide(
-    statement: &Statement,
-    options: &Options,
-    start: Instant,
-    watch: &mut dyn FnMut(Progress),
-) -> Result<Division, Error> {
-    let (tape, header) = (
-        Tape::new(statement, &[]),
-        Header {
-            statement: statement.clone(),
+impl<'a> Divider<'a> {
+    fn new(whole: &'a Assignment<'a>) -> Result<Self, Error> {
+        let tape = Tape::new(whole.statement(), &[]);
+        let ranges = tape.ranges(whole.statement());
+        let (header, case) = single_value(whole.header, &ranges);
+        let single = Trial::run(&whole.with_header(&header), case, Budget::unlimited())?;
+        // At a singular root the search runs to its own limits, which says nothing of a cell's cost.
+        let singular = !single.is_complete();
+        let usual = if singular {
+            single.work.min(tuning::USUAL_WORK_IF_SINGULAR)
+        } else {
+            single.work
+        };
+        let mut divider = Divider {
+            whole,
+            header: whole.header.clone(),
             cells: Vec::new(),
-            extrema: Vec::new(),
-        },
-    );
-    let (clock, ranges) = (Goal::new(&header, options, start), tape.ranges(statement));
-    let (narrow, case) = narrowed(&header, &ranges);
-    let single = Trial::run(&narrow, case, options, start, u64::MAX)?;
-    // At a singular root the search runs to its own limits, which says nothing of a cell's cost.
-    let singular = !single.is_complete();
-    let usual = single
-        .work
-        .min(if singular { TRIAL_WORK / 2 } else { u64::MAX });
-    let mut divider = Divider {
-        division: Division {
-            header: header.clone(),
-            trials: Vec::new(),
+            tape,
             stats: single.stats,
-        },
-        cells: vec![Cell { ranges, depth: 0 }],
-        tape,
-        options,
-        start,
-        allowance: TRIAL_WORK + 12 * usual,
-        work: 0,
-    };
-    let first = divider.try_cell(0, divider.allowance)?;
-    divider.division.trials.push(first);
-    let mut most_work = TOTAL_WORK + 256 * usual;
-    loop {
-        let changes = singular || divider.count_changes();
-        if changes {
-            most_work = most_work.min(TOTAL_WORK / 8 + 64 * usual);
-        }
-        let (before, wanting) = (divider.cells.len(), divider.wanting(changes));
-        for cell in wanting {
-            if divider.cells.len() < MOST_CELLS && divider.work < most_work && !clock.is_stopped() {
-                divider.bisect(cell)?;
-                watch(Progress::searching(
-                    divider.division.stats.boxes,
-                    divider.cells.len(),
-                ));
-            }
-        }
-        if divider.cells.len() == before {
-            break;
-        }
+            usual,
+            singular,
+            budget: Budget::new(tuning::DIVISION_WORK.given(usual)),
+        };
+        let trial = divider.try_cell(0, divider.work_for_cell())?;
+        divider.cells.push(Cell {
+            ranges,
+            depth: 0,
+            trial,
+        });
+        Ok(divider)
     }
-    divider.finish(&clock)?;
-    Ok(divider.division)
-}
 
-/// A header and its case with a single value of each bounded parameter. That is off centre, since
-/// the count likes to change in the middle of a round range.
-fn narrowed(header: &Header, ranges: &[Interval<f64>]) -> (Header, usize) {
-    let mut header = header.clone();
-    // The upper part of a bisection is a new cell, which a second one cuts down to its lower end.
-    let parameters = ranges.iter().enumerate().skip(header.statement.unknowns);
-    let mut cell = 0;
-    for (variable, range) in parameters.filter(|(_, range)| is_divisible(range)) {
-        let at = (range.lo + 0.4623 * range.width()).to_dyadic();
-        for cell in [cell, header.cells.len() + 1] {
-            let at = at.clone();
-            header.cells.push(Bisection { cell, variable, at });
-        }
-        cell = header.cells.len() - 1;
+    fn work_for_cell(&self) -> Work {
+        tuning::CELL_WORK.given(self.usual)
     }
-    (header, cell)
-}
 
-fn is_divisible(range: &Interval<f64>) -> bool {
-    range.is_bounded() && range.width() > (range.magnitude() * 1e-12).max(1e-250)
-}
-
-impl Divider<'_> {
-    fn try_cell(&mut self, cell: usize, most_work: u64) -> Result<Trial, Error> {
+    fn try_cell(&mut self, cell: usize, work: Work) -> Result<Trial, Error> {
         let trial = Trial::run(
-            &self.division.header,
+            &self.whole.with_header(&self.header),
             cell,
-            self.options,
-            self.start,
-            most_work,
+            Budget::new(work),
         )?;
-        self.work += trial.work;
-        self.division.stats.merge(&trial.stats);
+        self.budget.spend(trial.work);
+        self.stats.merge(&trial.stats);
         Ok(trial)
     }
 
+    fn divide(&mut self, watch: &mut dyn FnMut(Progress)) -> Result<(), Error> {
+        loop {
+            // No division makes the result complete then, and a coarse one will do.
+            let hopeless = self.singular || self.count_changes();
+            if hopeless {
+                self.budget
+                    .limit_to(tuning::HOPELESS_DIVISION_WORK.given(self.usual));
+            }
+            let before = self.cells.len();
+            for cell in self.wanting(hopeless) {
+                if self.cells.len() >= tuning::MOST_CELLS
+                    || self.budget.is_used_up()
+                    || self.whole.is_stopped()
+                {
+                    return Ok(());
+                }
+                self.bisect(cell)?;
+                watch(Progress::searching(self.stats.boxes, self.cells.len()));
+            }
+            if self.cells.len() == before {
+                return Ok(());
+            }
+        }
+    }
+
     fn bisect(&mut self, cell: usize) -> Result<(), Error> {
-        let Some(variable) = self.weightiest(cell) else {
+        let Some(variable) = self.weightiest(&self.cells[cell]) else {
             return Ok(());
         };
+        let mut ranges = self.cells[cell].ranges.clone();
+        let depth = self.cells[cell].depth + 1;
+        let at = split_point(&ranges[variable], Aim::Middle);
+        log::debug!("cell {cell} is bisected where variable {variable} is {at:?}");
+        self.header.cells.push(Bisection {
+            cell,
+            variable,
+            at: at.to_dyadic(),
+        });
+        let trial = self.try_cell(cell, self.work_for_cell())?;
         let lower = &mut self.cells[cell];
-        let range = lower.ranges[variable];
-        let at = range.mid().round_to(range.width().exponent() - 8);
-        lower.depth += 1;
-        let mut upper = lower.clone();
-        (lower.ranges[variable].hi, upper.ranges[variable].lo) = (at, at);
-        self.cells.push(upper);
-        let at = at.to_dyadic();
-        self.division
-            .header
-            .cells
-            .push(Bisection { cell, variable, at });
-        self.division.trials[cell] = self.try_cell(cell, self.allowance)?;
-        let upper = self.try_cell(self.cells.len() - 1, self.allowance)?;
-        self.division.trials.push(upper);
+        lower.ranges[variable].hi = at;
+        lower.depth = depth;
+        lower.trial = trial;
+        ranges[variable].lo = at;
+        let trial = self.try_cell(self.cells.len(), self.work_for_cell())?;
+        self.cells.push(Cell {
+            ranges,
+            depth,
+            trial,
+        });
         Ok(())
     }
 
     /// The parameter that moves the equations most, near the cell's roots and undecided regions.
     /// Failing that, the one that has been divided least.
-    fn weightiest(&self, cell: usize) -> Option<usize> {
-        let (statement, trial) = (&self.division.header.statement, &self.division.trials[cell]);
-        let (ranges, whole) = (&self.cells[cell].ranges, self.tape.ranges(statement));
-        let parameters = (statement.unknowns..ranges.len()).filter(|&id| is_divisible(&ranges[id]));
-        let parameters: Vec<_> = parameters.collect();
-        let share = |&id: &usize| 1e-3 * ranges[id].width() / whole[id].width();
-        let mut weights: Vec<f64> = parameters.iter().map(share).collect();
-        let roots = trial.roots.iter().map(|root| &root.existence).take(4);
-        let sample = trial
-            .undecided
-            .iter()
-            .step_by(trial.undecided.len() / 4 + 1);
-        for place in roots.chain(sample) {
-            let mut point: Vec<_> = ranges
-                .iter()
-                .map(|range| Interval::point(range.mid()))
-                .collect();
-            for (at, range) in point.iter_mut().zip(place) {
-                *at = Interval::point(0.53 * range.lo.to_f64() + 0.47 * range.hi.to_f64());
-            }
-            if !point.iter().all(Interval::is_bounded) {
-                continue;
-            }
-            let widths = |&id: &usize| {
-                let mut values = self.tape.blank_values();
-                values[..point.len()].copy_from_slice(&point);
-                values[id] = ranges[id];
-                self.tape.enclose(&mut values, &mut Vec::new());
-                let width = |&node: &usize| values[node].width().min(1e100);
-                statement.equations().iter().map(width).collect()
-            };
-            let widths: Vec<Vec<f64>> = parameters.iter().map(widths).collect();
+    fn weightiest(&self, cell: &Cell) -> Option<usize> {
+        let statement = self.whole.statement();
+        let parameters = statement.unknowns..cell.ranges.len();
+        let parameters: Vec<_> = parameters
+            .filter(|&id| is_divisible(&cell.ranges[id]))
+            .collect();
+        let whole = self.tape.ranges(statement);
+        let tie_break =
+            |&id: &usize| tuning::WIDTH_SCORE * cell.ranges[id].width() / whole[id].width();
+        let mut weights: Vec<f64> = parameters.iter().map(tie_break).collect();
+        for point in cell.sample_points() {
+            let moved = |&id: &usize| self.movement(&point, id, cell.ranges[id]);
+            let movements: Vec<Vec<f64>> = parameters.iter().map(moved).collect();
             for equation in 0..statement.unknowns {
-                let total: f64 = widths.iter().map(|widths| widths[equation]).sum();
-                for (weight, widths) in weights.iter_mut().zip(&widths) {
-                    *weight += widths[equation] / total.max(1e-300);
+                let total: f64 = movements.iter().map(|movement| movement[equation]).sum();
+                for (weight, movement) in weights.iter_mut().zip(&movements) {
+                    *weight += movement[equation] / total.max(f64::MIN_POSITIVE);
                 }
             }
         }
@@ -216,49 +187,59 @@ impl Divider<'_> {
             .into_iter()
             .zip(weights)
             .max_by(|a, b| a.1.total_cmp(&b.1));
-        best.map(|best| best.0)
+        best.map(|(parameter, _)| parameter)
+    }
+
+    /// How much each equation varies at a point while one parameter runs through a range.
+    fn movement(
+        &self,
+        point: &[Interval<f64>],
+        parameter: usize,
+        range: Interval<f64>,
+    ) -> Vec<f64> {
+        // Keeps the sum of several finite.
+        const VAST: f64 = 1e100;
+        let mut variables = point.to_vec();
+        variables[parameter] = range;
+        let (values, _) = self.tape.enclose_over(&variables);
+        let equations = self.whole.statement().equations().iter();
+        equations
+            .map(|&node| values[node].width().min(VAST))
+            .collect()
     }
 
     /// Whether one cell has more roots inside the region than another can have.
     fn count_changes(&self) -> bool {
-        let count = |trial: &Trial, certain: bool| {
-            let roots = trial
-                .roots
-                .iter()
-                .filter(|root| !certain || root.place == Place::Inside);
-            clusters(roots.collect(), |root| &root.existence).len()
+        let count = |roots: Vec<&Isolated>| clusters(roots, |root| &root.existence).len();
+        let at_least = |cell: &Cell| {
+            let roots = cell.trial.roots.iter();
+            count(roots.filter(|root| root.place == Place::Inside).collect())
         };
-        let trials = self.division.trials.iter();
-        let most = trials.clone().map(|trial| count(trial, true)).max();
-        let complete = trials.filter(|trial| trial.is_complete() && is_distinct(&trial.roots));
-        complete
-            .map(|trial| count(trial, false))
-            .min()
-            .is_some_and(|least| Some(least) < most)
+        let at_most = |cell: &Cell| count(cell.trial.roots.iter().collect());
+        let most = self.cells.iter().map(at_least).max();
+        let least = self
+            .cells
+            .iter()
+            .filter(|cell| cell.has_succeeded())
+            .map(at_most)
+            .min();
+        least.is_some() && least < most
     }
 
-    /// The cells to bisect next, widest first.
-    fn wanting(&self, count_changes: bool) -> Vec<usize> {
-        let (trials, statement) = (&self.division.trials, &self.division.header.statement);
-        let parameters = (statement.variables.len() - statement.unknowns) as u32;
-        let above = |depth: u32| move |&cell: &usize| self.cells[cell].depth < depth * parameters;
-        let depth = if count_changes {
-            DEPTH_OF_CHANGE
+    /// The cells to bisect next, widest first: those that have failed or, if none has, the loose ones.
+    fn wanting(&self, hopeless: bool) -> Vec<usize> {
+        let parameters = (self.tape.variables - self.tape.unknowns) as u32;
+        let is_above = |cell: usize, depth: u32| self.cells[cell].depth < depth * parameters;
+        let depth = if hopeless {
+            tuning::COARSE_CELL_DEPTH
         } else {
-            DEPTH
+            tuning::CELL_DEPTH
         };
-        let failed =
-            |&cell: &usize| !trials[cell].is_complete() || !is_distinct(&trials[cell].roots);
-        let mut cells: Vec<_> = (0..trials.len())
-            .filter(failed)
-            .filter(above(depth))
-            .collect();
+        let mut cells: Vec<_> = (0..self.cells.len()).collect();
+        cells.retain(|&cell| !self.cells[cell].has_succeeded() && is_above(cell, depth));
         if cells.is_empty() {
-            cells = self
-                .loose()
-                .into_iter()
-                .filter(above(DEPTH_OF_CHANGE))
-                .collect();
+            cells = self.loose();
+            cells.retain(|&cell| is_above(cell, tuning::COARSE_CELL_DEPTH));
         }
         cells.sort_unstable_by_key(|&cell| (self.cells[cell].depth, cell));
         cells.dedup();
@@ -268,25 +249,25 @@ impl Divider<'_> {
     /// The cells with a root whose box may be wider than it need be, where that shows: it reaches
     /// over an edge of the region, or is much of the root's whole box and sets an end of that.
     fn loose(&self) -> Vec<usize> {
-        let roots = self.division.trials.iter().flat_map(|trial| &trial.roots);
+        let roots = self.cells.iter().flat_map(|cell| &cell.trial.roots);
         let mut cells = Vec::new();
-        for cluster in clusters(roots.collect(), |root| &root.existence) {
-            let whole: Cuboid = hull(cluster.iter().map(|root| &root.existence));
+        for touching in clusters(roots.collect(), |root| &root.existence) {
+            let whole = hull(touching.iter().map(|root| &root.existence));
             // Where the boxes of two roots have run together, the end that matters is hidden.
-            let merged = !cluster.iter().all(|root| {
-                let same = cluster.iter().filter(|other| other.case == root.case);
-                same.clone()
-                    .all(|other| within(&other.existence, &root.uniqueness))
-            });
-            for root in &cluster {
-                let sticks_out = root.existence.iter().zip(&whole).any(|(own, whole)| {
-                    let [width, total] =
-                        [own, whole].map(|r| rug::Float::with_val(53, &r.hi - &r.lo).to_f64());
-                    let size = whole.abs().hi.to_f64().max(1e-6);
-                    let at_end = merged || own.lo == whole.lo || own.hi == whole.hi;
-                    at_end && width > total / 32.0 && width > 1e-12 * size
-                });
-                if sticks_out || root.place == Place::Boundary {
+            let of_case = |case| {
+                touching
+                    .iter()
+                    .copied()
+                    .filter(move |other| other.case == case)
+            };
+            let merged = !touching.iter().all(|root| covers(root, of_case(root.case)));
+            let is_loose = |(own, whole): (&Side, &Side)| {
+                let sets_an_end = merged || own.lo == whole.lo || own.hi == whole.hi;
+                sets_an_end && is_much_of(own, whole)
+            };
+            for root in &touching {
+                if root.place == Place::Boundary || root.existence.iter().zip(&whole).any(is_loose)
+                {
                     cells.push(root.case);
                 }
             }
@@ -296,17 +277,18 @@ impl Divider<'_> {
 
     /// Gives the cells that have failed for good the time to narrow their undecided regions, and to
     /// find the roots outside those.
-    fn finish(&mut self, clock: &Goal) -> Result<(), Error> {
-        let trials = &self.division.trials;
-        let failed: Vec<_> = (0..trials.len())
-            .filter(|&cell| !trials[cell].is_complete())
-            .collect();
-        let most_work = (TOTAL_WORK / 8 + 16 * self.allowance) / failed.len().max(1) as u64;
+    fn narrow_failures(&mut self) -> Result<(), Error> {
+        let mut failed: Vec<_> = (0..self.cells.len()).collect();
+        failed.retain(|&cell| !self.cells[cell].trial.is_complete());
+        let work =
+            tuning::FAILED_CELLS_WORK.given(self.work_for_cell()) / failed.len().max(1) as Work;
         for cell in failed {
-            if most_work > 2 * self.division.trials[cell].work && !clock.is_stopped() {
-                let trial = self.try_cell(cell, most_work)?;
-                if !clock.is_stopped() {
-                    self.division.trials[cell] = trial;
+            let is_worthwhile = work > tuning::RETRIAL_FACTOR * self.cells[cell].trial.work;
+            if is_worthwhile && !self.whole.is_stopped() {
+                let trial = self.try_cell(cell, work)?;
+                // A trial that was stopped has got less far than the earlier one.
+                if !self.whole.is_stopped() {
+                    self.cells[cell].trial = trial;
                 }
             }
         }
@@ -314,16 +296,78 @@ impl Divider<'_> {
     }
 }
 
-/// Whether boxes of one cell that touch are known to hold the same root, as the census needs.
-fn is_distinct(roots: &[Isolated]) -> bool {
-    clusters(roots.iter().collect(), |root| &root.existence)
-        .iter()
-        .all(|cluster| {
-            let covers = |root: &&Isolated| {
-                cluster
-                    .iter()
-                    .all(|other| within(&other.existence, &root.uniqueness))
-            };
-            cluster.iter().any(covers)
-        })
+impl Cell {
+    /// Whether nothing is undecided, and boxes that touch are known to hold the same root, as the
+    /// census needs.
+    fn has_succeeded(&self) -> bool {
+        let is_one_root = |touching: &Vec<&Isolated>| {
+            touching
+                .iter()
+                .any(|root| covers(root, touching.iter().copied()))
+        };
+        let roots = self.trial.roots.iter().collect();
+        self.trial.is_complete()
+            && clusters(roots, |root| &root.existence)
+                .iter()
+                .all(is_one_root)
+    }
+
+    /// Points of all variables in a few of its roots' boxes and undecided regions.
+    fn sample_points(&self) -> impl Iterator<Item = Vec<Interval<f64>>> {
+        let Trial {
+            roots, undecided, ..
+        } = &self.trial;
+        let roots = roots
+            .iter()
+            .map(|root| &root.existence)
+            .take(tuning::CELL_SAMPLES);
+        let undecided = undecided
+            .iter()
+            .step_by(undecided.len() / tuning::CELL_SAMPLES + 1);
+        let point_in = |cuboid: &Cuboid| {
+            let mut point: Vec<_> = self
+                .ranges
+                .iter()
+                .map(|range| Interval::point(range.mid()))
+                .collect();
+            for (at, side) in point.iter_mut().zip(cuboid) {
+                let (lo, hi) = (side.lo.to_f64(), side.hi.to_f64());
+                *at = Interval::point((1.0 - tuning::OFF_CENTRE) * lo + tuning::OFF_CENTRE * hi);
+            }
+            point.iter().all(Interval::is_bounded).then_some(point)
+        };
+        roots.chain(undecided).filter_map(point_in)
+    }
+}
+
+/// A header and its case with a single value of each bounded parameter.
+fn single_value(header: &Header, ranges: &[Interval<f64>]) -> (Header, usize) {
+    let mut header = header.clone();
+    let parameters = ranges.iter().enumerate().skip(header.statement.unknowns);
+    let mut cell = 0;
+    for (variable, range) in parameters.filter(|(_, range)| is_divisible(range)) {
+        let at = (range.lo + tuning::SINGLE_VALUE_POSITION * range.width()).to_dyadic();
+        // The upper part of a bisection is a new cell, which a second one cuts down to its lower end.
+        header.cells.push(Bisection {
+            cell,
+            variable,
+            at: at.clone(),
+        });
+        cell = header.cells.len();
+        header.cells.push(Bisection { cell, variable, at });
+    }
+    (header, cell)
+}
+
+fn is_divisible(range: &Interval<f64>) -> bool {
+    let thinnest = (range.magnitude() * tuning::THINNEST_CELL).max(tuning::THINNEST_CELL_AT_ZERO);
+    range.is_bounded() && range.width() > thinnest
+}
+
+/// Whether one cell's side of a root's box is wide, beside the side for all cells.
+fn is_much_of(own: &Side, whole: &Side) -> bool {
+    let [width, total] = [own, whole].map(|side| width_of(side, DOUBLE_BITS).to_f64());
+    let size = whole.lo.to_f64().abs().max(whole.hi.to_f64().abs());
+    let thinnest = tuning::THINNEST_CELL * size.max(tuning::LEAST_ROOT_SIZE);
+    width > total * tuning::LOOSE_SHARE && width > thinnest
 }

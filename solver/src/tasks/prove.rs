@@ -1,23 +1,27 @@
 //! Hands open regions to the search that the options name.
 
 use crate::{
-    Method, Options,
-    engine::{goal::Goal, schedule},
-    papers,
-    proof::ledger::Ledger,
+    Method,
+    engine::{
+        assignment::Assignment, budget::Budget, schedule::prove_by_default, specialist::Specialist,
+    },
+    papers::prove_by_paper,
+    proof::{ledger::Ledger, piece::OpenRegion},
 };
-use miranda_traces::Region;
 use std::io::{self, Write};
 
-/// Writes pieces for these open regions of their cases. Returns the work that it took.
+/// Writes pieces for these open regions, and for all that those defer.
 pub fn prove<W: Write>(
-    goal: &Goal,
-    open: Vec<(usize, Region)>,
-    options: &Options,
+    assignment: &Assignment,
+    open: Vec<OpenRegion>,
+    budget: &mut Budget,
     ledger: &mut Ledger<W>,
-) -> io::Result<u64> {
-    match options.method {
-        Method::Auto => schedule::prove(goal, open, options.threads, ledger),
-        Method::Miranda | Method::Newton => papers::prove(goal, open, options, ledger),
+) -> io::Result<()> {
+    match assignment.options.method {
+        Method::Auto => {
+            let specialists: Vec<Box<dyn Specialist>> = Vec::new();
+            prove_by_default(assignment, open, specialists, budget, ledger)
+        }
+        Method::Miranda | Method::Newton => prove_by_paper(assignment, open, budget, ledger),
     }
 }

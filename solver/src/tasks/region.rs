@@ -3,6 +3,7 @@
 use crate::{
     arithmetic::{Interval, Real, Wide},
     expression::tape::Tape,
+    tuning,
 };
 use miranda_traces::Statement;
 use rug::Rational;
@@ -10,7 +11,7 @@ use rug::Rational;
 /// The lower and the upper end of each unknown.
 pub type ExactBox = Vec<[Rational; 2]>;
 
-pub(crate) fn enclose<R: Real>(exact: &ExactBox) -> Vec<Interval<R>> {
+pub(crate) fn enclosing<R: Real>(exact: &ExactBox) -> Vec<Interval<R>> {
     let range =
         |[lower, upper]: &[Rational; 2]| Interval::rational(lower).hull(&Interval::rational(upper));
     exact.iter().map(range).collect()
@@ -30,10 +31,8 @@ pub struct Feasibility<'a> {
 }
 
 impl<'a> Feasibility<'a> {
-    const BITS: u32 = 256;
-
     pub fn new(statement: &'a Statement) -> Feasibility<'a> {
-        Wide::with_bits(Self::BITS, || {
+        Wide::with_bits(tuning::FEASIBILITY_BITS, || {
             let tape = Tape::new(statement, &[]);
             Feasibility {
                 statement,
@@ -45,7 +44,9 @@ impl<'a> Feasibility<'a> {
 
     /// Whether a range or an inequality fails on all of the box.
     pub fn misses(&self, exact: &ExactBox) -> bool {
-        Wide::with_bits(Self::BITS, || self.misses_enclosure(enclose(exact)))
+        Wide::with_bits(tuning::FEASIBILITY_BITS, || {
+            self.misses_enclosure(enclosing(exact))
+        })
     }
 
     fn misses_enclosure(&self, cuboid: Vec<Interval<Wide>>) -> bool {
@@ -57,10 +58,8 @@ impl<'a> Feasibility<'a> {
         if sides.is_empty() {
             return false;
         }
-        let (mut values, mut total) = (self.tape.blank_values(), Vec::new());
-        values[..self.ranges.len()].clone_from_slice(&self.ranges);
-        values[..cuboid.len()].clone_from_slice(&cuboid);
-        self.tape.enclose(&mut values, &mut total);
+        let variables = [&cuboid, &self.ranges[cuboid.len()..]].concat();
+        let (values, total) = self.tape.enclose_over(&variables);
         sides.iter().any(|side| {
             let most = &values[side.node].hi;
             total[side.node] && (most.is_negative() || side.strict && most.is_zero())

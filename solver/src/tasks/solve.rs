@@ -3,19 +3,19 @@
 use super::{parameters, prove::prove};
 use crate::{
     Error, Options, Problem,
-    engine::goal::Goal,
+    engine::{
+        assignment::Assignment,
+        budget::{Budget, Clock},
+    },
     proof::{
+        census::Outcome,
         earlier::Earlier,
-        ledger::{Ledger, Progress},
+        ledger::{Ledger, Progress, plain_header},
+        piece::OpenRegion,
         stats::Stats,
     },
 };
-use miranda_kernel::Outcome;
-use miranda_traces::{Header, Region};
-use std::{
-    io::{Read, Write},
-    time::Instant,
-};
+use std::io::{Read, Write};
 
 /// Finds all roots, writes the certificate, and returns what the checker will make of it.
 ///
@@ -27,7 +27,7 @@ pub fn solve(
     certificate: impl Write,
     watch: &mut dyn FnMut(Progress),
 ) -> Result<(Outcome, Stats), Error> {
-    let start = Instant::now();
+    let clock = Clock::start(options);
     options.validate()?;
     let earlier = earlier.map(Earlier::open_checked).transpose()?;
     let statement = &problem.statement;
@@ -39,33 +39,17 @@ pub fn solve(
             "the certificate to resume is of another problem",
         ));
     }
+    let header = plain_header(statement.clone());
+    let assignment = Assignment::new(&header, options, &clock);
     // Every piece of an earlier proof belongs to its cell, and it is the cells that fell short.
     if statement.variables.len() > statement.unknowns {
-        let division = parameters::divide(statement, options, start, watch)?;
-        let goal = Goal::new(&division.header, options, start);
-        let mut ledger = Ledger::new(certificate, &division.header, watch)?;
-        for trial in division.trials {
-            trial.adopt(&goal, &mut ledger)?;
-        }
-        return Ok((ledger.close()?.0, division.stats));
+        return parameters::solve_in_cells(&assignment, certificate, watch);
     }
-    let header = Header {
-        statement: statement.clone(),
-        cells: Vec::new(),
-        extrema: Vec::new(),
-    };
-    let goal = Goal::new(&header, options, start);
-    let mut ledger = Ledger::new(certificate, &header, watch)?;
+    let mut ledger = Ledger::new(certificate, &header)?.watched_by(watch);
     let open = match earlier {
-        Some(earlier) => earlier
-            .copy(&mut ledger)?
-            .into_iter()
-            .map(|open| (open.case, open.region))
-            .collect(),
-        None => (0..goal.cases())
-            .map(|case| (case, Region::new()))
-            .collect(),
+        Some(earlier) => earlier.copy(&mut ledger)?,
+        None => (0..assignment.cases()).map(OpenRegion::whole).collect(),
     };
-    prove(&goal, open, options, &mut ledger)?;
+    prove(&assignment, open, &mut Budget::unlimited(), &mut ledger)?;
     Ok(ledger.close()?)
 }

@@ -5,57 +5,54 @@
 
 use super::prove::prove;
 use crate::{
-    Error, Options,
-    engine::{goal::Goal, subdivision::abandon},
+    Error,
+    arithmetic::Work,
+    engine::{assignment::Assignment, budget::Budget, undecided::leave_open},
     proof::{
-        earlier::{Earlier, Open},
+        census::{Cuboid, Isolated},
+        earlier::Earlier,
         ledger::Ledger,
-        piece::Task,
+        piece::OpenRegion,
         stats::Stats,
     },
+    tuning,
 };
-use miranda_kernel::census::{Cuboid, Isolated};
-use miranda_traces::{Header, Place, Region};
-use std::{
-    io::{Seek, Write},
-    time::Instant,
-};
+use miranda_traces::Place;
+use std::io::{Seek, Write};
 use tempfile::SpooledTempFile;
-
-/// A longer proof goes to a temporary file.
-const MOST_BYTES: usize = 4 << 20;
 
 pub struct Trial {
     /// Those that are not outside the region, a few of them perhaps twice.
     pub roots: Vec<Isolated>,
     pub undecided: Vec<Cuboid>,
-    pub work: u64,
+    pub work: Work,
     pub stats: Stats,
     proof: SpooledTempFile,
 }
 
 impl Trial {
-    /// The timeout counts from `start`.
-    pub fn run(
-        header: &Header,
-        case: usize,
-        options: &Options,
-        start: Instant,
-        most_work: u64,
-    ) -> Result<Trial, Error> {
-        let mut goal = Goal::new(header, options, start);
-        goal.most_work = most_work;
-        let (mut proof, mut watch) = (SpooledTempFile::new(MOST_BYTES), |_| {});
-        let mut ledger = Ledger::new(&mut proof, header, &mut watch)?;
-        let work = prove(&goal, vec![(case, Region::new())], options, &mut ledger)?;
+    pub fn run(assignment: &Assignment, case: usize, mut budget: Budget) -> Result<Trial, Error> {
+        log::debug!("a trial of case {case}");
+        let mut proof = SpooledTempFile::new(tuning::TRIAL_MEMORY);
+        let mut ledger = Ledger::new(&mut proof, assignment.header)?;
+        prove(
+            assignment,
+            vec![OpenRegion::whole(case)],
+            &mut budget,
+            &mut ledger,
+        )?;
         let mut roots = std::mem::take(&mut ledger.roots);
         roots.retain(|root| root.place != Place::Outside);
-        let undecided = ledger.undecided.drain(..).map(|region| region.0).collect();
+        let undecided = ledger
+            .undecided
+            .drain(..)
+            .map(|(cuboid, _)| cuboid)
+            .collect();
         let (_, stats) = ledger.close()?;
         Ok(Trial {
             roots,
             undecided,
-            work,
+            work: budget.spent(),
             stats,
             proof,
         })
@@ -66,12 +63,19 @@ impl Trial {
     }
 
     /// Copies the proof into a certificate whose header has the same case.
-    pub fn adopt<W: Write>(mut self, goal: &Goal, ledger: &mut Ledger<W>) -> Result<(), Error> {
+    pub fn adopt<W: Write>(
+        mut self,
+        assignment: &Assignment,
+        ledger: &mut Ledger<W>,
+    ) -> Result<(), Error> {
         self.proof.rewind()?;
         let open = Earlier::open(self.proof)?.copy(ledger)?;
-        // A trial's limit on work is none of the caller's, so the cause is looked for afresh.
-        let task = |open: Open| Task::new(open.case, open.region, 128);
-        let tasks = open.into_iter().map(task).collect();
-        Ok(abandon(goal, tasks, goal.is_stopped(), ledger)?)
+        // A trial's budget is none of the caller's, so the cause is looked for afresh.
+        Ok(leave_open(
+            assignment,
+            open,
+            assignment.is_stopped(),
+            ledger,
+        )?)
     }
 }

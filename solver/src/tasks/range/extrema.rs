@@ -1,7 +1,11 @@
 //! What a search for a range has found.
 
 use super::{domain::Domain, naive};
-use miranda_kernel::{Outcome, arithmetic::Interval};
+use crate::{
+    arithmetic::{Interval, Tight},
+    proof::census::{Outcome, Side, has_both_ends, least_size, side_of, width_of},
+    tuning,
+};
 use rug::Float;
 
 /// The range of an expression: what its certificate proves, and what the solver adds to that.
@@ -11,7 +15,7 @@ pub struct Extrema {
     /// For each extremum.
     pub qualities: Vec<Quality>,
     /// For each expression, its plain interval evaluation; `None` if it is defined nowhere.
-    pub naive: Vec<Option<Interval<Float>>>,
+    pub naive: Vec<Option<Side>>,
     pub domain: Domain,
 }
 
@@ -35,13 +39,13 @@ impl Extrema {
         runaway: &[bool],
     ) -> Self {
         let statement = &outcome.header.statement;
-        let region = naive::region(statement);
-        let compact = domain == Domain::Everywhere && region.iter().all(Interval::is_bounded);
-        let quality = |(enclosure, &runaway): (&Option<Interval<Float>>, &bool)| match enclosure {
+        let whole = naive::whole_box(statement);
+        let compact = domain == Domain::Everywhere && whole.iter().all(Interval::is_bounded);
+        let quality = |(enclosure, &runaway): (&Option<Side>, &bool)| match enclosure {
             None => Quality::Tight,
-            Some(range) if range.is_bounded() => {
-                let allowed = range.abs().lo.max(&Float::with_val(2, 1)) * tolerance;
-                match Float::with_val(64, &range.hi - &range.lo) <= allowed {
+            Some(range) if has_both_ends(range) => {
+                let allowed = least_size(range).max(&Float::with_val(2, 1)) * tolerance;
+                match width_of(range, 2 * tuning::ROUGH_BITS) <= allowed {
                     true => Quality::Tight,
                     false => Quality::Wide,
                 }
@@ -49,11 +53,14 @@ impl Extrema {
             Some(_) if runaway && !compact => Quality::Unbounded,
             Some(_) => Quality::Undecided,
         };
-        let all = naive::enclose(statement, &region);
+        let all = naive::enclose(statement, &whole);
+        let as_side = |range: &Interval<Tight>| side_of(&range.to_span(), tuning::NAIVE_BITS);
         let expressions = statement.expressions().iter();
         Extrema {
             qualities: outcome.extrema.iter().zip(runaway).map(quality).collect(),
-            naive: expressions.map(|&id| all[id].value.clone()).collect(),
+            naive: expressions
+                .map(|&id| all[id].value.as_ref().map(as_side))
+                .collect(),
             domain,
             outcome,
         }

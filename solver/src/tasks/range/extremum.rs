@@ -5,85 +5,86 @@
 //! that along a curve of extrema, where the cost grows without end, the answer is merely wider.
 
 use super::{
-    bound::{Bounds, bound},
+    bound::branch_and_bound,
+    bound_tree::BoundTree,
     critical::{self, Reach},
     polish, squares,
     witness::Best,
 };
 use crate::{
-    Error, Options,
-    arithmetic::{Real, Wide},
-    engine::{goal::Goal, subdivision::abandon},
-    isolate::isolator::CHECKER_BITS,
+    Error,
+    arithmetic::{Real, Wide, Work},
+    engine::{assignment::Assignment, budget::Budget, undecided::leave_open},
     proof::ledger::{Ledger, Progress},
     tasks::trial::Trial,
+    tuning,
 };
-use miranda_traces::{self as traces, Dyadic, Header, Ratio};
+use miranda_traces::{Dyadic, Extremum, Header, Ratio};
 use rug::Float;
-use std::{io::Write, time::Instant};
+use std::io::Write;
 
-/// Amounts of work, in units of about ten nanoseconds.
-const QUICK: u64 = 2_000_000;
-const SHORT: u64 = 10_000_000;
-const LONG: u64 = 80_000_000;
-
-pub struct Extremum<'a> {
-    clock: &'a Goal<'a>,
-    options: &'a Options,
-    start: Instant,
+pub struct ExtremumSearch<'a> {
+    /// Its header claims nothing yet.
+    assignment: &'a Assignment<'a>,
     case: usize,
     best: Best<'a>,
-    bounds: Bounds,
+    bounds: BoundTree,
     /// A bound that the default search has proved.
     proved: Option<(Float, Trial)>,
     /// Whether the values have kept falling towards a point or along a tail.
     falling: bool,
 }
 
-impl<'a> Extremum<'a> {
+impl<'a> ExtremumSearch<'a> {
     /// Does the little work that most extrema need.
-    pub fn new(clock: &'a Goal<'a>, options: &'a Options, start: Instant, case: usize) -> Self {
-        let mut best = Best::new(clock.statement(), case, options);
-        Extremum {
-            bounds: bound(clock, &mut best, QUICK),
+    pub fn new(assignment: &'a Assignment<'a>, case: usize) -> Self {
+        let mut best = Best::new(assignment.statement(), case, assignment.options);
+        ExtremumSearch {
+            bounds: branch_and_bound(assignment, &mut best, tuning::QUICK_TURN),
             best,
-            clock,
-            options,
-            start,
+            assignment,
             case,
             proved: None,
             falling: false,
         }
     }
 
+    /// Lets the two searches take turns until the bound is tight: a short one for the default
+    /// search, then a long one for each. Failing that, settles for ever looser bounds.
     pub fn persist(&mut self, watch: &mut dyn FnMut(Progress)) -> Result<(), Error> {
         self.improve()?;
-        if self.is_done() || self.attempt(0, SHORT)? {
+        if self.is_done() || self.attempt(0, tuning::SHORT_TURN)? {
             return Ok(());
         }
         watch(Progress::searching(self.bounds.boxes, 1));
-        let (before, longer) = (
-            self.best.threshold(),
-            bound(self.clock, &mut self.best, LONG),
-        );
+        let before = self.best.threshold();
+        let longer = branch_and_bound(self.assignment, &mut self.best, tuning::LONG_TURN);
         self.consider(longer);
         watch(Progress::searching(self.bounds.boxes, 1));
         self.improve()?;
-        // With few variables the default search is no faster than branch and bound.
-        let many = self.clock.statement().unknowns > 2;
-        let work = if many { LONG } else { SHORT };
-        if self.is_done() || (many || self.best.value() < before) && self.attempt(0, work)? {
+        if self.is_done() {
             return Ok(());
         }
-        for looser in [12, 24, 36] {
-            if self.attempt(looser, SHORT)? {
+        // With few variables the default search is no faster than branch and bound, and is worth
+        // another turn only for a new witness.
+        let many = self.assignment.statement().unknowns > tuning::FEW_VARIABLES;
+        let work = if many {
+            tuning::LONG_TURN
+        } else {
+            tuning::SHORT_TURN
+        };
+        if (many || self.best.value() < before) && self.attempt(0, work)? {
+            return Ok(());
+        }
+        for looser in tuning::LOOSER_BOUNDS {
+            if self.attempt(looser, tuning::SHORT_TURN)? {
                 break;
             }
         }
         Ok(())
     }
 
-    fn consider(&mut self, bounds: Bounds) {
+    fn consider(&mut self, bounds: BoundTree) {
         if bounds.least >= self.bounds.least {
             self.bounds = bounds;
         }
@@ -91,12 +92,12 @@ impl<'a> Extremum<'a> {
 
     /// Polishes the witness, and tries the bound by squares, which depends on its face.
     fn improve(&mut self) -> Result<(), Error> {
-        self.falling |= polish::descend(&mut self.best, self.clock);
+        self.falling |= polish::descend(&mut self.best, &self.assignment.clock);
         if !self.runs_away() {
             if !self.is_done() {
-                critical::refine(&mut self.best, Reach::Face, self.options, self.start)?;
+                critical::refine(&mut self.best, Reach::Face, self.assignment)?;
             }
-            critical::refine(&mut self.best, Reach::Near, self.options, self.start)?;
+            critical::refine(&mut self.best, Reach::Near, self.assignment)?;
             polish::simplify(&mut self.best);
         }
         if !self.is_done()
@@ -108,7 +109,9 @@ impl<'a> Extremum<'a> {
     }
 
     fn is_done(&self) -> bool {
-        self.bounds.least >= self.best.threshold() || self.runs_away() || self.clock.is_stopped()
+        self.bounds.least >= self.best.threshold()
+            || self.runs_away()
+            || self.assignment.is_stopped()
     }
 
     /// Whether there seems to be no bound.
@@ -118,23 +121,33 @@ impl<'a> Extremum<'a> {
 
     /// Tries the default search on the bound that is 2^`looser` times too far from the witness,
     /// if that would be a good deal better than the tree's.
-    fn attempt(&mut self, looser: i32, work: u64) -> Result<bool, Error> {
+    fn attempt(&mut self, looser: i32, work: Work) -> Result<bool, Error> {
         let allowed = self.best.allowance() << looser;
-        let gap = Float::with_val(32, self.best.value() - &self.bounds.least);
-        let worthwhile =
-            self.best.value().is_finite() && (looser == 0 || gap > allowed.clone() * 16);
-        if !worthwhile || self.clock.is_stopped() {
+        let gap = Float::with_val(tuning::ROUGH_BITS, self.best.value() - &self.bounds.least);
+        let worthwhile = self.best.value().is_finite()
+            && (looser == 0 || gap > allowed.clone() * tuning::LOOSER_BOUND_GAIN);
+        if !worthwhile || self.assignment.is_stopped() {
             return Ok(false);
         }
         let bound = self.below(&self.best.value(), allowed >> 1);
         let header = Header {
             extrema: vec![
                 self.claim_of(Some(&bound));
-                2 * self.clock.statement().expressions().len()
+                2 * self.assignment.statement().expressions().len()
             ],
-            ..self.clock.header.clone()
+            ..self.assignment.header.clone()
         };
-        let trial = Trial::run(&header, self.case, self.options, self.start, work)?;
+        let trial = Trial::run(
+            &self.assignment.with_header(&header),
+            self.case,
+            Budget::new(work),
+        )?;
+        log::debug!(
+            "extremum {}: the bound {:?} is proved: {}",
+            self.case,
+            bound.to_f64(),
+            trial.is_complete()
+        );
         self.proved = trial.is_complete().then_some((bound, trial));
         Ok(self.proved.is_some())
     }
@@ -144,10 +157,11 @@ impl<'a> Extremum<'a> {
         Wide::with_bits(self.best.bits, || {
             let [value, margin] =
                 [value, &margin].map(|x| Wide::from_float(x, rug::float::Round::Down));
-            let margin = margin.greatest(&value.abs().mul(&Wide::epsilon()).times(64.0));
+            let margin =
+                margin.greatest(&value.abs().mul(&Wide::epsilon()).times(tuning::RESOLUTION));
             value
                 .sub(&margin)
-                .floor_to(margin.exponent() - 3)
+                .floor_to(margin.exponent() - tuning::CLAIM_BITS)
                 .to_float()
         })
     }
@@ -158,7 +172,9 @@ impl<'a> Extremum<'a> {
         let (least, value) = (&self.bounds.least, self.best.value());
         match &self.proved {
             Some((bound, _)) => Some(bound.clone()),
-            None if least.is_finite() => Some(self.below(least, self.best.allowance() >> 6)),
+            None if least.is_finite() => {
+                Some(self.below(least, self.best.allowance() >> tuning::CLAIM_MARGIN_BITS))
+            }
             None if *least < 0 && value.is_finite() => {
                 Some(self.below(&value, self.best.allowance()))
             }
@@ -166,11 +182,11 @@ impl<'a> Extremum<'a> {
         }
     }
 
-    pub fn claim(&self) -> traces::Extremum {
+    pub fn claim(&self) -> Extremum {
         self.claim_of(self.bound().as_ref())
     }
 
-    fn claim_of(&self, bound: Option<&Float>) -> traces::Extremum {
+    fn claim_of(&self, bound: Option<&Float>) -> Extremum {
         let witness = self.best.witness.as_ref();
         let dyadic = |bound: &Float| -> Dyadic {
             let bound = if self.best.is_maximum {
@@ -182,21 +198,31 @@ impl<'a> Extremum<'a> {
                 Wide::from_float(&bound, rug::float::Round::Down).to_dyadic()
             })
         };
-        traces::Extremum {
+        Extremum {
             bound: bound.map(dyadic),
             witness: witness.map(|found| found.point.iter().cloned().map(Ratio).collect()),
-            precision: self.best.bits.max(witness.map_or(0, |found| found.bits)) + CHECKER_BITS,
+            precision: self.best.bits.max(witness.map_or(0, |found| found.bits))
+                + tuning::CHECKER_BITS,
         }
     }
 
-    /// The goal's header has this extremum's claim.
-    pub fn write<W: Write>(self, goal: &Goal, ledger: &mut Ledger<W>) -> Result<(), Error> {
+    /// The assignment's header has this extremum's claim.
+    pub fn write<W: Write>(
+        self,
+        assignment: &Assignment,
+        ledger: &mut Ledger<W>,
+    ) -> Result<(), Error> {
         let bound = self.bound();
         match self.proved {
-            Some((_, trial)) => trial.adopt(goal, ledger),
+            Some((_, trial)) => trial.adopt(assignment, ledger),
             None => {
                 let open = self.bounds.write(bound.as_ref(), ledger)?;
-                Ok(abandon(goal, open, goal.is_stopped(), ledger)?)
+                Ok(leave_open(
+                    assignment,
+                    open,
+                    assignment.is_stopped(),
+                    ledger,
+                )?)
             }
         }
     }

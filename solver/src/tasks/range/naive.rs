@@ -1,70 +1,89 @@
-//! The natural interval extension, in the checker's arithmetic. Unlike the solver's, that rounds
-//! only what is inexact, so that 1 - x² over [-1, 1] is [0, 1] and has a square root.
+//! The natural interval extension, with ends that are rounded only where they are inexact.
 
-use miranda_kernel::{
-    arithmetic::{Interval, continuous, range},
-    census::Cuboid,
+use crate::{
+    arithmetic::{Interval, Tight, Wide},
+    expression::operation::Op,
+    tuning,
 };
 use miranda_traces::{Binary, Node, NodeId, Statement, Variable};
-use rug::Float;
-
-pub const BITS: u32 = 128;
 
 pub struct Enclosure {
     /// `None` if the node is defined nowhere on the box.
-    pub value: Option<Interval<Float>>,
+    pub value: Option<Interval<Tight>>,
     /// Whether it is shown to be defined on all of it.
     pub defined: bool,
     pub continuous: bool,
 }
 
 /// Of every node over a box.
-pub fn enclose(statement: &Statement, ranges: &[Interval<Float>]) -> Vec<Enclosure> {
+pub fn enclose(statement: &Statement, ranges: &[Interval<Tight>]) -> Vec<Enclosure> {
     let mut all: Vec<Enclosure> = Vec::with_capacity(statement.nodes.len());
     for (id, node) in statement.nodes.iter().enumerate() {
-        let (operands, of) = (node.operands(), |u: &NodeId| all[*u].value.as_ref());
-        let mut defined = operands.iter().all(|&u| all[u].defined);
-        let mut unbroken = operands.iter().all(|&u| all[u].continuous);
-        let value = match node {
-            Node::Variable => Some(ranges[id].clone()),
-            Node::Pi => Some(Interval::pi(BITS)),
-            Node::Sum(constant, terms) => terms
-                .iter()
-                .try_fold(Interval::rational(&constant.0, BITS), |sum, (by, u)| {
-                    Some(sum.add(&of(u)?.mul(&Interval::rational(&by.0, BITS))))
-                }),
-            _ => operands
-                .first()
-                .and_then(of)
-                .zip(operands.last().and_then(of))
-                .and_then(|(u, v)| {
-                    // An angle jumps across the negative axis, but is defined there.
-                    let angle = matches!(node, Node::Binary(Binary::Atan2, ..)) && v.misses_zero();
-                    unbroken &= continuous(node, u, v);
-                    defined &= angle || continuous(node, u, v);
-                    range(node, u, v, &Interval::whole(BITS))
-                }),
-        };
-        defined &= value.is_some();
+        let own = Wide::with_bits(tuning::NAIVE_BITS, || {
+            enclose_node(node, ranges.get(id), &all)
+        });
+        let operands = node.operands();
+        let defined = own.defined && operands.iter().all(|&u| all[u].defined);
+        let continuous = own.continuous && operands.iter().all(|&u| all[u].continuous);
         all.push(Enclosure {
-            value,
+            value: own.value,
             defined,
-            continuous: defined && unbroken,
+            continuous: defined && continuous,
         });
     }
     all
 }
 
+/// Takes the operands to be defined and continuous. `range` is the node's, if it is a variable.
+fn enclose_node(node: &Node, range: Option<&Interval<Tight>>, earlier: &[Enclosure]) -> Enclosure {
+    let value_of = |u: &NodeId| earlier[*u].value.as_ref();
+    let total = |value: Option<Interval<Tight>>| Enclosure {
+        defined: value.is_some(),
+        continuous: value.is_some(),
+        value,
+    };
+    let (op, u, v) = match node {
+        Node::Variable => return total(range.cloned()),
+        Node::Pi => return total(Some(Interval::pi())),
+        Node::Sum(constant, terms) => {
+            let sum = terms
+                .iter()
+                .try_fold(Interval::rational(&constant.0), |sum, (by, u)| {
+                    Some(sum.add(&value_of(u)?.mul(&Interval::rational(&by.0))))
+                });
+            return total(sum);
+        }
+        Node::Product(u, v) => (Op::Product, u, v),
+        Node::Power(u, exponent) => (Op::Power(*exponent), u, u),
+        Node::Unary(function, u) => (Op::Unary(*function), u, u),
+        Node::Binary(operation, u, v) => (Op::Binary(*operation), u, v),
+    };
+    let Some((u, v)) = value_of(u).zip(value_of(v)) else {
+        return total(None);
+    };
+    let value = op.range(u, v, &Interval::whole());
+    let continuous = op.is_continuous(u, v);
+    // An angle jumps across the negative axis, but is defined there.
+    let only_jumps = op == Op::Binary(Binary::Atan2) && v.misses_zero();
+    Enclosure {
+        defined: value.is_some() && (continuous || only_jumps),
+        continuous,
+        value,
+    }
+}
+
 /// Encloses the range of each variable.
-pub fn region(statement: &Statement) -> Cuboid {
-    let whole = Interval::whole(BITS);
-    let all = enclose(statement, &vec![whole.clone(); statement.variables.len()]);
+pub fn whole_box(statement: &Statement) -> Vec<Interval<Tight>> {
+    let all = enclose(
+        statement,
+        &vec![Interval::whole(); statement.variables.len()],
+    );
     let end = |end: Option<NodeId>| {
         end.and_then(|id| all[id].value.clone())
-            .unwrap_or(whole.clone())
+            .unwrap_or_else(Interval::whole)
     };
-    let range = |v: &Variable| {
-        Interval::at_least(end(v.lower).lo).clamp(&Interval::at_most(end(v.upper).hi))
+    let range = |variable: &Variable| {
+        Interval::at_least(end(variable.lower).lo).clamp(&Interval::at_most(end(variable.upper).hi))
     };
     statement.variables.iter().map(range).collect()
 }

@@ -4,77 +4,98 @@
 use super::witness::Best;
 use crate::{
     arithmetic::{Real, Wide},
-    engine::goal::Goal,
+    engine::budget::Clock,
     expression::exact::simplest,
+    tuning,
 };
 use rug::{Float, Rational};
-
-/// In units of about ten nanoseconds.
-const MOST_WORK: u64 = 30_000_000;
-/// A point beyond 2 to this power is far out, and none goes beyond its fourth power.
-const FAR: u32 = 128;
 
 /// Compass search: steps along each axis, of a length that is halved until the expression is flat.
 /// Returns whether the values were still falling on the smallest steps or far out, as they do
 /// where there is no bound.
-pub fn descend(best: &mut Best, clock: &Goal) -> bool {
-    let (bits, most_work, mut falling) = (best.bits, best.work + MOST_WORK, false);
-    for level in 2..2 * bits {
-        let mut flat = true;
-        for axis in 0..best.limits.len() {
+pub fn descend(best: &mut Best, clock: &Clock) -> bool {
+    if best.witness.is_none() {
+        return false;
+    }
+    best.budget.renew(tuning::POLISH_WORK);
+    let bits = best.bits;
+    let mut compass = Compass {
+        best,
+        flat: true,
+        falling: false,
+    };
+    // A step of level k is 2^-k of its variable's scale.
+    for level in tuning::FIRST_COMPASS_LEVEL..2 * bits {
+        compass.flat = true;
+        for axis in 0..compass.best.ends.len() {
             for direction in [1, -1] {
-                let Some(found) = &best.witness else {
-                    return false;
-                };
-                let mut step = (best.limits[axis].scale(&found.point[axis]) >> level) * direction;
-                // A step that gains is doubled.
-                while let Some(found) = &best.witness {
-                    let mut point = found.point.clone();
-                    point[axis] = best.limits[axis].clamp(point[axis].clone() + &step);
-                    let size = point[axis].clone().abs().ceil().numer().significant_bits();
-                    if point == found.point
-                        || size > 4 * FAR && found.point[axis].cmp_abs(&point[axis]).is_lt()
-                    {
-                        break;
-                    }
-                    let (before, noticeable) = (best.value(), best.allowance() >> 10u32);
-                    let Some(next) = best.evaluate(point) else {
-                        flat = false;
-                        break;
-                    };
-                    let gain = Float::with_val(32, before - &next.value);
-                    flat &= *gain.as_abs() <= noticeable;
-                    if gain <= noticeable || best.work > most_work {
-                        break;
-                    }
-                    falling |= gain > 1e-3 && (level > bits / 2 || size > FAR);
-                    (best.witness, step) = (Some(next), step << 1u32);
-                }
+                compass.advance(axis, direction, level, level > bits / 2);
             }
         }
-        if flat || best.work > most_work || clock.is_stopped() {
+        if compass.flat || compass.best.budget.is_exceeded() || clock.is_stopped() {
             break;
         }
     }
-    falling || best.value() <= Wide::huge().times(-0.25).to_float()
+    compass.falling || best.value() <= Wide::huge().times(-0.25).to_float()
+}
+
+struct Compass<'a, 'b> {
+    best: &'b mut Best<'a>,
+    /// Whether no step of this level has changed the value noticeably.
+    flat: bool,
+    falling: bool,
+}
+
+impl Compass<'_, '_> {
+    /// Steps in one direction for as long as that gains, twice as far each time.
+    fn advance(&mut self, axis: usize, direction: i32, level: u32, is_small: bool) {
+        let best = &mut *self.best;
+        let Some(start) = &best.witness else {
+            return;
+        };
+        let mut step = (best.ends[axis].scale(&start.point[axis]) >> level) * direction;
+        while let Some(current) = &best.witness {
+            let mut point = current.point.clone();
+            point[axis] = best.ends[axis].clamp(point[axis].clone() + &step);
+            let size = point[axis].clone().abs().ceil().numer().significant_bits();
+            let goes_outward = current.point[axis].cmp_abs(&point[axis]).is_lt();
+            if point == current.point || goes_outward && size > tuning::FURTHEST_WITNESS_BITS {
+                return;
+            }
+            let before = best.value();
+            let noticeable = best.allowance() >> tuning::NOTICEABLE_BITS;
+            let Some(next) = best.evaluate(point) else {
+                self.flat = false;
+                return;
+            };
+            let gain = Float::with_val(tuning::ROUGH_BITS, before - &next.value);
+            self.flat &= *gain.as_abs() <= noticeable;
+            if gain <= noticeable || best.budget.is_exceeded() {
+                return;
+            }
+            self.falling |=
+                gain > tuning::FALLING_GAIN && (is_small || size > tuning::FAR_WITNESS_BITS);
+            best.witness = Some(next);
+            step <<= 1u32;
+        }
+    }
 }
 
 /// Moves the witness to simple fractions nearby if they are no worse. An extremum at a rational
 /// point is then attained exactly.
 pub fn simplify(best: &mut Best) {
-    let (count, most_work) = (best.limits.len(), best.work + MOST_WORK);
-    for level in [40, 20, 10] {
+    best.budget.renew(tuning::POLISH_WORK);
+    let count = best.ends.len();
+    for level in tuning::SIMPLIFYING_LEVELS {
         // All axes at once, and then each alone.
         for axes in std::iter::once(0..count).chain((0..count).map(|axis| axis..axis + 1)) {
-            let Some(found) = best.witness.as_ref().filter(|_| best.work < most_work) else {
+            let Some(found) = best.witness.as_ref().filter(|_| !best.budget.is_used_up()) else {
                 return;
             };
             let mut point = found.point.clone();
-            for axis in axes.filter(|&axis| !best.limits[axis].is_end(&found.point[axis])) {
-                let (at, radius) = (
-                    &point[axis],
-                    best.limits[axis].scale(&point[axis]) >> level as u32,
-                );
+            for axis in axes.filter(|&axis| !best.ends[axis].is_end(&found.point[axis])) {
+                let at = &found.point[axis];
+                let radius = best.ends[axis].scale(at) >> level;
                 point[axis] = simplest(Rational::from(at - &radius), at + radius);
             }
             if point != found.point {

@@ -2,23 +2,20 @@
 
 use crate::{
     Error, Options,
-    arithmetic::{Interval, Real, Wide},
-    engine::{
-        goal::Goal,
-        subdivision::{abandon, precisions},
-    },
+    arithmetic::{Interval, Ladder, Real, Wide},
+    engine::{assignment::Assignment, budget::Clock, undecided::leave_open},
     expression::tape::Tape,
-    isolate::isolator::CHECKER_BITS,
     proof::{
-        ledger::Ledger,
+        census::Outcome,
+        ledger::{Ledger, plain_header},
         sink::Sink,
         tree::Tree,
         verdict::{Refusal, verify},
     },
+    tuning,
 };
-use miranda_kernel::Outcome;
 use miranda_traces::{Extremum, Header, Piece, Reason, Region, Statement};
-use std::{io::Write, time::Instant};
+use std::io::Write;
 
 /// What is proved of a constant.
 ///
@@ -40,7 +37,7 @@ pub fn sign(
     options: &Options,
     mut certificate: impl Write,
 ) -> Result<(Sign, Outcome), Error> {
-    let start = Instant::now();
+    let clock = Clock::start(options);
     options.validate()?;
     let statement = miranda_model::read_range(expression, &miranda_model::Input::default())?;
     if !statement.variables.is_empty() {
@@ -48,51 +45,50 @@ pub fn sign(
             "a sign is that of a constant; for an expression with intervals, take its range",
         ));
     }
-    let blank = Header {
-        statement,
-        cells: Vec::new(),
-        extrema: Vec::new(),
-    };
-    let (clock, first) = (Goal::new(&blank, options, start), 128);
     let mut latest = None;
-    for bits in precisions(first, options.max_precision) {
-        latest = attempt(&blank.statement, bits, true)?.or(latest);
-        if clock.is_stopped()
-            || latest
-                .as_ref()
-                .is_some_and(|(_, (sign, _))| *sign != Sign::Undecided)
-        {
+    for bits in Ladder::up_to(options.max_precision).rungs(tuning::FIRST_WIDE_BITS) {
+        latest = attempt(&statement, bits, true)?.or(latest);
+        let is_decided = latest
+            .as_ref()
+            .is_some_and(|found| found.sign != Sign::Undecided);
+        if is_decided || clock.is_stopped() {
             break;
         }
     }
     if latest.is_none() {
-        latest = attempt(&blank.statement, first, false)?;
+        latest = attempt(&statement, tuning::FIRST_WIDE_BITS, false)?;
     }
-    let (bytes, found) = latest.ok_or_else(|| Error::input("the expression cannot be enclosed"))?;
-    certificate.write_all(&bytes)?;
+    let found = latest.ok_or_else(|| Error::input("the expression cannot be enclosed"))?;
+    certificate.write_all(&found.certificate)?;
     certificate.flush()?;
-    Ok(found)
+    Ok((found.sign, found.outcome))
+}
+
+struct Checked {
+    certificate: Vec<u8>,
+    sign: Sign,
+    outcome: Outcome,
 }
 
 /// A certificate at one precision, and the checker's word on it. With `defined` it claims a value,
 /// and is `None` if this precision does not show that there is one.
-fn attempt(
-    statement: &Statement,
-    bits: u32,
-    defined: bool,
-) -> Result<Option<(Vec<u8>, (Sign, Outcome))>, Error> {
+fn attempt(statement: &Statement, bits: u32, defined: bool) -> Result<Option<Checked>, Error> {
     let bytes = Wide::with_bits(bits, || certificate(statement, defined))?;
     let outcome = match verify(&bytes) {
         Err(Refusal::Rejected(_)) if defined => return Ok(None),
         checked => checked?,
     };
     let sign = match outcome.extrema[0].as_ref().filter(|_| defined) {
-        Some(value) if value.is_positive() => Sign::Positive,
-        Some(value) if value.is_negative() => Sign::Negative,
-        Some(value) if value.is_zero() => Sign::Zero,
+        Some(value) if value.lo > 0 => Sign::Positive,
+        Some(value) if value.hi < 0 => Sign::Negative,
+        Some(value) if value.lo == 0 && value.hi == 0 => Sign::Zero,
         _ => Sign::Undecided,
     };
-    Ok(Some((bytes, (sign, outcome))))
+    Ok(Some(Checked {
+        certificate: bytes,
+        sign,
+        outcome,
+    }))
 }
 
 /// The checker encloses a constant by itself, so the bounds of the two cases may be any that hold.
@@ -109,16 +105,16 @@ fn certificate(statement: &Statement, defined: bool) -> Result<Vec<u8>, Error> {
     let extremum = |side: f64| Extremum {
         bound: beyond.as_ref().map(|beyond| beyond.times(side).to_dyadic()),
         witness: defined.then(Vec::new),
-        precision: Wide::bits() + CHECKER_BITS,
+        precision: Wide::bits() + tuning::CHECKER_BITS,
     };
     let header = Header {
-        statement: statement.clone(),
-        cells: Vec::new(),
         extrema: vec![extremum(-1.0), extremum(1.0)],
+        ..plain_header(statement.clone())
     };
-    let (options, mut bytes, mut watch) = (Options::default(), Vec::new(), |_| {});
-    let goal = Goal::new(&header, &options, Instant::now());
-    let mut ledger = Ledger::new(&mut bytes, &header, &mut watch)?;
+    let options = Options::default();
+    let assignment = Assignment::new(&header, &options, &Clock::start(&options));
+    let mut bytes = Vec::new();
+    let mut ledger = Ledger::new(&mut bytes, &header)?;
     for (case, side) in [1.0, -1.0].into_iter().enumerate() {
         let (mut tree, mut steps) = (Tree::default(), Sink::default());
         let whole = tree.plant::<Wide>(Region::new(), Vec::new());
@@ -134,7 +130,7 @@ fn certificate(statement: &Statement, defined: bool) -> Result<Vec<u8>, Error> {
             ..Piece::default()
         };
         let open = tree.write(&model, &mut ledger)?;
-        abandon(&goal, open, false, &mut ledger)?;
+        leave_open(&assignment, open, false, &mut ledger)?;
     }
     ledger.close()?;
     Ok(bytes)

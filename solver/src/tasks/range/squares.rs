@@ -1,25 +1,21 @@
-//! Bounds a polynomial by completing squares, which takes one step where boxes would take millions.
+//! BoundTree a polynomial by completing squares, which takes one step where boxes would take millions.
 //!
 //! A convex quadratic in many variables, or a square that is written out, has a cluster or a curve
 //! of near-minima. As a sum of squares and a remainder, its natural enclosure is exact. That the two
 //! forms are equal is a lemma, which the checker proves by expanding both.
 
 use super::{
-    bound::Bounds,
-    witness::{Best, Limits},
+    bound_tree::BoundTree,
+    witness::{Best, Ends},
 };
 use crate::{
     arithmetic::{Interval, Real, Wide},
     expression::tape::Tape,
+    tuning,
 };
 use miranda_traces::{Lemma, Node, NodeId, Piece, Ratio};
 use rug::Rational;
 use std::{cmp::Reverse, collections::BTreeMap};
-
-/// These limits keep the lemma cheap for the checker, too.
-const MOST_PRODUCTS: usize = 60_000;
-const MOST_DEGREE: usize = 32;
-const MOST_BITS: u32 = 2048;
 
 /// A variable or a node that is no polynomial, and whether it is measured from an end of its range.
 type Symbol = (bool, NodeId);
@@ -37,23 +33,22 @@ fn term(factors: &[Symbol], coefficient: impl Into<Rational>) -> Polynomial {
 }
 
 /// The bound on the whole region. `None` if the expansion is too large.
-pub fn bound(best: &Best) -> Option<Bounds> {
+pub fn bound(best: &Best) -> Option<BoundTree> {
     let (statement, point) = (best.statement, &best.witness.as_ref()?.point);
-    let end = |(limits, at): (&Limits, &Rational)| limits.is_end(at).then(|| at.clone());
-    let ends: Vec<_> = best.limits.iter().zip(point).map(end).collect();
-    let (mut algebra, sign) = (
-        Algebra { products: 0 },
-        if best.is_maximum { -1 } else { 1 },
-    );
+    let end = |(ends, at): (&Ends, &Rational)| ends.is_end(at).then(|| at.clone());
+    let ends: Vec<_> = best.ends.iter().zip(point).map(end).collect();
+    let mut algebra = Algebra { products: 0 };
+    let sign = if best.is_maximum { -1 } else { 1 };
     let (expanded, mut oriented) = (algebra.expand(best, &ends)?, Polynomial::new());
     algebra.add_product(&mut oriented, &expanded, &term(&[], sign))?;
     let (squares, remainder) = algebra.complete(oriented)?;
     let squaring = squares
         .iter()
         .map(|square| unshifted(&square.1).saturating_pow(2));
-    (squaring.fold(unshifted(&remainder), usize::saturating_add) <= MOST_PRODUCTS).then_some(())?;
+    (squaring.fold(unshifted(&remainder), usize::saturating_add) <= tuning::SQUARES_PRODUCTS)
+        .then_some(())?;
 
-    let mut form = Form {
+    let mut form = SquaresForm {
         first: statement.nodes.len(),
         nodes: Vec::new(),
         ends,
@@ -95,7 +90,7 @@ pub fn bound(best: &Best) -> Option<Bounds> {
         (best.expression, 1.0.to_dyadic()),
         (difference, (-1.0).to_dyadic()),
     ];
-    Some(Bounds::at_once(best, piece, lower, reason))
+    Some(BoundTree::at_once(best, piece, lower, reason))
 }
 
 /// Arithmetic that gives up at the limits.
@@ -106,13 +101,14 @@ struct Algebra {
 impl Algebra {
     fn add_product(&mut self, sum: &mut Polynomial, u: &Polynomial, v: &Polynomial) -> Option<()> {
         self.products += u.len() * v.len() + 1;
-        (self.products <= MOST_PRODUCTS).then_some(())?;
+        (self.products <= tuning::SQUARES_PRODUCTS).then_some(())?;
         for ((_, first), a) in u {
             for ((_, second), b) in v {
                 let key = monomial([&first[..], second].concat());
                 let total = sum.remove(&key).unwrap_or_default() + Rational::from(a * b);
                 let bits = total.numer().significant_bits() + total.denom().significant_bits();
-                (key.1.len() <= MOST_DEGREE && bits <= MOST_BITS).then_some(())?;
+                (key.1.len() <= tuning::SQUARES_DEGREE && bits <= tuning::SQUARES_BITS)
+                    .then_some(())?;
                 sum.extend((total != 0).then_some((key, total)));
             }
         }
@@ -205,13 +201,13 @@ fn quotient(dividend: &Monomial, divisor: &[Symbol]) -> Option<Monomial> {
 }
 
 /// The nodes of the piece, which are numbered from `first`.
-struct Form {
+struct SquaresForm {
     first: NodeId,
     nodes: Vec<Node>,
     ends: Vec<Option<Rational>>,
 }
 
-impl Form {
+impl SquaresForm {
     fn push(&mut self, node: Node) -> NodeId {
         self.nodes.push(node);
         self.first + self.nodes.len() - 1

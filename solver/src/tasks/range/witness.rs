@@ -2,11 +2,12 @@
 
 use crate::{
     Options,
-    arithmetic::{Interval, Real, Wide},
-    engine::probe::slowdown,
+    arithmetic::{Interval, Ladder, Real, Wide, cost},
+    engine::budget::Budget,
     expression::{exact::simplest, tape::Tape},
     isolate::place::Site,
     options::MOST_BITS,
+    tuning,
 };
 use miranda_traces::{Node, NodeId, Place, Statement};
 use rug::{Float, Rational, float::Round};
@@ -20,7 +21,7 @@ pub struct Witness {
 }
 
 /// A variable's range, with each irrational end moved inward to a rational one.
-pub struct Limits {
+pub struct Ends {
     pub lower: Option<Rational>,
     pub upper: Option<Rational>,
 }
@@ -30,19 +31,20 @@ pub struct Best<'a> {
     pub case: usize,
     pub expression: NodeId,
     pub is_maximum: bool,
-    pub limits: Vec<Limits>,
+    pub ends: Vec<Ends>,
     pub witness: Option<Witness>,
-    /// The precision of evaluations, which rises where they cancel, and its limit.
+    /// The precision of evaluations, which climbs the ladder where they cancel.
     pub bits: u32,
-    pub most_bits: u32,
+    pub ladder: Ladder,
     /// Whether the tolerance is too small for doubles.
     pub is_fine: bool,
-    pub work: u64,
+    /// Counts the evaluations. Each use of them renews it.
+    pub budget: Budget,
     tolerance: Float,
     tape: Tape<Wide>,
 }
 
-impl Limits {
+impl Ends {
     pub fn clamp(&self, mut at: Rational) -> Rational {
         if let Some(upper) = self.upper.as_ref().filter(|&upper| at > *upper) {
             at = upper.clone();
@@ -75,7 +77,7 @@ impl Limits {
 pub fn rational(number: &Float) -> Option<Rational> {
     let short = number
         .get_exp()
-        .is_none_or(|exponent| exponent.abs() < 1 << 19);
+        .is_none_or(|exponent| exponent.abs() < tuning::RATIONAL_EXPONENT);
     short.then(|| number.to_rational())?
 }
 
@@ -84,15 +86,17 @@ impl<'a> Best<'a> {
         let tolerance = options.tolerance.0.clone().min(&Float::with_val(2, 1));
         let needed = tolerance.get_exp().unwrap_or(0).unsigned_abs();
         // At the edge of a square root's domain, a point needs twice the digits of its value.
-        let (bits, is_fine) = ((128 + 2 * needed).min(MOST_BITS), needed > 48);
+        let bits = (tuning::FIRST_WIDE_BITS + 2 * needed).min(MOST_BITS);
+        let is_fine = needed > tuning::TOLERANCE_BITS_IN_DOUBLES;
         let tape = Wide::with_bits(bits, || Tape::<Wide>::new(statement, &[]));
-        let end = |end: Option<NodeId>, inner: fn(&Interval<Wide>) -> &Wide| match &statement.nodes
-            [end?]
-        {
-            Node::Sum(value, terms) if terms.is_empty() => Some(value.0.clone()),
-            _ => rational(&inner(tape.constants[end?].as_ref()?).to_float()),
+        let end = |end: Option<NodeId>, inner: fn(&Interval<Wide>) -> &Wide| {
+            let end = end?;
+            match &statement.nodes[end] {
+                Node::Sum(value, terms) if terms.is_empty() => Some(value.0.clone()),
+                _ => rational(&inner(tape.constants[end].as_ref()?).to_float()),
+            }
         };
-        let limits = statement.variables.iter().map(|variable| Limits {
+        let ends = statement.variables.iter().map(|variable| Ends {
             lower: end(variable.lower, |end| &end.hi),
             upper: end(variable.upper, |end| &end.lo),
         });
@@ -101,13 +105,13 @@ impl<'a> Best<'a> {
             case,
             expression: statement.expressions()[case / 2],
             is_maximum: case % 2 == 1,
-            limits: limits.collect(),
+            ends: ends.collect(),
             witness: None,
             bits,
             // A tolerance is a demand of its own, so it may take more bits than a stall is allowed.
-            most_bits: options.max_precision.max(if is_fine { bits } else { 0 }),
+            ladder: Ladder::up_to(options.max_precision.max(if is_fine { bits } else { 0 })),
             is_fine,
-            work: 0,
+            budget: Budget::unlimited(),
             tolerance,
             tape,
         }
@@ -140,30 +144,28 @@ impl<'a> Best<'a> {
     }
 
     fn allowance_at(&self, value: &Float) -> Float {
-        Float::with_val(32, &*value.as_abs()).max(&Float::with_val(2, 1)) * &self.tolerance
+        Float::with_val(tuning::ROUGH_BITS, &*value.as_abs()).max(&Float::with_val(2, 1))
+            * &self.tolerance
     }
 
     /// A bound this high is tight, with room for the rounding of the claim and of its digits.
     pub fn threshold(&self) -> Float {
-        Float::with_val_round(
-            self.bits,
-            self.value() - (self.allowance() >> 1u32),
-            Round::Up,
-        )
-        .0
+        let threshold = self.value() - (self.allowance() >> 1u32);
+        Float::with_val_round(self.bits, threshold, Round::Up).0
     }
 
     pub fn clamp(&self, point: Vec<Rational>) -> Vec<Rational> {
         point
             .into_iter()
-            .zip(&self.limits)
-            .map(|(at, limits)| limits.clamp(at))
+            .zip(&self.ends)
+            .map(|(at, ends)| ends.clamp(at))
             .collect()
     }
 
     pub fn site(&mut self, point: &[Rational]) -> Site {
         Wide::with_bits(self.bits, || {
-            self.work += (20 + 4 * self.statement.nodes.len() as u64) * slowdown::<Wide>();
+            let operations = tuning::WITNESS_WORK.given(self.statement.nodes.len() as u64);
+            self.budget.spend(cost::operations::<Wide>(operations));
             Site::at(self.statement, &self.tape, point, &[])
         })
     }
@@ -176,13 +178,14 @@ impl<'a> Best<'a> {
             let inside = Wide::with_bits(self.bits, || site.place(self.statement)) == Place::Inside;
             let values = self.oriented(site.values[self.expression].clone().filter(|_| inside)?);
             let [least, value] = [&values.lo, &values.hi].map(Wide::to_float);
-            let blurred = Float::with_val(32, &value - &least) > self.allowance_at(&value) >> 8u32;
-            let overflown = values.abs().lo >= Wide::huge().times(0.25);
-            if !blurred || overflown || least >= self.value() || self.bits >= self.most_bits {
+            let width = Float::with_val(tuning::ROUGH_BITS, &value - &least);
+            let blurred = width > self.allowance_at(&value) >> tuning::WITNESS_SHARPNESS_BITS;
+            let may_be_better = least < self.value();
+            if !blurred || !may_be_better || values.overflows() || self.ladder.ends_at(self.bits) {
                 let bits = self.bits.max(site.bits());
                 return value.is_finite().then_some(Witness { point, value, bits });
             }
-            self.bits = (2 * self.bits).min(self.most_bits);
+            self.bits = self.ladder.above(self.bits);
             self.tape = Wide::with_bits(self.bits, || Tape::new(self.statement, &[]));
         }
     }

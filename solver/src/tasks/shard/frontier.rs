@@ -6,46 +6,48 @@
 use super::file::{Identity, key};
 use crate::{
     Error,
-    engine::{goal::Goal, schedule, undecided::whole_box},
+    engine::{assignment::Assignment, budget::Budget, schedule::prove_by_default},
     proof::{
-        earlier::{Earlier, Open},
+        census::{Side, width_of},
+        earlier::Earlier,
         ledger::Ledger,
-        piece::Task,
+        piece::OpenRegion,
     },
+    tuning,
 };
 use miranda_traces::Cause;
-use rug::Float;
+
 use std::{
     collections::{BTreeMap, HashSet},
     io::Write,
 };
 
-/// Regions that are searched at once. The schedule starts that many before it counts their work.
-const BATCH: usize = 64;
-
 /// Searches about so many `boxes`, and returns the regions that are then open, the largest first.
 pub fn widen<W: Write>(
-    mut goal: Goal,
-    open: Vec<Open>,
+    assignment: &Assignment,
+    open: Vec<OpenRegion>,
     boxes: usize,
-    threads: usize,
     ledger: &mut Ledger<W>,
-) -> Result<Vec<Task>, Error> {
-    goal.most_work = 0;
+) -> Result<Vec<OpenRegion>, Error> {
     let mut frontier = Frontier::default();
-    frontier.extend(&goal, open);
+    frontier.extend(assignment, open);
     let mut searched = 0;
-    while searched < boxes && !frontier.divisible.is_empty() && !goal.is_stopped() {
+    while searched < boxes && !frontier.divisible.is_empty() && !assignment.is_stopped() {
         let batch = frontier.take_largest();
         searched += batch.len();
-        let (mut proof, mut watch) = (Vec::new(), |_| {});
-        let mut scratch = Ledger::new(&mut proof, goal.header, &mut watch)?;
-        let regions = batch.into_iter().map(|task| (task.case, task.region));
-        schedule::prove(&goal, regions.collect(), threads, &mut scratch)?;
+        let mut proof = Vec::new();
+        let mut scratch = Ledger::new(&mut proof, assignment.header)?;
+        prove_by_default(
+            assignment,
+            batch,
+            Vec::new(),
+            &mut Budget::new(0),
+            &mut scratch,
+        )?;
         scratch.close()?;
         let earlier = Earlier::open(&proof[..])?;
         let open = earlier.copy_except(ledger, |cause| cause == Cause::Budget)?;
-        frontier.extend(&goal, open);
+        frontier.extend(assignment, open);
     }
     let divisible = frontier.divisible.into_values().rev();
     Ok(divisible.chain(frontier.stuck).collect())
@@ -54,42 +56,47 @@ pub fn widen<W: Write>(
 #[derive(Default)]
 struct Frontier {
     /// By size, and then by arrival.
-    divisible: BTreeMap<(i64, usize), Task>,
+    divisible: BTreeMap<(i64, usize), OpenRegion>,
     arrivals: usize,
     searched: HashSet<Identity>,
     /// Regions that have come back as they were: they need more bits, or a later round.
-    stuck: Vec<Task>,
+    stuck: Vec<OpenRegion>,
 }
 
 impl Frontier {
-    fn extend(&mut self, goal: &Goal, open: Vec<Open>) {
-        for Open { case, region } in open {
-            let task = Task::new(case, region, 128);
+    fn extend(&mut self, assignment: &Assignment, regions: Vec<OpenRegion>) {
+        for open in regions {
             self.arrivals += 1;
-            if self.searched.contains(&key(case, &task.region)) {
-                self.stuck.push(task);
+            if self.searched.contains(&key(open.case, &open.region)) {
+                self.stuck.push(open);
             } else {
-                let rank = (log_volume(goal, &task), self.arrivals);
-                self.divisible.insert(rank, task);
+                let rank = (log_volume(assignment, &open), self.arrivals);
+                self.divisible.insert(rank, open);
             }
         }
     }
 
-    fn take_largest(&mut self) -> Vec<Task> {
-        let count = self.divisible.len().div_ceil(2).min(BATCH);
+    fn take_largest(&mut self) -> Vec<OpenRegion> {
+        // The schedule starts so many pieces before it counts their work.
+        let count = self
+            .divisible
+            .len()
+            .div_ceil(2)
+            .min(tuning::PIECES_UNDER_WAY);
         let largest = std::iter::from_fn(|| self.divisible.pop_last()).take(count);
         let batch: Vec<_> = largest.map(|entry| entry.1).collect();
-        let keys = batch.iter().map(|task| key(task.case, &task.region));
+        let keys = batch.iter().map(|open| key(open.case, &open.region));
         self.searched.extend(keys);
         batch
     }
 }
 
 /// In sixteenths of a bit. MPFR's logarithm, unlike the platform's, is the same on every machine.
-fn log_volume(goal: &Goal, task: &Task) -> i64 {
-    let sides = whole_box(goal, task).into_iter();
-    let widths = sides.map(|side| Float::with_val(32, &side.hi - &side.lo));
-    // A side that is a point or a tail must not outweigh all others.
-    let bits = widths.map(|width| width.log2().to_f64().clamp(-64.0, 64.0));
-    bits.map(|bits| (16.0 * bits) as i64).sum()
+fn log_volume(assignment: &Assignment, open: &OpenRegion) -> i64 {
+    let log_width = |side: &Side| {
+        let bits = width_of(side, tuning::ROUGH_BITS).log2().to_f64();
+        // A side that is a point or a tail must not outweigh all others.
+        (16.0 * bits.clamp(-tuning::SIDE_EXPONENT, tuning::SIDE_EXPONENT)) as i64
+    };
+    assignment.box_of(open).iter().map(log_width).sum()
 }

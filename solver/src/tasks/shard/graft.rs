@@ -1,8 +1,13 @@
 //! Chooses, for each region that several files treat, the tree of pieces that gets furthest.
 
 use super::file::{Identity, key};
-use crate::{Error, proof::earlier::Earlier};
-use miranda_kernel::census::{Cuboid, Isolated};
+use crate::{
+    Error,
+    proof::{
+        census::{Cuboid, Isolated},
+        earlier::Earlier,
+    },
+};
 use miranda_traces::Cause;
 use std::{collections::HashMap, io::Read};
 
@@ -29,8 +34,8 @@ pub fn outline(earlier: &mut Earlier<impl Read>) -> Result<Vec<Outline>, Error> 
         pieces.push(Outline {
             key: own,
             parent,
-            steps: piece.output.steps,
-            roots: piece.output.roots,
+            steps: piece.written.steps,
+            roots: piece.written.roots,
             left: piece.left,
         });
     }

@@ -1,15 +1,14 @@
 //! Joins a base and its shards. Each file is read twice, and only one is open at a time.
 
 use super::{
-    Remainder,
     file::{self, Identity},
     graft::{self, Outline},
+    resume::Remainder,
 };
 use crate::{
     Error, ErrorKind,
-    proof::{earlier::Earlier, ledger::Ledger, piece::Output},
+    proof::{census::Outcome, earlier::Earlier, ledger::Ledger, piece::WrittenPiece},
 };
-use miranda_kernel::Outcome;
 use miranda_model::terminal::harmless;
 use miranda_traces::Header;
 use std::{
@@ -23,10 +22,10 @@ use std::{
 pub struct Merge {
     header: Header,
     /// Each comes after its base.
-    parts: Vec<Part>,
+    members: Vec<Member>,
 }
 
-struct Part {
+struct Member {
     path: PathBuf,
     identity: Identity,
     base: Option<Identity>,
@@ -43,9 +42,9 @@ pub enum Merged {
 impl Merge {
     /// Reads the files. Their order makes no difference, and neither does a repeated one.
     pub fn survey(paths: &[PathBuf]) -> Result<Merge, Error> {
-        let (mut first, mut parts) = (None, BTreeMap::new());
+        let (mut first, mut members) = (None, BTreeMap::new());
         for path in paths {
-            let (header, part) = Part::read(path).map_err(|error| about(path, &error))?;
+            let (header, member) = Member::read(path).map_err(|error| about(path, &error))?;
             let (expected, witness) = first.get_or_insert_with(|| (header.clone(), path));
             if header != *expected {
                 let (one, other) = (shown(witness), shown(path));
@@ -56,32 +55,40 @@ impl Merge {
                 let message = format!("{one} and {other} are of different {what}");
                 return Err(Error::input(message));
             }
-            parts.insert(part.identity, part);
+            members.insert(member.identity, member);
         }
         let (header, _) = first.ok_or_else(|| Error::input("there is nothing to merge"))?;
-        let parts = descend(parts.into_values().collect())?;
-        Ok(Merge { header, parts })
+        let members = descend(members.into_values().collect())?;
+        Ok(Merge { header, members })
     }
 
     pub fn is_shard(&self) -> bool {
-        self.parts[0].base.is_some()
+        self.members[0].base.is_some()
     }
 
     /// The files on which others build.
     pub fn bases(&self) -> impl Iterator<Item = &Path> {
-        let named: HashSet<_> = self.parts.iter().filter_map(|part| part.base).collect();
-        let parts = self.parts.iter();
-        parts.filter_map(move |part| named.contains(&part.identity).then_some(&*part.path))
+        let named: HashSet<_> = self
+            .members
+            .iter()
+            .filter_map(|member| member.base)
+            .collect();
+        let members = self.members.iter();
+        members.filter_map(move |member| named.contains(&member.identity).then_some(&*member.path))
     }
 
     pub fn write(&self, mut sink: impl Write) -> Result<Merged, Error> {
-        let outlines: Vec<_> = self.parts.iter().map(|part| &part.pieces[..]).collect();
-        let mut watch = |_| {};
-        file::label(&mut sink, self.parts[0].base)?;
-        let mut ledger = Ledger::new(sink, &self.header, &mut watch)?;
-        for (part, uses) in self.parts.iter().zip(graft::choose(&outlines)) {
+        let outlines: Vec<_> = self
+            .members
+            .iter()
+            .map(|member| &member.pieces[..])
+            .collect();
+
+        file::label(&mut sink, self.members[0].base)?;
+        let mut ledger = Ledger::new(sink, &self.header)?;
+        for (member, uses) in self.members.iter().zip(graft::choose(&outlines)) {
             if uses.iter().any(|&times| times > 0) {
-                part.copy(&uses, &mut ledger)?;
+                member.copy(&uses, &mut ledger)?;
             }
         }
         let remainder = Remainder::of(&ledger);
@@ -94,13 +101,13 @@ impl Merge {
     }
 }
 
-/// Orders the parts by generation, and refuses those that do not descend from the first.
-fn descend(parts: Vec<Part>) -> Result<Vec<Part>, Error> {
-    let present: HashSet<_> = parts.iter().map(|part| part.identity).collect();
-    let named: HashSet<_> = parts.iter().filter_map(|part| part.base).collect();
-    let is_top = |part: &Part| part.base.is_none_or(|base| !present.contains(&base));
-    let (mut ordered, mut rest): (Vec<_>, Vec<_>) = parts.into_iter().partition(is_top);
-    ordered.sort_by_key(|part| (part.base.is_some(), !named.contains(&part.identity)));
+/// Orders the members by generation, and refuses those that do not descend from the first.
+fn descend(members: Vec<Member>) -> Result<Vec<Member>, Error> {
+    let present: HashSet<_> = members.iter().map(|member| member.identity).collect();
+    let named: HashSet<_> = members.iter().filter_map(|member| member.base).collect();
+    let is_top = |member: &Member| member.base.is_none_or(|base| !present.contains(&base));
+    let (mut ordered, mut rest): (Vec<_>, Vec<_>) = members.into_iter().partition(is_top);
+    ordered.sort_by_key(|member| (member.base.is_some(), !named.contains(&member.identity)));
     let Some(first) = ordered.first() else {
         return Err(Error::input("there is nothing to merge"));
     };
@@ -112,7 +119,7 @@ fn descend(parts: Vec<Part>) -> Result<Vec<Part>, Error> {
     }
     let regions = graft::regions(&first.pieces);
     let is_stray =
-        |part: &&Part| part.base != first.base || graft::regions(&part.pieces) != regions;
+        |member: &&Member| member.base != first.base || graft::regions(&member.pieces) != regions;
     if let Some(stray) = ordered.iter().find(is_stray) {
         let (name, other) = (shown(&stray.path), shown(&first.path));
         return Err(Error::input(format!(
@@ -121,14 +128,14 @@ fn descend(parts: Vec<Part>) -> Result<Vec<Part>, Error> {
     }
     // An identity is a digest over that of the base, so descent has no cycles, and this ends.
     while !rest.is_empty() {
-        let placed: HashSet<_> = ordered.iter().map(|part| Some(part.identity)).collect();
-        ordered.extend(rest.extract_if(.., |part| placed.contains(&part.base)));
+        let placed: HashSet<_> = ordered.iter().map(|member| Some(member.identity)).collect();
+        ordered.extend(rest.extract_if(.., |member| placed.contains(&member.base)));
     }
     Ok(ordered)
 }
 
-impl Part {
-    fn read(path: &Path) -> Result<(Header, Part), Error> {
+impl Member {
+    fn read(path: &Path) -> Result<(Header, Member), Error> {
         let (base, mut earlier) = file::open(open(path)?)?;
         let (header, pieces) = (earlier.header.clone(), graft::outline(&mut earlier)?);
         if base.is_none() {
@@ -139,13 +146,13 @@ impl Part {
                 return Err(Error::input("its pieces do not cover the problem"));
             }
         }
-        let part = Part {
+        let member = Member {
             path: path.to_owned(),
             identity: file::identity(base, earlier.finish()?),
             base,
             pieces,
         };
-        Ok((header, part))
+        Ok((header, member))
     }
 
     fn copy(&self, uses: &[usize], ledger: &mut Ledger<impl Write>) -> Result<(), Error> {
@@ -157,13 +164,13 @@ impl Part {
             let bytes = earlier.frame().map_err(failed)?.ok_or_else(changed)?;
             for bytes in std::iter::repeat_n(bytes, times) {
                 ledger.undecided.extend(piece.left.clone());
-                let output = Output {
+                let written = WrittenPiece {
                     bytes,
                     steps: piece.steps,
                     roots: piece.roots.clone(),
-                    ..Output::default()
+                    ..WrittenPiece::default()
                 };
-                ledger.add(output, 0)?;
+                ledger.add(written, 0)?;
             }
         }
         let ended = earlier.frame().map_err(failed)?.is_none();

@@ -6,23 +6,19 @@ use super::{
 };
 use crate::{
     Error, ErrorKind, Options, Problem,
-    engine::{goal::Goal, subdivision::abandon},
+    engine::{assignment::Assignment, budget::Clock, undecided::postpone},
     proof::{
-        earlier::{Earlier, Open},
-        ledger::Ledger,
-        piece::Task,
+        earlier::Earlier,
+        ledger::{Ledger, plain_header},
+        piece::OpenRegion,
     },
     tasks::solve::solve,
+    tuning,
 };
-use miranda_traces::{Cause, Header, Region};
-use std::{
-    io::{Read, Seek, Write},
-    time::Instant,
-};
+use miranda_traces::{Cause, Header};
+use std::io::{Read, Seek, Write};
 
 const MOST_SHARDS: usize = 100_000;
-/// The work in a region is hard to foresee, so a shard needs many for its total to be near the mean.
-const BOXES_PER_SHARD: usize = 128;
 
 /// Shards that are ready to be written.
 pub struct Split {
@@ -30,7 +26,7 @@ pub struct Split {
     base: Identity,
     /// Whether the base is a shard.
     nested: bool,
-    shards: Vec<Vec<Task>>,
+    shards: Vec<Vec<OpenRegion>>,
 }
 
 impl Split {
@@ -50,14 +46,9 @@ impl Split {
             partial.rewind()?;
             return plan.resume(None, Earlier::open(partial)?, false, base);
         }
-        let header = Header {
-            statement: statement.clone(),
-            cells: Vec::new(),
-            extrema: Vec::new(),
-        };
-        let (mut watch, region) = (|_| {}, Region::new());
-        let ledger = Ledger::new(base, &header, &mut watch)?;
-        plan.deal(None, &header, vec![Open { case: 0, region }], ledger)
+        let header = plain_header(statement.clone());
+        let ledger = Ledger::new(base, &header)?;
+        plan.deal(None, &header, vec![OpenRegion::whole(0)], ledger)
     }
 
     /// The same for what a partial certificate or a shard leaves undecided. Without `retry`, the
@@ -90,11 +81,11 @@ impl Split {
     }
 
     pub fn write(&self, number: usize, mut sink: impl Write) -> Result<(), Error> {
-        let (options, mut watch) = (Options::default(), |_| {});
-        let goal = Goal::new(&self.header, &options, Instant::now());
+        let options = Options::default();
+        let assignment = Assignment::new(&self.header, &options, &Clock::start(&options));
         file::label(&mut sink, Some(self.base))?;
-        let mut ledger = Ledger::new(sink, &self.header, &mut watch)?;
-        abandon(&goal, self.shards[number].clone(), true, &mut ledger)?;
+        let mut ledger = Ledger::new(sink, &self.header)?;
+        postpone(&assignment, self.shards[number].clone(), &mut ledger)?;
         ledger.close()?;
         Ok(())
     }
@@ -103,19 +94,19 @@ impl Split {
 struct Plan<'a> {
     count: usize,
     options: &'a Options,
-    start: Instant,
+    clock: Clock,
 }
 
 impl<'a> Plan<'a> {
     fn new(count: usize, options: &'a Options) -> Result<Self, Error> {
         options.validate()?;
-        let start = Instant::now();
+        let clock = Clock::start(options);
         match count {
             0 => Err(Error::input("there must be at least one shard")),
             1..=MOST_SHARDS => Ok(Plan {
                 count,
                 options,
-                start,
+                clock,
             }),
             _ => Err(Error::new(
                 ErrorKind::Limit,
@@ -132,9 +123,9 @@ impl<'a> Plan<'a> {
         retry: bool,
         mut base: impl Write,
     ) -> Result<Split, Error> {
-        let (header, mut watch) = (earlier.header.clone(), |_| {});
+        let header = earlier.header.clone();
         file::label(&mut base, label)?;
-        let mut ledger = Ledger::new(base, &header, &mut watch)?;
+        let mut ledger = Ledger::new(base, &header)?;
         let open = earlier.copy_except(&mut ledger, |cause| retry || cause == Cause::Budget)?;
         self.deal(label, &header, open, ledger)
     }
@@ -143,22 +134,26 @@ impl<'a> Plan<'a> {
         &self,
         label: Option<Identity>,
         header: &Header,
-        open: Vec<Open>,
+        open: Vec<OpenRegion>,
         mut ledger: Ledger<impl Write>,
     ) -> Result<Split, Error> {
-        let goal = || Goal::new(header, self.options, self.start);
-        let (boxes, threads) = (self.count * BOXES_PER_SHARD, self.options.threads);
-        let tasks = widen(goal(), open, boxes, threads, &mut ledger)?;
+        let assignment = Assignment::new(header, self.options, &self.clock);
+        let regions = widen(
+            &assignment,
+            open,
+            self.count * tuning::BOXES_PER_SHARD,
+            &mut ledger,
+        )?;
         let mut shards = vec![Vec::new(); self.count];
         // Each shard gets one region of every size. A fixed order would always favour the first.
-        for round in tasks.chunks(self.count) {
+        for round in regions.chunks(self.count) {
             let [a, b, c, d, ..] = file::key(round[0].case, &round[0].region);
             let offset = u32::from_le_bytes([a, b, c, d]) as usize % self.count;
-            for (position, task) in round.iter().enumerate() {
-                shards[(position + offset) % self.count].push(task.clone());
+            for (position, open) in round.iter().enumerate() {
+                shards[(position + offset) % self.count].push(open.clone());
             }
         }
-        abandon(&goal(), tasks, true, &mut ledger)?;
+        postpone(&assignment, regions, &mut ledger)?;
         Ok(Split {
             header: header.clone(),
             base: file::identity(label, ledger.close()?.0.digest),

@@ -5,6 +5,7 @@ use crate::{
     arithmetic::{Interval, Real},
     fault::{Fault, injected},
     proof::sink::Sink,
+    tuning,
 };
 use miranda_traces::{NodeId, Reason, Region};
 
@@ -14,7 +15,7 @@ pub struct Excluded;
 /// The node's extension misses its bound, or it has none.
 pub struct Conflict(pub NodeId);
 
-pub struct Cell<R> {
+pub struct State<R> {
     /// A variable's value is its bound.
     pub value: Vec<Interval<R>>,
     pub bound: Vec<Interval<R>>,
@@ -29,14 +30,17 @@ pub struct Cell<R> {
     pub work: u64,
 }
 
-/// The least share of a variable's width that is worth a step in the proof.
-pub const WORTHWHILE: f64 = 0.1;
+/// Of its earlier width, what the unknowns that have shrunk most and least have kept.
+pub struct Shares {
+    pub least: f64,
+    pub greatest: f64,
+}
 
-impl<R: Real> Cell<R> {
+impl<R: Real> State<R> {
     /// `targets` are the bounds that the problem itself puts on nodes.
     pub fn new(system: &System<R>, targets: &[(NodeId, Interval<R>)]) -> Self {
         let count = system.tape.code.len();
-        let mut cell = Cell {
+        let mut state = State {
             value: system.tape.blank_values(),
             bound: vec![Interval::whole(); count],
             extension: vec![Interval::whole(); count],
@@ -47,10 +51,10 @@ impl<R: Real> Cell<R> {
             work: 0,
         };
         for (node, target) in targets {
-            cell.narrow(system, *node, target);
+            state.narrow(system, *node, target);
         }
-        cell.base = cell.trail.len();
-        cell
+        state.base = state.trail.len();
+        state
     }
 
     /// Goes from wherever the last piece ended to a new region.
@@ -165,24 +169,38 @@ impl<R: Real> Cell<R> {
 
     pub fn exclude(&self, system: &System<R>, node: NodeId, sink: &mut Sink) -> Excluded {
         let bound = &self.bound[node];
-        let gap = |e: Interval<R>| Interval::new(e.lo.sub(&bound.hi), e.hi.sub(&bound.lo));
+
         let extension = system.tape.evaluate(node, &self.value, bound);
-        sink.exclude(Reason::Range(node), extension.map(gap).as_ref());
+        let gap = extension.map(|extension| extension.gap_to(bound));
+        sink.exclude(Reason::Range(node), gap.as_ref());
         Excluded
     }
 
-    /// The least and the greatest share of its earlier width that any of these unknowns has kept.
-    pub fn shares(&self, system: &System<R>, unknowns: &[u32], before: &[R]) -> (f64, f64) {
-        let (mut least, mut most) = (1.0f64, 0.0f64);
+    /// Writes down the widths of the first nodes, for `shares`.
+    #[inline]
+    pub fn note_widths(&self, widths: &mut [R]) {
+        for (width, range) in widths.iter_mut().zip(&self.value) {
+            *width = range.width();
+        }
+    }
+
+    /// Of these unknowns. One that was about as narrow as it can be says nothing.
+    pub fn shares(&self, system: &System<R>, unknowns: &[u32], before: &[R]) -> Shares {
+        let mut shares = Shares {
+            least: 1.0,
+            greatest: 0.0,
+        };
         for id in unknowns.iter().map(|&id| id as usize) {
+            let range = &self.value[id];
             if !before[id].is_finite() {
-                most = 1.0;
-            } else if before[id] > system.resolution(id, &self.value[id]).times(1024.0) {
-                let share = self.value[id].width().div(&before[id]).to_f64();
-                (least, most) = (least.min(share), most.max(share));
+                shares.greatest = 1.0;
+            } else if before[id] > system.resolution(id, range).times(tuning::MEASURABLE_WIDTH) {
+                let share = range.width().div(&before[id]).to_f64();
+                shares.least = shares.least.min(share);
+                shares.greatest = shares.greatest.max(share);
             }
         }
-        (least, most)
+        shares
     }
 
     /// Rounds a proposed range for a variable strictly outward, to short numbers. An end that gains
@@ -195,12 +213,16 @@ impl<R: Real> Cell<R> {
         wanted: &Interval<R>,
     ) -> Option<Interval<R>> {
         let now = &self.value[variable];
-        let hopeful =
-            |gain: R, end: &R| gain > now.width().least(&end.abs()).times(0.5 * WORTHWHILE);
-        let gains = [wanted.lo.sub(&now.lo), now.hi.sub(&wanted.hi)];
-        let [lower, upper] = gains;
-        let lower = hopeful(lower, &now.lo) || !now.lo.is_finite() && wanted.lo.is_finite();
-        let upper = hopeful(upper, &now.hi) || !now.hi.is_finite() && wanted.hi.is_finite();
+        // A quick test, which lets pass every end that `rounded` would move.
+        let hopeful = |gain: R, end: &R, new_end: &R| {
+            let least = now
+                .width()
+                .least(&end.abs())
+                .times(0.5 * tuning::WORTHWHILE_CUT);
+            gain > least || !end.is_finite() && new_end.is_finite()
+        };
+        let lower = hopeful(wanted.lo.sub(&now.lo), &now.lo, &wanted.lo);
+        let upper = hopeful(now.hi.sub(&wanted.hi), &now.hi, &wanted.hi);
         if lower || upper {
             self.rounded(system, variable, wanted, [lower, upper])
         } else {
@@ -224,25 +246,28 @@ impl<R: Real> Cell<R> {
                 false => Interval::new(now.lo.clone(), wanted.hi),
             };
         }
-        let (width, kept) = (now.width(), wanted.width());
+        let width = now.width();
+        let kept = wanted.width();
         let resolution = system.resolution(variable, &wanted);
-        let small = system.unit[variable].least(&width).times(1.0 / 1024.0);
+        let small = system.unit[variable].least(&width).times(tuning::NEAR_ZERO);
         // Works on a lower end; the upper one is mirrored.
         let raise = |from: &R, to: &R, hopeful: bool| {
             let size = to.abs().greatest(&small);
-            let step = kept.times(1.0 / 32.0).least(&size.times(1.0 / 16.0));
-            let step = step.greatest(&resolution.times(0.125));
-            let end = to.sub(&step.times(0.125)).floor_to(step.exponent());
-            let end = if injected(Fault::InwardRounding) {
-                to.ceil_to(step.exponent())
-            } else {
-                end
+            let coarse = kept
+                .times(tuning::CUT_GRID)
+                .least(&size.times(tuning::CUT_GRID_BY_SIZE));
+            let step = coarse.greatest(&resolution.times(tuning::FINEST_GRID));
+            let end = match injected(Fault::InwardRounding) {
+                true => to.ceil_to(step.exponent()),
+                false => strictly_below(to, &step),
             };
             let gain = end.sub(from);
             // On a range that spans orders of magnitude, an end counts by its own size.
-            let in_scale =
-                gain > from.abs().greatest(&end.abs()).times(0.5) && gain > small.times(64.0);
-            let worthwhile = gain > resolution && (gain >= width.times(WORTHWHILE) || in_scale);
+            let own_size = from.abs().greatest(&end.abs());
+            let in_scale = gain > own_size.times(tuning::WORTHWHILE_BY_SIZE)
+                && gain > small.times(tuning::WORTHWHILE_NEAR_ZERO);
+            let worthwhile =
+                gain > resolution && (gain >= width.times(tuning::WORTHWHILE_CUT) || in_scale);
             let usable = hopeful && end.is_finite() && end.abs() < R::huge();
             (usable && (worthwhile || !from.is_finite())).then_some(end)
         };
@@ -251,4 +276,12 @@ impl<R: Real> Cell<R> {
         (lo.is_some() || hi.is_some())
             .then(|| Interval::new(lo.unwrap_or(now.lo.clone()), hi.unwrap_or(now.hi.clone())))
     }
+}
+
+/// A short number less than about `step` below `end`, and never equal to it. The slab that a cut
+/// removes is closed, and must not hold a solution at its end.
+#[inline(always)]
+pub fn strictly_below<R: Real>(end: &R, step: &R) -> R {
+    end.sub(&step.times(tuning::CUT_CLEARANCE))
+        .floor_to(step.exponent())
 }

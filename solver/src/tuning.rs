@@ -1,0 +1,589 @@
+//! Every number that was chosen, and could have been chosen otherwise.
+//!
+//! None bears on soundness: whatever they are, the checker proves each step again. Most of them do
+//! change the certificates' bytes. Bounds on rounding errors, the limits of the format and the
+//! model of MPFR's cost are no such choices, and stand where they are used.
+//!
+//! A *share* is a number from 0 to 1. *Work* is in units of about ten nanoseconds. A name that ends
+//! in `BITS` is a precision, or says that a number is rounded to 2^-that of some width.
+
+use std::time::Duration;
+
+/// An amount that grows with the size of something.
+pub struct Scaled {
+    base: u64,
+    for_each: u64,
+}
+
+impl Scaled {
+    pub fn given(&self, size: u64) -> u64 {
+        self.base + self.for_each * size
+    }
+}
+
+// ---- Precision ----
+
+/// The ceiling of the ladder, unless the user sets another.
+pub const DEFAULT_MAX_PRECISION: u32 = 4096;
+/// The rung after doubles. MPFR is no faster with fewer bits.
+pub const FIRST_WIDE_BITS: u32 = 128;
+/// The checker gets this many bits more than the solver used, so that its enclosures are narrower.
+pub const CHECKER_BITS: u32 = 16;
+/// For widths and gaps that are only compared.
+pub const ROUGH_BITS: u32 = 32;
+/// With a constant beyond 2 to ± this power, the search starts in MPFR.
+pub const EXTREME_EXPONENT: i64 = 800;
+/// A width that is more bits than this below the ranges may raise the ceiling.
+pub const ORDINARY_WIDTH_BITS: i32 = 64;
+/// The ceiling is then this far above the bits of the width, for ill-conditioned roots.
+pub const WIDTH_HEADROOM_BITS: u32 = 256;
+/// So many units in the last place are the least width to which a variable is narrowed.
+pub const RESOLUTION: f64 = 64.0;
+/// A range is split only if it is wider than so many resolutions.
+pub const DIVISIBLE_WIDTH: f64 = 4.0;
+/// A range counts in a contractor's gain only if it was wider than so many resolutions.
+pub const MEASURABLE_WIDTH: f64 = 1024.0;
+/// The share of the resolution below which no end or step is worked out.
+pub const FINEST_GRID: f64 = 0.125;
+/// Numbers below this share of a variable's unit count as being of that size.
+pub const NEAR_ZERO: f64 = 1.0 / 1024.0;
+/// A box has stalled once the error of each row is within so many times its rounding noise.
+pub const STALL_NOISE: f64 = 4.0;
+
+// ---- Where a range is split ----
+
+/// The share of a range that lies below its split.
+pub const OFF_CENTRE: f64 = 0.47;
+/// Of the default search's split points, and of all in tails.
+pub const SPLIT_BITS: u32 = 6;
+/// Of a point that halves a range.
+pub const MIDDLE_BITS: i32 = 16;
+/// A range whose ends differ in size by more than this factor is split by magnitude.
+pub const VAST_RATIO: f64 = 16.0;
+/// Such a split is at this multiple of a power of two, where roots are unlikely.
+pub const OFF_POWER_OF_TWO: f64 = 1.375;
+/// It leaves at least this share of the range on the side of zero.
+pub const LEAST_INNER_SHARE: f64 = 0.25;
+/// Except if the ends differ by more than this factor.
+pub const ASTRONOMIC_RATIO: f64 = 1e12;
+/// A tail is first cut off here.
+pub const FIRST_TAIL_SPLIT: f64 = 3.75;
+/// Each further split is this many times as far out.
+pub const TAIL_STRIDE: f64 = 16.0;
+/// Tails are not followed beyond 2 to this power.
+pub const LAST_TAIL: i32 = 400;
+
+// ---- Which side is split ----
+
+/// The weight of an unknown's share in the rows' errors, beside 1 for that in their variation.
+pub const BLAME_SCORE: f64 = 9.0;
+/// The weight of its relative width, which decides where nothing else does.
+pub const WIDTH_SCORE: f64 = 1e-3;
+/// A block whose unknowns are all this many bits narrow counts as solved.
+pub const SOLVED_BITS: i32 = 10;
+/// No narrow unknown is split if one that cannot be split has so many times its score.
+pub const OUTWEIGHING_SCORE: f64 = 4.0;
+/// Beside a tail, a bounded unknown gets one split in so many.
+pub const TURN_BESIDE_TAIL: u32 = 3;
+/// But only until it is this many bits narrow.
+pub const BESIDE_TAIL_BITS: i32 = 3;
+
+// ---- The kind of system ----
+
+/// A system may be sparse, and so be shaved, if a block has at least so many unknowns.
+pub const SPARSE_UNKNOWNS: usize = 14;
+/// It is if fewer than one in so many entries of its Jacobian are there.
+pub const SPARSITY: usize = 3;
+/// A system may be banded, and so use elimination, if it has more unknowns than this.
+pub const BANDED_UNKNOWNS: usize = 45;
+/// It is if fewer than one in so many entries of its Jacobian are there.
+pub const BANDED_SPARSITY: usize = 5;
+/// An unknown that stands in at most so many equations is always ordered with the band.
+pub const LEAST_HUB_DEGREE: usize = 16;
+/// So is one that stands in at most this multiple of the root of the number of unknowns.
+pub const HUB_DEGREE_FACTOR: usize = 4;
+
+// ---- Lemmas ----
+
+/// A polynomial with more terms is left as it is written.
+pub const POLYNOMIAL_TERMS: usize = 600;
+/// So is one of a higher degree.
+pub const POLYNOMIAL_DEGREE: u32 = 128;
+/// So is a product that takes more products of terms.
+pub const POLYNOMIAL_PRODUCTS: usize = 4 * POLYNOMIAL_TERMS;
+/// So is a polynomial with a coefficient of this length.
+pub const COEFFICIENT_BITS: u32 = 4096;
+/// The terms of all expansions together, by the number of nodes.
+pub const EXPANDED_TERMS: Scaled = Scaled {
+    base: 20_000,
+    for_each: 8,
+};
+/// Forms are compared by the symbols in them, up to this many.
+pub const COUNTED_SYMBOLS: usize = 10_000;
+/// Up to this degree, the powers of one symbol are taken about the mean of their roots.
+pub const DEPRESSED_DEGREE: u32 = 4;
+/// Terms that may be compared in the search for equations to subtract.
+pub const COMPARED_TERMS: usize = 200_000;
+/// A term is compared with that of so many earlier equations.
+pub const PARTNERS_PER_TERM: usize = 8;
+/// So many differences are worked out for each equation.
+pub const TRIED_DIFFERENCES: usize = 4;
+/// A difference with no fewer symbols is kept if it has at most this fraction of the terms.
+pub const FAR_FEWER_TERMS: (usize, usize) = (2, 3);
+
+// ---- Expanding equations about the middle of a region ----
+
+/// It is considered for systems of up to so many unknowns.
+pub const RECENTRING_UNKNOWNS: usize = 16;
+/// It is tried once an equation's curvature is this many bits below that of its terms.
+pub const CANCELLED_BITS: i64 = 6;
+/// It is kept if it lowers the equations' errors by this many bits on average.
+pub const RECENTRING_GAIN_BITS: i64 = 2;
+/// It is not tried on widths beyond 2 to ± this power, which would give long coefficients.
+pub const RECENTRING_EXPONENT: i32 = 512;
+/// Of the centre.
+pub const CENTRE_BITS: i32 = 3;
+/// Its gain is judged with this many bits more than the search has.
+pub const RECENTRING_SPARE_BITS: u32 = 16;
+/// Its price for the solver and the checker, by the sum of terms times degree.
+pub const RECENTRING_WORK: Scaled = Scaled {
+    base: 20_000,
+    for_each: 300,
+};
+/// A region is first searched as it is, for so many times that price.
+pub const TRY_BEFORE_RECENTRING: u64 = 4;
+/// A piece with an expansion gets at least so many times that price.
+pub const WORK_AFTER_RECENTRING: u64 = 16;
+
+// ---- Cuts and propagation ----
+
+/// The least share of a variable's width that is worth a step in the proof.
+pub const WORTHWHILE_CUT: f64 = 0.1;
+/// Or the least share of an end's own size, on a range over orders of magnitude.
+pub const WORTHWHILE_BY_SIZE: f64 = 0.5;
+/// Such a cut must also remove so many times what counts as near zero.
+pub const WORTHWHILE_NEAR_ZERO: f64 = 64.0;
+/// A new end is rounded to this share of the width that is kept.
+pub const CUT_GRID: f64 = 1.0 / 32.0;
+/// Or to this share of its own size, if that is less.
+pub const CUT_GRID_BY_SIZE: f64 = 1.0 / 16.0;
+/// It stays at least this share of that grid outside what is to be kept.
+pub const CUT_CLEARANCE: f64 = 0.125;
+/// Propagation ends after so many revisions for each constraint.
+pub const REVISIONS_PER_CONSTRAINT: usize = 64;
+/// On a slice, it ends after so many for each constraint that the slice concerns.
+pub const PROBE_REVISIONS: usize = 8;
+/// The powers with which exponentials and logarithms are compared, in turn. 0 compares none.
+pub const GROWTH_ORDERS: [u8; 3] = [0, 8, 48];
+/// Factors are shown never to be zero down to this depth, which no real problem reaches.
+pub const NONZERO_DEPTH: u32 = 20;
+
+// ---- Linear enclosures ----
+
+/// Of the point about which a product is expanded.
+pub const ANCHOR_BITS: i32 = 5;
+/// The same, if that is at an end of the range.
+pub const CAUTIOUS_ANCHOR_BITS: i32 = 12;
+/// Of a secant's slope on a wide range. A narrow one gets more.
+pub const SLOPE_BITS: u32 = 9;
+/// A slope that comes from the derivative gets this many more.
+pub const TANGENT_SPARE_BITS: u32 = 4;
+/// Of a point at which a function touches its strip.
+pub const KNOT_BITS: i32 = 7;
+/// On a wider range, a sine or cosine gets a level strip at once.
+pub const FLAT_WAVE_WIDTH: f64 = 6.0;
+
+// ---- Linear programs ----
+
+/// Blocks are solved together while that keeps to this many unknowns.
+pub const STAGE_UNKNOWNS: usize = 12;
+/// A stage whose unknowns are all this many bits narrow is passed over while others are not.
+pub const SETTLED_STAGE_BITS: i32 = 22;
+/// With a larger tableau, elimination is used instead.
+pub const TABLEAU_ENTRIES: usize = 1 << 17;
+/// Another round follows if an unknown has kept less than this share of its width.
+pub const PROMISING_PROGRAM_SHARE: f64 = 0.6;
+/// The multipliers of a cut are shortened until they lose this share of what is kept.
+pub const CUT_LOSS: f64 = 0.03;
+/// Those of an exclusion, until they lose this share of the gap.
+pub const EXCLUSION_LOSS: f64 = 0.25;
+/// The simplex gives up after so many pivots for each row.
+pub const PIVOTS_PER_ROW: usize = 6;
+/// And so many more.
+pub const SPARE_PIVOTS: usize = 16;
+/// A scaled row counts as met if it is missed by less.
+pub const SIMPLEX_FEASIBLE: f64 = 1e-9;
+/// No smaller entry is a pivot.
+pub const SIMPLEX_LEAST_PIVOT: f64 = 1e-11;
+/// Added to each cost, so that of columns without cost the largest pivot wins.
+pub const SIMPLEX_TIE_BREAK: f64 = 1e-10;
+
+// ---- Elimination ----
+
+/// More multiplications than this are not worth it: the system is not sparse.
+pub const ELIMINATION_OPERATIONS: usize = 400_000_000;
+/// A multiplier has this many bits fewer than the arithmetic.
+pub const MULTIPLIER_DROPPED_BITS: u32 = 14;
+/// Back substitution rounds an end to this share of the width that is kept.
+pub const SUBSTITUTION_GRID: f64 = 1.0 / 65536.0;
+/// It moves an end only by more than this share of the width.
+pub const SUBSTITUTION_GAIN: f64 = 0.001;
+/// A round has gained if an unknown has kept less than this share of its width.
+pub const PROMISING_ELIMINATION_SHARE: f64 = 0.5;
+
+// ---- Shaving ----
+
+/// A slice that survives is halved this many times.
+pub const SLICE_HALVINGS: u32 = 2;
+/// At most so many slices are tried at one end of a range.
+pub const SLICES_PER_END: u32 = 12;
+/// No stretch narrower than so many resolutions is sliced.
+pub const THINNEST_SLICE: f64 = 1e6;
+/// A sweep first tries so many unknowns at each end of the band.
+pub const SHAVED_AT_EACH_END: usize = 4;
+/// And about so many along it. If none of them loses anything, it ends.
+pub const SHAVED_SAMPLE: usize = 7;
+/// A sweep has gained if an unknown has kept less than this share of its width.
+pub const SHAVED_SHARE: f64 = 0.3;
+/// The same for a banded system.
+pub const SHAVED_SHARE_IF_BANDED: f64 = 0.8;
+/// After sweeps that gain nothing, up to so many are passed over.
+pub const LONGEST_SHAVING_PAUSE: u32 = 63;
+
+// ---- Roots ----
+
+/// A root is tried once every unknown keeps less than this share of its width in a round.
+pub const CONVERGING_SHARE: f64 = 0.4;
+/// Newton's method gets so many steps beside those that double its bits.
+pub const SPARE_NEWTON_STEPS: u32 = 8;
+/// The first so many need not get shorter.
+pub const FREE_NEWTON_STEPS: u32 = 2;
+/// Each later one must be below this share of the last. Towards a double root it is a half.
+pub const NEWTON_CONTRACTION: f64 = 0.45;
+/// The root may lie so many times the rounding noise further away than it seems.
+pub const NEWTON_REACH_IN_NOISE: f64 = 4.0;
+/// The factor of safety on the estimated error of a Newton step.
+pub const DOUBT_MARGIN: f64 = 2.0;
+/// Of the ends of a uniqueness box that has been grown.
+pub const UNIQUENESS_BITS: i32 = 6;
+/// A dense inverse is n² numbers in the certificate, and is tried up to this n.
+pub const DENSE_INVERSE_UNKNOWNS: usize = 320;
+/// Sets of scales that the Jacobian test tries.
+pub const DOMINANCE_TRIES: u32 = 10;
+/// Of those scales.
+pub const SCALE_BITS: u32 = 6;
+/// The next scales or radii allow for this multiple of the last slacks.
+pub const SLACK_INFLATION: f64 = 1.25;
+/// The share by which dominance and Miranda's signs must hold, so that they do for the checker.
+pub const TEST_MARGIN: f64 = 1.0 / 64.0;
+/// How much more precise than the search the value at a root's centre is.
+pub const RESIDUAL_BITS: u32 = 59;
+/// Newton steps with that precise value.
+pub const CENTRE_CORRECTIONS: u32 = 3;
+/// None is made for less than this share of the last place of the largest coordinate.
+pub const NEGLIGIBLE_CORRECTION: f64 = 1.0 / 65536.0;
+/// Ever larger boxes on which Miranda's signs are tried.
+pub const EXISTENCE_TRIES: u32 = 12;
+/// Their radii are this multiple of what seems to be needed.
+pub const RADIUS_MARGIN: f64 = 1.125;
+/// And this share of the coordinate's last place more.
+pub const LEAST_RADIUS: f64 = 1.0 / 256.0;
+/// Of those radii.
+pub const RADIUS_BITS: i32 = 5;
+/// By default, a coordinate is refined to this share of its size.
+pub const ROOT_RADIUS: f64 = 1e-15;
+/// But not beyond this share of the largest coordinate.
+pub const SMALL_COORDINATE_RADIUS: f64 = 1e-40;
+/// One that cannot be told from zero is refined to this share of the largest.
+pub const ZERO_RADIUS: f64 = 1e-20;
+/// A radius stays this many bits below a width that is asked for, since printing rounds outward.
+pub const PRINTING_BITS: i32 = 4;
+/// A root that is too wide asks for this many bits more than it lacks.
+pub const REFINEMENT_SPARE_BITS: u32 = 8;
+/// A fraction is tried as a root if it is this many bits simpler than chance would have it.
+pub const REMARKABLE_BITS: i32 = 4;
+/// None is tried beyond 2 to ± this power.
+pub const WITNESS_EXPONENT: i32 = 1 << 15;
+/// Exact values at such a point are dropped once they outgrow this length.
+pub const EXACT_VALUE_BITS: u64 = 30_000;
+
+// ---- Pieces ----
+
+/// Pieces that are asked for at once, and so the most threads that can help.
+pub const PIECES_UNDER_WAY: usize = 64;
+/// The work of the first pieces.
+pub const LEAST_PIECE_WORK: u64 = 400_000;
+/// That of a long search's pieces.
+pub const MOST_PIECE_WORK: u64 = 3_000_000;
+/// In between, a piece gets the work so far divided by this.
+pub const PIECE_GROWTH: u64 = 32;
+/// A piece gets at least this much work for each node.
+pub const PIECE_WORK_PER_NODE: u64 = 100;
+/// A piece that is out of work still finishes boxes with so many siblings waiting above them.
+pub const FINISHED_DEPTH: usize = 4;
+/// That number doubles so many times whenever the piece has done its work once more.
+pub const DOUBLINGS_PER_OVERRUN: u64 = 4;
+/// After so many doublings no box is deep enough.
+pub const MOST_DOUBLINGS: u64 = 20;
+/// A piece takes no new box beyond this size, well below the checker's limit on a frame.
+pub const PIECE_BYTES: usize = 1 << 20;
+/// It starts no new round on a box beyond this size.
+pub const PIECE_BYTES_WITHIN_BOX: usize = 2 * PIECE_BYTES;
+/// It shaves no further unknown beyond this size.
+pub const PIECE_BYTES_WITHIN_SWEEP: usize = 3 * PIECE_BYTES;
+/// A piece ends with so many parked boxes: the rest may need another formulation or zoom.
+pub const PARKED_PER_PIECE: usize = 16;
+
+// ---- Parking and giving up ----
+
+/// Boxes narrower than 2^-this of their size, and tails beyond 2^this, may be endlessly many.
+pub const FIRST_ZOOM: i32 = 12;
+/// Such a tiny box is parked if an unknown keeps more than this share of its width in a round.
+pub const LINGERING_SHARE: f64 = 0.1;
+/// No tail is parked before 2 to this power, however low the zoom.
+pub const NEAREST_PARKED_TAIL: i32 = 4;
+/// The first round parks a box that stalls at this precision.
+pub const PARKED_STALL_BITS: u32 = 256;
+/// The first round lowers its zoom by one for every so many parked boxes.
+pub const CROWD: usize = 1024;
+/// Each later round adds to the zoom its quotient by this.
+pub const ZOOM_GROWTH: i32 = 2;
+/// And at least this.
+pub const LEAST_ZOOM_STEP: i32 = 8;
+/// A group is given up once it parks more boxes than this.
+pub const ROOM_TO_PARK: usize = 2 * CROWD;
+/// A cluster of more boxes, unless it is long, is taken for a root of high multiplicity.
+pub const DENSE_CLUSTER: usize = 16;
+/// Its zoom grows by only this.
+pub const DENSE_ZOOM_STEP: i32 = 2;
+/// And it may park this many boxes.
+pub const DENSE_ROOM_TO_PARK: usize = 32 * CROWD;
+/// A cluster is long if a side exceeds its size divided by this.
+pub const LONG_CLUSTER: u32 = 10;
+/// A tail is given up after more roots than this in one round.
+pub const ROOTS_IN_TAIL: usize = 64;
+/// The work in doubles that all families share.
+pub const CLUSTER_WORK: u64 = 200_000_000;
+/// They also share this multiple of the first round's work.
+pub const CLUSTER_WORK_PER_SEARCH: u64 = 8;
+/// What they share instead, for a family that is a tail.
+pub const TAIL_WORK: u64 = 33_333_333;
+/// The work in MPFR that they share.
+pub const CLUSTER_WORK_IN_MPFR: u64 = 50_000_000;
+/// The least that a family gets of each, however many there are.
+pub const LEAST_FAMILY_WORK: u64 = 8_000_000;
+/// The least that a cluster gets of its group's work, if that has as much.
+pub const LEAST_INHERITED_WORK: u64 = 1_000_000;
+/// Each root that is found among tiny boxes allows this much more.
+pub const WORK_EARNED_BY_ROOT: u64 = 1_000_000;
+/// These amounts are allowed once for every so many bits of the ceiling.
+pub const BITS_PER_EFFORT: u32 = 4096;
+/// Up to so many families may each climb to the ceiling. More share those bits.
+pub const FAMILIES_AT_FULL_PRECISION: u64 = 4;
+/// But each may climb this far.
+pub const LEAST_FAMILY_BITS: u64 = 512;
+
+// ---- Undecided regions ----
+
+/// Families within 2^-this of their size become one undecided box.
+pub const UNDECIDED_MERGE_BITS: i32 = 16;
+/// Of that box's ends.
+pub const UNDECIDED_BITS: i32 = 20;
+/// An end has at most so many bits after the point or, if it is small, after its first.
+pub const UNDECIDED_MOST_BITS: i32 = 64;
+/// A smaller end is rounded as if it were 2 to this power.
+pub const UNDECIDED_LEAST_EXPONENT: i32 = -200;
+/// The checker reads the ends with this many bits more than they have.
+pub const UNDECIDED_SPARE_BITS: i32 = 8;
+/// Below this ceiling, running out of bits is blamed on the precision and not on the root.
+pub const AMPLE_BITS: u32 = 1024;
+/// Beyond this many, the open leaves of a tree in memory are merged into their ancestors.
+pub const OPEN_LEAVES: usize = 8192;
+/// Its steps at a higher precision are dropped where they have settled nothing.
+pub const FRUITLESS_BITS: u32 = 128;
+
+// ---- The papers' methods ----
+
+/// The work on tiny and remote boxes at each precision.
+pub const PAPER_PATIENCE: u64 = 40_000_000;
+/// Whether a side is tiny is judged by its unit, or by this share of its size if that is more.
+pub const PAPER_TINY_SHARE: f64 = 1.0 / 65536.0;
+/// The search stops before its tree and boxes take more bytes.
+pub const PAPER_MEMORY: usize = 1 << 30;
+/// A short side is left whole while it has less than this share of an even part in the variation.
+pub const SLIGHT_VARIATION: f64 = 0.25;
+/// A dilated box reaches this share of a side further at each end.
+pub const DILATION_MARGIN: f64 = 1.0 / 128.0;
+/// Of the distance by which it reaches out.
+pub const DILATION_BITS: i32 = 7;
+/// A side too thin to divide is dilated as if it had been 2^-this of its size at the start.
+pub const THIN_SIDE_BITS: i32 = 4;
+/// With more parts than this in the strict test, it is cheaper to subdivide the box itself.
+pub const STRICT_PARTS: usize = 64;
+/// Interval Newton tries a root once a side keeps less than this share of its width.
+pub const NEWTON_CONVERGING_SHARE: f64 = 0.5;
+/// It bisects once every side keeps more than this share.
+pub const NEWTON_PROGRESS_SHARE: f64 = 0.75;
+
+// ---- Ranges ----
+
+/// The width of an extremum's enclosure, unless the user sets another.
+pub const DEFAULT_TOLERANCE: f64 = 1e-12;
+/// A tolerance below 2^-this needs MPFR.
+pub const TOLERANCE_BITS_IN_DOUBLES: u32 = 48;
+/// The work of branch and bound's first turn, which is enough for most extrema.
+pub const QUICK_TURN: u64 = 2_000_000;
+/// That of a short turn of the default search.
+pub const SHORT_TURN: u64 = 10_000_000;
+/// That of a long turn of either.
+pub const LONG_TURN: u64 = 80_000_000;
+/// With a tolerance that needs MPFR, branch and bound gets so many times its work.
+pub const FINE_WORK_FACTOR: u64 = 6;
+/// With no more variables than this, the default search gets no long turn.
+pub const FEW_VARIABLES: usize = 2;
+/// Bounds that are 2 to these powers times the tolerance away are tried last.
+pub const LOOSER_BOUNDS: [i32; 3] = [12, 24, 36];
+/// Each only if it would narrow the enclosure by this factor.
+pub const LOOSER_BOUND_GAIN: u32 = 16;
+/// A claimed bound is 2^-this of the tolerance below what the tree shows.
+pub const CLAIM_MARGIN_BITS: i32 = 6;
+/// Of that margin.
+pub const CLAIM_BITS: i32 = 3;
+/// So many boxes with no bound are bisected biggest first, before one is followed to its pole.
+pub const UNBOUNDED_SURVEY: usize = 512;
+/// Rounding noise counts against a bound once the enclosure's error is within so many times of it.
+pub const RANGE_LINEAR_NOISE: f64 = 16.0;
+/// A box has stalled once its bound is within so many times that noise of the best value.
+pub const RANGE_STALL_NOISE: f64 = 8.0;
+/// A point is worth a precise look if it gains this share of the gap that is allowed.
+pub const WITNESS_GAIN: f64 = 0.125;
+/// Its value is worked out to 2^-this of the tolerance.
+pub const WITNESS_SHARPNESS_BITS: u32 = 8;
+/// No number beyond 2 to ± this power becomes a witness's coordinate.
+pub const RATIONAL_EXPONENT: i32 = 1 << 19;
+/// The work of moving a witness downhill, and that of simplifying it.
+pub const POLISH_WORK: u64 = 30_000_000;
+/// Its first steps are 2^-this of a variable's scale.
+pub const FIRST_COMPASS_LEVEL: u32 = 2;
+/// A step must gain more than 2^-this of the tolerance.
+pub const NOTICEABLE_BITS: u32 = 10;
+/// A gain above this, on a tiny step or far out, suggests that there is no bound.
+pub const FALLING_GAIN: f64 = 1e-3;
+/// A point beyond 2 to this power is far out.
+pub const FAR_WITNESS_BITS: u32 = 128;
+/// None goes beyond 2 to this power.
+pub const FURTHEST_WITNESS_BITS: u32 = 512;
+/// Simple fractions are sought within 2^-each of these of a variable's scale.
+pub const SIMPLIFYING_LEVELS: [u32; 3] = [40, 20, 10];
+/// The work for the critical points of one face. Those that are not isolated use it up.
+pub const CRITICAL_WORK: u64 = 400_000;
+/// So many faces are searched for them.
+pub const CRITICAL_FACES: usize = 12;
+/// They are found to this many bits more than the tolerance needs.
+pub const CRITICAL_SPARE_BITS: u32 = 16;
+/// Near a witness means within 2^-this of a variable's scale.
+pub const NEAR_REACH_BITS: u32 = 10;
+/// An unbounded face is searched up to 2^this times that scale.
+pub const FAR_REACH_BITS: u32 = 10;
+/// Products of terms in a sum of squares. The checker has to repeat them.
+pub const SQUARES_PRODUCTS: usize = 60_000;
+/// The highest degree in it.
+pub const SQUARES_DEGREE: usize = 32;
+/// The length of its coefficients.
+pub const SQUARES_BITS: u32 = 2048;
+/// Of the plain interval evaluation that is shown beside a range.
+pub const NAIVE_BITS: u32 = 128;
+/// The work of finding out where the expression is defined.
+pub const DOMAIN_WORK: u64 = 10_000_000;
+/// The same, once it is known to have a pole.
+pub const DOMAIN_WORK_AFTER_POLE: u64 = DOMAIN_WORK / 16;
+
+// ---- Interval constants ----
+
+/// The cells into which their ranges may be divided.
+pub const MOST_CELLS: usize = 1024;
+/// Bisections above a cell that has failed, for each parameter.
+pub const CELL_DEPTH: u32 = 24;
+/// The same where the result cannot be complete, or where a root's box is only to be tighter.
+pub const COARSE_CELL_DEPTH: u32 = 8;
+/// Where in its range a parameter is first tried. The count likes to change in the middle.
+pub const SINGLE_VALUE_POSITION: f64 = 0.4623;
+/// The most work that this first trial counts for if it fails.
+pub const USUAL_WORK_IF_SINGULAR: u64 = 15_000;
+/// The work for one cell, by that of the first trial.
+pub const CELL_WORK: Scaled = Scaled {
+    base: 30_000,
+    for_each: 12,
+};
+/// The work for all cells, by the same.
+pub const DIVISION_WORK: Scaled = Scaled {
+    base: 200_000_000,
+    for_each: 256,
+};
+/// The same where the result cannot be complete.
+pub const HOPELESS_DIVISION_WORK: Scaled = Scaled {
+    base: 25_000_000,
+    for_each: 64,
+};
+/// The work that the cells which have failed share at the end, by that for one cell.
+pub const FAILED_CELLS_WORK: Scaled = Scaled {
+    base: 25_000_000,
+    for_each: 16,
+};
+/// Such a cell is tried again only with more than so many times the work that it has had.
+pub const RETRIAL_FACTOR: u64 = 2;
+/// The parameter to bisect is chosen at so many roots and so many undecided regions.
+pub const CELL_SAMPLES: usize = 4;
+/// No range is divided that is narrower than this share of its size.
+pub const THINNEST_CELL: f64 = 1e-12;
+/// Nor one that is narrower than this.
+pub const THINNEST_CELL_AT_ZERO: f64 = 1e-250;
+/// A cell is bisected while its root's box is more than this share of that for all cells.
+pub const LOOSE_SHARE: f64 = 1.0 / 32.0;
+/// Smaller roots are tightened as if they had this size.
+pub const LEAST_ROOT_SIZE: f64 = 1e-6;
+/// The proof of a trial goes to a temporary file beyond so many bytes.
+pub const TRIAL_MEMORY: usize = 4 << 20;
+
+// ---- Shards, and other solvers' claims ----
+
+/// The work in a region is hard to foresee, so a shard needs many for its total to be near the
+/// mean.
+pub const BOXES_PER_SHARD: usize = 128;
+/// In the size of a region, each side counts as being within 2 to ± this power.
+pub const SIDE_EXPONENT: f64 = 64.0;
+/// However short the timeout, the proofs around claims get this long.
+pub const CLAIMS_GRACE: Duration = Duration::from_secs(2);
+/// The boxes to try around a claim, as multiples of its neighbourhood. The first leaves room for
+/// duplicates, and the others are for roots that lie close together.
+pub const CLAIM_SCALES: [f64; 4] = [4.0, 1.001, 1e-3, 1e-6];
+/// A claim may share the proof of one of the last so many roots.
+pub const RECENT_CLAIMS: usize = 4;
+/// With so many bits a claim is held against the ranges and inequalities.
+pub const FEASIBILITY_BITS: u32 = 256;
+
+// ---- What things count for, in operations on intervals ----
+
+/// The linear enclosure of one function.
+pub const PLANE_WORK: u64 = 20;
+/// The leading term of one node.
+pub const GROWTH_WORK: u64 = 50;
+/// The slopes of one node.
+pub const JACOBIAN_WORK: u64 = 4;
+/// The precise value of one node at a root's centre.
+pub const RESIDUAL_WORK: u64 = 30;
+/// One pivot of the simplex, beside its tableau.
+pub const PIVOT_WORK: u64 = 6;
+/// In a pivot, so many blocks of the tableau count for one operation.
+pub const PIVOT_BLOCKS_PER_WORK: u64 = 12;
+/// One line of an elimination, beside its entries.
+pub const LINE_OVERHEAD: usize = 8;
+/// One box of a paper's method, beside its arithmetic.
+pub const PAPER_BOX_WORK: u64 = 10;
+/// One box of branch and bound. This also limits the certificate's size.
+pub const RANGE_BOX_WORK: u64 = 200;
+/// The value at a witness, by the number of nodes.
+pub const WITNESS_WORK: Scaled = Scaled {
+    base: 20,
+    for_each: 4,
+};
