@@ -15,7 +15,7 @@ pub use shared::trace::Trace;
 
 use crate::ErrorKind;
 use clap::{Parser, Subcommand};
-use shared::{exit::Exit, streams::remark};
+use shared::{exit::Exit, logging, streams::remark};
 use std::ffi::OsString;
 
 const AFTER_HELP: &str = "\
@@ -38,6 +38,9 @@ Exit codes:
 struct Arguments {
     #[command(subcommand)]
     command: Command,
+    /// Write the search's decisions to standard error
+    #[arg(long, global = true, value_name = "LEVEL", num_args = 0..=1, require_equals = true, default_missing_value = "debug")]
+    log: Option<logging::Detail>,
 }
 
 #[derive(Subcommand)]
@@ -70,6 +73,9 @@ fn run(arguments: impl IntoIterator<Item = OsString>) -> Exit {
             };
         }
     };
+    if let Some(detail) = arguments.log {
+        logging::start(detail);
+    }
     let result = match arguments.command {
         Command::Solve(command) => command.run(),
         Command::Range(command) => command.run(),

@@ -3,6 +3,7 @@
 pub mod arguments;
 pub mod delivery;
 pub mod exit;
+pub mod logging;
 pub mod shard;
 pub mod streams;
 pub mod trace;
