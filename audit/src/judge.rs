@@ -66,7 +66,7 @@ pub fn judge(
         Finding {
             verdict,
             root,
-            distance: root.map(|root| distance(&claims[number], &roots[root].0)),
+            distance: root.map(|root| distance(&claims[number], &roots[root].cuboid)),
         }
     };
     let findings: Vec<_> = (0..claims.len()).map(finding).collect();
@@ -91,7 +91,7 @@ fn survey(
     report: &Report,
 ) -> Result<Vec<Surroundings>, Error> {
     let census = &report.outcome().census;
-    let roots = Index::new(census.roots.iter().map(|root| &root.0));
+    let roots = Index::new(census.roots.iter().map(|root| &root.cuboid));
     let undecided = Index::new(census.undecided.iter().map(|region| &region.0));
     let (mut seen, mut pairs) = (Vec::new(), 0);
     for (number, (claim, around)) in claims.iter().zip(around).enumerate() {

@@ -2,7 +2,6 @@
 
 use super::{Audit, Finding, Verdict, coordinate::Extent, count};
 use miranda_check::Location;
-use miranda_check::internal::certain;
 use rug::Float;
 use serde_json::{Value, json};
 use std::fmt::{Display, Formatter, Result};
@@ -143,10 +142,8 @@ impl Audit {
             writeln!(f)?;
         }
         for &root in &self.missed {
-            let ranges = names
-                .iter()
-                .zip(&self.report.outcome().census.roots[root].0);
-            let values = ranges.map(|(name, range)| format!("{name} = {}", certain(range, 15)));
+            let digits = names.iter().zip(self.report.digits(root));
+            let values = digits.map(|(name, value)| format!("{name} = {value}"));
             let values = values.collect::<Vec<_>>().join(", ");
             let (thing, doubt) = match self.report.roots()[root].location {
                 Location::Inside => ("root", ""),

@@ -1,44 +1,88 @@
 //! `check --dump`: every step in full, with its box and its evidence.
 
 use crate::{
-    decimal::outward,
-    kernel::arithmetic::{Interval, range},
     progress::harmless,
     replay::{Visit, replay},
 };
+use miranda_kernel::MAX_NAME_BYTES;
+use miranda_kernel::arithmetic::{Interval, range};
+use miranda_kernel::decimals::outward;
 use miranda_traces::{
     Derivation, Dyadic, Node, NodeId, Preconditioner, Reason, Root, Span, Statement, Step, Term,
     Uniqueness,
 };
 use rug::Float;
 use std::{
+    collections::BTreeSet,
     io::{self, Read, Write},
     ops::ControlFlow,
 };
 
+/// A longer box is shown only as far as it has changed, so that the output follows the file's size.
+const LONGEST_BOX: usize = 1000;
+/// In a box, longer numbers are shown rounded. The step that sets one has it in full.
+const LONGEST_END_BITS: u32 = 128;
+
 /// Dumps as far as the file can be read: the verdict says what is wrong with the rest.
 pub fn dump(source: impl Read, max_frame: usize, out: &mut impl Write) -> io::Result<()> {
-    let (mut written, mut ranges) = (Ok(()), None);
+    let mut written = Ok(());
+    let mut ranges = None;
     let _ = replay(source, max_frame, |visit| {
         let ranges = ranges.get_or_insert_with(|| stated_ranges(&visit.header.statement));
-        let variable = |(id, [lower, upper]): (NodeId, &[String; 2])| {
-            let bound = visit.bounds.get(&id).cloned().unwrap_or_default();
-            let lower = bound.lower.as_ref().map_or_else(|| lower.clone(), number);
-            let upper = bound.upper.as_ref().map_or_else(|| upper.clone(), number);
-            format!("{} in [{lower}, {upper}]", name(visit, id))
-        };
-        let inner =
-            |(node, bound): (&NodeId, _)| format!("{} in {}", name(visit, *node), span(bound));
-        let inner = visit.bounds.range(ranges.len()..).map(inner);
-        let place = list(ranges.iter().enumerate().map(variable).chain(inner));
-        let (piece, step, text) = (visit.piece_number, visit.step_number, describe(visit));
-        written = writeln!(out, "piece {piece}, step {step}: {place}\n  {text}");
+        let place = whole_box(visit, ranges).unwrap_or_else(|| changes(visit, ranges));
+        let (piece, step) = (visit.piece_number, visit.step_number);
+        written = writeln!(
+            out,
+            "piece {piece}, step {step}: {place}\n  {}",
+            describe(visit)
+        );
         match written {
             Ok(()) => ControlFlow::Continue(()),
             Err(_) => ControlFlow::Break(()),
         }
     });
     written
+}
+
+/// The ranges of all variables, and the bounds on other nodes. `None` if that is too long.
+fn whole_box(visit: &Visit, ranges: &[[String; 2]]) -> Option<String> {
+    let inner = visit.bounds.range(ranges.len()..).map(|bound| *bound.0);
+    let mut sides = Vec::new();
+    let mut length = 0;
+    for node in (0..ranges.len()).chain(inner) {
+        let side = side(visit, ranges, node);
+        length += side.len();
+        if length > LONGEST_BOX {
+            return None;
+        }
+        sides.push(side);
+    }
+    Some(sides.join(", "))
+}
+
+fn changes(visit: &Visit, ranges: &[[String; 2]]) -> String {
+    let changed = BTreeSet::from_iter(visit.changed);
+    let earlier = match visit.step_number {
+        1 => "the stated ranges",
+        _ => "the box before",
+    };
+    match list(changed.into_iter().map(|&node| side(visit, ranges, node))) {
+        none if none.is_empty() => earlier.into(),
+        some => format!("{earlier}, with {some}"),
+    }
+}
+
+fn side(visit: &Visit, ranges: &[[String; 2]], node: NodeId) -> String {
+    let end = |position: usize, end: Option<&Dyadic>| match (end, ranges.get(node)) {
+        (Some(end), _) if end.mantissa.bits() <= LONGEST_END_BITS => number(end),
+        (Some(end), _) => outward(&Interval::dyadic(end, LONGEST_END_BITS), 0)[position].clone(),
+        (None, Some(stated)) => stated[position].clone(),
+        (None, None) => ["-inf", "inf"][position].into(),
+    };
+    let bound = visit.bounds.get(&node);
+    let lower = end(0, bound.and_then(|bound| bound.lower.as_ref()));
+    let upper = end(1, bound.and_then(|bound| bound.upper.as_ref()));
+    format!("{} in [{lower}, {upper}]", name(visit, node))
 }
 
 /// Each variable's range, rounded outward, for the ends that no step has moved yet. The statement
@@ -207,8 +251,11 @@ fn name(visit: &Visit, node: NodeId) -> String {
     let statement = &visit.header.statement;
     let nodes = statement.nodes.len() + visit.piece.nodes.len();
     if let Some(variable) = statement.variables.get(node) {
-        harmless(&variable.name)
-    } else if let Some(equation) = statement.equations().iter().position(|&e| e == node) {
+        // A name can be too long only in a file that is rejected for something else first.
+        harmless(&String::from_iter(
+            variable.name.chars().take(MAX_NAME_BYTES),
+        ))
+    } else if let Some(equation) = visit.equations.get(&node) {
         format!("equation {}", equation + 1)
     } else if node < nodes {
         format!("node {node}")

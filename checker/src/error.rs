@@ -1,14 +1,7 @@
 //! Puts the kernel's failures into words.
 
-use crate::{
-    Options,
-    decimal::outward,
-    kernel::{
-        arithmetic::Interval,
-        failure::{Failure, Rule},
-    },
-    progress::harmless,
-};
+use crate::{Options, progress::harmless};
+use miranda_kernel::{Failure, MAX_NAME_BYTES, Rule, arithmetic::Interval, decimals::outward};
 use miranda_traces::{FormatError, VERSION};
 use rug::Float;
 use serde_json::{Value, json};
@@ -87,6 +80,13 @@ impl Error {
                 "the certificate needs more than --max-memory, which is {} MiB",
                 options.max_memory >> 20
             )),
+            Failure::LongName => limit(format!(
+                "a variable's name is over the limit of {MAX_NAME_BYTES} bytes"
+            )),
+            Failure::CloseEnds => limit(
+                "the ends of an interval constant are too close to tell whether it has any value"
+                    .into(),
+            ),
             Failure::Interrupted => Error::plain(ErrorKind::Interrupted, "interrupted".into()),
         }
     }
@@ -116,6 +116,7 @@ impl Error {
     pub(crate) fn json_value(&self) -> Value {
         json!({
             "status": if self.kind == ErrorKind::Rejected { "rejected" } else { "no verdict" },
+            "verified": false,
             "variables": [],
             "statement_sha256": null,
             "roots": [],

@@ -11,17 +11,13 @@
 
 #[cfg(feature = "cli")]
 mod cli;
-mod decimal;
 mod dump;
 mod error;
 mod progress;
 mod replay;
 mod report;
-mod rounding;
 mod table;
 mod threads;
-
-use miranda_kernel as kernel;
 
 pub use error::{Error, ErrorKind};
 pub use report::{Bounds, Location, Report, Root, Undecided, ValueRange};
@@ -31,13 +27,13 @@ pub use report::{Bounds, Location, Report, Root, Undecided, ValueRange};
 pub mod internal {
     #[cfg(feature = "cli")]
     pub use crate::cli::{Arguments, main};
-    pub use crate::decimal::{certain, outward};
     pub use crate::dump::describe;
     pub use crate::progress::{Progress, harmless};
     pub use crate::replay::{Visit, replay};
     pub use miranda_kernel::{
         Outcome, arithmetic,
         census::{Census, Cuboid, Isolated, census, clusters, hull, within},
+        decimals::{certain, outward},
     };
 }
 
@@ -50,7 +46,7 @@ pub struct Options {
     /// Bytes for all that grows with the certificate, shared by the threads. A frame may have 1/32
     /// of it, and one record or step 1/64 of what is free.
     pub max_memory: usize,
-    /// Operations for each byte of the certificate, beside those for 128 KiB that any may take.
+    /// Operations for each byte of the certificate, beside an allowance that any may take.
     pub max_work: usize,
     pub threads: usize,
 }
@@ -78,26 +74,15 @@ pub fn check_while(
     options: &Options,
     mut proceed: impl FnMut(usize) -> bool,
 ) -> Result<Report, Error> {
-    let max_memory = options.max_memory.min(isize::MAX as usize);
-    let meter = kernel::meter::Meter {
-        // Keeps the product of two mantissas within what GMP and MPFR can hold.
-        max_precision: options.max_precision.min(1 << 28),
-        max_memory,
+    let limits = miranda_kernel::Limits {
+        max_precision: options.max_precision,
+        max_memory: options.max_memory,
         work_per_byte: options.max_work,
-        threads: threads::affordable(options.threads, max_memory),
-        room: (max_memory as isize).into(),
-        credit: 0.into(),
+        threads: threads::affordable(options.threads, options.max_memory),
     };
-    meter.earn(128 << 10);
     let source = std::io::BufReader::with_capacity(1 << 16, certificate);
-    let outcome = kernel::verify(source, &meter, &mut proceed);
-    let mut report = Report::new(outcome.map_err(|failure| Error::new(*failure, options))?);
-    report.verified = true;
-    match report.is_printable() {
-        true => Ok(report),
-        false => Err(Error::plain(
-            ErrorKind::Limit,
-            "a root's box would take too many digits to write down".into(),
-        )),
+    match miranda_kernel::verify(source, &limits, &mut proceed) {
+        Ok((outcome, decimals)) => Ok(Report::verified(outcome, decimals)),
+        Err(failure) => Err(Error::new(*failure, options)),
     }
 }

@@ -6,6 +6,8 @@ use std::{collections::BTreeMap, io::Read, ops::ControlFlow};
 /// A step, and the box to which it applies.
 pub struct Visit<'a> {
     pub header: &'a Header,
+    /// The position of each equation, by its node.
+    pub equations: &'a BTreeMap<NodeId, usize>,
     pub piece: &'a Piece,
     /// Both counted from 1, as in a rejection.
     pub piece_number: usize,
@@ -14,6 +16,8 @@ pub struct Visit<'a> {
     pub depth: usize,
     /// The bounds that the proof has put on nodes. A variable's own range also applies.
     pub bounds: &'a BTreeMap<NodeId, Span>,
+    /// The nodes whose bounds have changed since the step before, some perhaps more than once.
+    pub changed: &'a [NodeId],
     pub step: &'a Step,
 }
 
@@ -22,6 +26,7 @@ pub struct Visit<'a> {
 struct Bounds {
     current: BTreeMap<NodeId, Span>,
     trail: Vec<(NodeId, Option<Span>)>,
+    changed: Vec<NodeId>,
 }
 
 impl Bounds {
@@ -31,10 +36,12 @@ impl Bounds {
         bound.lower = to.lower.or(bound.lower.take());
         bound.upper = to.upper.or(bound.upper.take());
         self.trail.push((node, earlier));
+        self.changed.push(node);
     }
 
     fn undo(&mut self, mark: usize) {
         for (node, earlier) in self.trail.drain(mark..).rev() {
+            self.changed.push(node);
             match earlier {
                 Some(span) => self.current.insert(node, span),
                 None => self.current.remove(&node),
@@ -53,6 +60,8 @@ pub fn replay(
     let Record::Header(header) = Frame::decode(&mut &reader.frame()?.bytes[..])? else {
         return Err(FormatError::Malformed("the header is missing".into()));
     };
+    let equations = header.statement.equations().iter().copied();
+    let equations = BTreeMap::from_iter(equations.zip(0..));
     for piece_number in 1.. {
         let frame = reader.frame()?;
         let mut bytes = &frame.bytes[..];
@@ -69,13 +78,16 @@ pub fn replay(
             step_number += 1;
             let flow = visit(&Visit {
                 header: &header,
+                equations: &equations,
                 piece: &piece,
                 piece_number,
                 step_number,
                 depth,
                 bounds: &bounds.current,
+                changed: &bounds.changed,
                 step: &step,
             });
+            bounds.changed.clear();
             if flow.is_break() {
                 return Ok(());
             }

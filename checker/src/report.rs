@@ -1,12 +1,9 @@
 //! What a certificate proves, for programs.
 
-use crate::{
-    decimal::outward,
-    kernel::{Outcome, arithmetic::Interval},
-    rounding,
-};
+use miranda_kernel::Outcome;
+use miranda_kernel::decimals::{Decimals, Ends, read};
 use miranda_traces::{Cause, Place, Statement, hex};
-use rug::{Float, float::Round};
+use rug::float::Round;
 use serde_json::{Value, json};
 
 /// The roots or ranges that a certificate proves, and the regions that it leaves undecided.
@@ -17,9 +14,10 @@ pub struct Report {
     outcome: Outcome,
     roots: Vec<Root>,
     undecided: Vec<Undecided>,
-    printable: bool,
-    /// Set by `check` alone.
-    pub(crate) verified: bool,
+    /// The roots' coordinates as a table shows them.
+    table: Vec<Vec<String>>,
+    extrema: Vec<Option<Bounds>>,
+    verified: bool,
 }
 
 /// An interval with exact decimal ends, or `-inf` and `inf`.
@@ -44,7 +42,8 @@ pub struct Root {
 pub enum Location {
     /// The root lies in the region and meets every inequality.
     Inside,
-    /// The root is too near an edge of the region, or of an inequality, to tell the side.
+    /// The equations have a zero in the box, too near an edge of the region or of an inequality to
+    /// tell the side. It is not proved to be a root.
     Boundary,
 }
 
@@ -70,25 +69,17 @@ pub struct ValueRange {
 }
 
 impl Bounds {
-    pub(crate) fn new(range: &Interval<Float>, extra_digits: usize) -> Bounds {
-        let [lower, upper] = outward(range, extra_digits);
+    fn new([lower, upper]: Ends) -> Bounds {
         Bounds { lower, upper }
-    }
-
-    pub(crate) fn interval(&self, bits: u32) -> Interval<Float> {
-        let end = |text: &str, round, otherwise| match Float::parse(text) {
-            Ok(parsed) => Float::with_val_round(bits, parsed, round).0,
-            Err(_) => otherwise,
-        };
-        let whole = Interval::whole(bits);
-        let lower = end(&self.lower, Round::Down, whole.lo);
-        Interval::new(lower, end(&self.upper, Round::Up, whole.hi))
     }
 
     /// The ends, rounded outward.
     pub fn to_f64(&self) -> (f64, f64) {
-        let Interval { lo, hi } = self.interval(53);
-        (lo.to_f64_round(Round::Down), hi.to_f64_round(Round::Up))
+        let range = read(&self.lower, &self.upper, f64::MANTISSA_DIGITS);
+        (
+            range.lo.to_f64_round(Round::Down),
+            range.hi.to_f64_round(Round::Up),
+        )
     }
 
     fn to_json(&self) -> Value {
@@ -127,41 +118,51 @@ fn explain(cause: Cause) -> (&'static str, &'static str) {
 }
 
 impl Report {
+    /// The solver's own word on what its certificate proves.
     #[doc(hidden)]
     pub fn new(outcome: Outcome) -> Report {
+        let decimals = Decimals::of(&outcome);
+        Report {
+            verified: false,
+            ..Report::verified(outcome, decimals)
+        }
+    }
+
+    pub(crate) fn verified(outcome: Outcome, decimals: Decimals) -> Report {
         let census = &outcome.census;
-        let root = |(bounds, (_, place)): (_, &(_, Place))| Root {
-            bounds,
-            location: match place {
+        let bounds = |sides: Vec<Ends>| sides.into_iter().map(Bounds::new).collect();
+        let roots = census.roots.iter().zip(decimals.roots);
+        let roots = roots.map(|(root, sides)| Root {
+            bounds: bounds(sides),
+            location: match root.place {
                 Place::Inside => Location::Inside,
                 _ => Location::Boundary,
             },
-        };
-        let undecided = |(bounds, (_, cause)): (_, &(_, Cause))| {
+        });
+        let undecided = census.undecided.iter().zip(decimals.undecided);
+        let undecided = undecided.map(|((_, cause), sides)| {
             let (reason, hint) = explain(*cause);
             Undecided {
-                bounds,
+                bounds: bounds(sides),
                 reason,
                 hint,
             }
-        };
-        let (roots, printable) = rounding::roots(census, !outcome.header.cells.is_empty());
-        // Undecided regions that overlap once rounded claim nothing false.
-        let (regions, _) = rounding::apart(&census.undecided, |_, _| true);
-        let roots = roots.into_iter().zip(&census.roots);
-        let regions = regions.into_iter().zip(&census.undecided);
+        });
+        let extrema = decimals.extrema.into_iter();
         Report {
-            roots: roots.map(root).collect(),
-            undecided: regions.map(undecided).collect(),
-            printable,
-            verified: false,
+            roots: roots.collect(),
+            undecided: undecided.collect(),
+            table: decimals.table,
+            extrema: extrema.map(|ends| ends.map(Bounds::new)).collect(),
+            verified: true,
             outcome,
         }
     }
 
-    /// Whether each root's decimal box holds no other root.
-    pub(crate) fn is_printable(&self) -> bool {
-        self.printable
+    /// A root's coordinates as the table shows them. No two roots read alike.
+    #[doc(hidden)]
+    pub fn digits(&self, root: usize) -> &[String] {
+        &self.table[root]
     }
 
     #[doc(hidden)]
@@ -202,13 +203,13 @@ impl Report {
     /// For a range: one entry, or two for the real and the imaginary part. `None` says that no
     /// point of the region is in the domain. Empty for a certificate about roots.
     pub fn ranges(&self) -> Vec<Option<ValueRange>> {
-        let range = |ends: &[Option<Interval<Float>>]| {
+        let range = |ends: &[Option<Bounds>]| {
             Some(ValueRange {
-                min: Bounds::new(ends[0].as_ref()?, 4),
-                max: Bounds::new(ends[1].as_ref()?, 4),
+                min: ends[0].clone()?,
+                max: ends[1].clone()?,
             })
         };
-        self.outcome.extrema.chunks(2).map(range).collect()
+        self.extrema.chunks(2).map(range).collect()
     }
 
     /// The problem that was proved, as Minibex.

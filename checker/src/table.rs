@@ -1,11 +1,8 @@
 //! What a certificate proves, for people.
 
-use crate::{
-    Location, Report,
-    decimal::{certain, outward, shared_digits},
-    kernel::Cuboid,
-    progress::harmless,
-};
+use crate::{Location, Report, progress::harmless};
+use miranda_kernel::arithmetic::Interval;
+use miranda_kernel::decimals::{certain, outward};
 use std::fmt::{Display, Formatter, Result};
 
 /// Wider tables are written as one block for each root.
@@ -16,26 +13,31 @@ fn count(number: usize, thing: &str) -> String {
 }
 
 impl Report {
-    /// The claim in one line.
+    /// The claim in one line. Zeros that are not placed inside are counted apart from the roots.
     pub fn summary(&self) -> String {
-        let on_edge = |root: &&crate::Root| root.location == Location::Boundary;
-        let boundary = match self.roots().iter().filter(on_edge).count() {
-            0 => String::new(),
-            some => format!(" ({some} on the boundary)"),
-        };
-        let roots = format!("{}{boundary}", count(self.roots().len(), "root"));
         let open = count(self.undecided().len(), "undecided region");
-        let statement = self.statement();
-        let always = match statement.variables.len() > statement.unknowns {
-            true => ", for every value of the interval constants",
-            false => "",
+        if !self.outcome().extrema.is_empty() {
+            return match self.is_complete() {
+                true => "the range of the expression".into(),
+                false => format!("bounds on the range, with {open}"),
+            };
+        }
+        let is_inside = |root: &&crate::Root| root.location == Location::Inside;
+        let inside = self.roots().iter().filter(is_inside).count();
+        let roots = count(inside, "root");
+        let unplaced = count(self.roots().len() - inside, "unplaced zero");
+        let unplaced = format!("{unplaced} that may or may not lie in the region");
+        let claim = match (inside < self.roots().len(), self.is_complete()) {
+            (false, true) if inside == 0 => "no root in the region".into(),
+            (false, true) => format!("{roots}, and no other in the region"),
+            (false, false) => format!("{roots} and {open}"),
+            (true, true) => format!("{roots}, {unplaced}, and no other root"),
+            (true, false) => format!("{roots}, {unplaced}, and {open}"),
         };
-        match (self.outcome().extrema.is_empty(), self.is_complete()) {
-            (true, true) if self.roots().is_empty() => format!("no root in the region{always}"),
-            (true, true) => format!("{roots}, and no other in the region{always}"),
-            (true, false) => format!("{roots} and {open}{always}"),
-            (false, true) => "the range of the expression".into(),
-            (false, false) => format!("bounds on the range, with {open}"),
+        let statement = self.statement();
+        match statement.variables.len() > statement.unknowns {
+            true => format!("{claim}, for every value of the interval constants"),
+            false => claim,
         }
     }
 
@@ -46,7 +48,7 @@ impl Report {
                 .map(harmless)
                 .collect::<Vec<_>>(),
         ];
-        rows.extend(self.outcome().census.roots.iter().map(|r| digits(&r.0)));
+        rows.extend((0..self.roots().len()).map(|root| self.digits(root).to_vec()));
         let width = |column: usize| rows.iter().map(|r| r[column].chars().count()).max();
         let widths: Vec<usize> = (0..rows[0].len()).filter_map(width).collect();
         let fits = widths.iter().map(|width| width + 2).sum::<usize>() <= LINE_WIDTH;
@@ -95,7 +97,7 @@ impl Report {
             write!(f, "in [{lo}, {hi}]")?;
             let witness = outcome.header.extrema[case].witness.iter().flatten();
             for (position, (name, at)) in self.variables().iter().zip(witness).enumerate() {
-                let at = crate::kernel::arithmetic::Interval::rational(&at.0, 64);
+                let at = Interval::rational(&at.0, 64);
                 let lead = if position == 0 { " near" } else { "," };
                 write!(f, "{lead} {} = {}", harmless(name), certain(&at, 9))?;
             }
@@ -103,13 +105,6 @@ impl Report {
         }
         Ok(())
     }
-}
-
-/// A coordinate that happens to be known far better than the others is shown no longer than they.
-fn digits(root: &Cuboid) -> Vec<String> {
-    let known = root.iter().filter(|r| r.misses_zero()).map(shared_digits);
-    let most = known.min().unwrap_or(0).max(15);
-    root.iter().map(|range| certain(range, most)).collect()
 }
 
 impl Display for Report {

@@ -7,7 +7,8 @@ const THREAD: usize = 160 << 20;
 /// Under `ulimit -v`, threads get what is left beside the memory limit and the half again by which
 /// growing lists may pass it. A failed allocation would abort the process.
 pub fn affordable(wanted: usize, max_memory: usize) -> usize {
-    let spare = address_space().map(|all| all.saturating_sub(max_memory + max_memory / 2));
+    let spare =
+        address_space().map(|all| all.saturating_sub(max_memory.saturating_add(max_memory / 2)));
     wanted
         .min(spare.map_or(1024, |spare| spare / THREAD))
         .max(1)

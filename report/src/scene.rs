@@ -83,7 +83,11 @@ impl<'a> Scene<'a> {
             (cuboid.iter().map(|r| [r.lo.to_f64(), r.hi.to_f64()])).collect()
         };
         let centre = |cuboid: &Cuboid| rectangle(cuboid).into_iter().map(middle).collect();
-        let roots: Vec<Vec<f64>> = census.roots.iter().map(|root| centre(&root.0)).collect();
+        let roots: Vec<Vec<f64>> = census
+            .roots
+            .iter()
+            .map(|root| centre(&root.cuboid))
+            .collect();
         let witnesses = cases.iter().filter_map(|case| case.witness.as_ref());
         let landmarks: Vec<_> = roots.iter().chain(witnesses).collect();
         let axis = |(at, name): (usize, &str)| {

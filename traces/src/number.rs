@@ -14,6 +14,14 @@ pub enum Int {
 impl Int {
     pub const MAX_BYTES: usize = 1 << 17;
 
+    /// The length of its absolute value.
+    pub fn bits(&self) -> u32 {
+        match self {
+            Int::Small(small) => u64::BITS - small.unsigned_abs().leading_zeros(),
+            Int::Big(big) => big.significant_bits(),
+        }
+    }
+
     pub fn to_integer(&self) -> Integer {
         match self {
             Int::Small(small) => Integer::from(*small),

@@ -107,6 +107,19 @@ pub enum Step {
     Root(Box<Root>),
 }
 
+impl Step {
+    /// Whether the step ends its branch of the tree.
+    pub fn is_leaf(&self) -> bool {
+        match self {
+            Step::Exclude { .. } | Step::Covered(_) | Step::Defer(_) | Step::Undecided { .. } => {
+                true
+            }
+            Step::Split { .. } | Step::Cut { .. } | Step::Root(_) => false,
+            Step::Linearize { .. } | Step::Derive(_) => false,
+        }
+    }
+}
+
 /// Each reason encloses a quantity that is zero at every solution in the box.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Reason {

@@ -62,7 +62,12 @@ impl<R: Read> Reader<R> {
         if length > self.max_frame {
             return Err(FormatError::TooLarge(format!("a frame of {length} bytes")));
         }
-        let bytes = self.fill(vec![0; length])?;
+        // The buffer grows with the bytes that are there, and not with the length that is claimed.
+        let mut bytes = Vec::new();
+        (&mut self.source)
+            .take(length as u64)
+            .read_to_end(&mut bytes)?;
+        self.hasher.update(&bytes);
         let digest: [u8; 32] = self.hasher.clone().finalize().into();
         if self.fill([0; 32])? != digest {
             return Err(malformed("the digest does not match: the file is damaged"));
@@ -89,12 +94,15 @@ pub struct Frame {
 }
 
 impl Frame {
+    /// Whether the frame starts with `Record::Piece`.
+    pub fn is_piece(&self) -> bool {
+        self.bytes.first() == Some(&1)
+    }
+
     /// Decodes a value from the front of `bytes`, and moves `bytes` past it.
     pub fn decode<'a, T: Deserialize<'a>>(bytes: &mut &'a [u8]) -> Result<T, FormatError> {
-        let config = bincode::config::standard().with_limit::<{ 1 << 28 }>();
-        let decoded = bincode::serde::borrow_decode_from_slice(bytes, config);
+        let decoded = bincode::serde::borrow_decode_from_slice(bytes, bincode::config::standard());
         let (value, length) = decoded.map_err(|error| match error {
-            DecodeError::LimitExceeded => FormatError::TooLarge("a length".into()),
             DecodeError::UnexpectedEnd { .. } => malformed("a frame ends too early"),
             // The numbers mark the errors that mean a limit, and not damage.
             DecodeError::OtherString(text) => match text.strip_prefix("too large: ") {

@@ -1,7 +1,7 @@
 //! The problem that a certificate is about.
 
 use crate::Ratio;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 use sha2::{Digest, Sha256};
 
 /// A position in the list of nodes.
@@ -22,9 +22,15 @@ pub struct Statement {
 /// A variable and its closed range, whose ends are constant nodes. A missing end is infinite.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Variable {
+    #[serde(deserialize_with = "borrowed")]
     pub name: String,
     pub lower: Option<NodeId>,
     pub upper: Option<NodeId>,
+}
+
+/// Finds the text in the frame before copying it, so that its claimed length allocates nothing.
+fn borrowed<'de, D: Deserializer<'de>>(deserializer: D) -> Result<String, D::Error> {
+    <&str>::deserialize(deserializer).map(String::from)
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -1,15 +1,16 @@
 //! Exact values of nodes at a rational point, as far as they have the form q·π^k.
+//!
+//! A value is the node's wherever the node is defined. To know none is always sound.
 
-use super::*;
-use rug::{Integer, ops::Pow};
+use crate::limits::{Meter, cost};
+use miranda_traces::{Binary, Function, Node, NodeId, Ratio};
+use rug::{Integer, Rational, ops::Pow};
 
-/// (q, k) stands for q·π^k. Zero has k = 0.
-type Exact = (Rational, i32);
-
-fn exact(factor: impl Into<Rational>, degree: i32) -> Option<Exact> {
-    let factor = factor.into();
-    let degree = if factor == 0 { 0 } else { degree };
-    Some((factor, degree))
+/// The number `factor` · π^`degree`. Zero has degree 0.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Exact {
+    pub factor: Rational,
+    pub degree: i32,
 }
 
 /// The bits of the numerator and the denominator.
@@ -17,77 +18,153 @@ pub fn size(value: &Rational) -> usize {
     value.numer().significant_bits() as usize + value.denom().significant_bits() as usize
 }
 
-/// A node has no entry if it is undefined, of another form, or longer than the graph's bits.
-pub fn evaluate(graph: &Fine, point: &[Ratio]) -> Vec<Option<Exact>> {
-    let mut all: Vec<_> = point.iter().map(|at| exact(&at.0, 0)).collect();
-    for node in &graph.nodes[point.len()..] {
-        let value = node_value(graph, node, &all);
-        all.push(value.filter(|value| size(&value.0) <= graph.bits as usize));
+impl Exact {
+    pub fn new(factor: impl Into<Rational>, degree: i32) -> Exact {
+        let factor = factor.into();
+        let degree = if factor == 0 { 0 } else { degree };
+        Exact { factor, degree }
     }
-    all
+
+    pub fn rational(&self) -> Option<&Rational> {
+        (self.degree == 0).then_some(&self.factor)
+    }
+
+    pub fn add(&self, other: &Exact) -> Option<Exact> {
+        if self.factor == 0 {
+            return Some(other.clone());
+        }
+        let alike = other.factor == 0 || other.degree == self.degree;
+        alike.then(|| Exact::new(&self.factor + &other.factor, self.degree))
+    }
+
+    pub fn mul(&self, other: &Exact) -> Option<Exact> {
+        let degree = self.degree.checked_add(other.degree)?;
+        Some(Exact::new(&self.factor * &other.factor, degree))
+    }
+
+    /// `None` also if the result might have more than so many bits.
+    pub fn power(&self, exponent: &Rational, bits: u32) -> Option<Exact> {
+        let times = exponent.numer().to_i32()?;
+        let index = exponent.denom().to_u32()?;
+        let is_long = size(&self.factor) * times.unsigned_abs() as usize > bits as usize;
+        let is_pole = self.factor == 0 && times < 0;
+        let has_root = index == 1 || self.factor >= 0 && self.degree == 0;
+        if is_long || is_pole || !has_root {
+            return None;
+        }
+        let root = |whole: &Integer| {
+            let (root, remainder) = whole.clone().root_rem(Integer::new(), index);
+            (remainder == 0).then_some(root)
+        };
+        let root = Rational::from((root(self.factor.numer())?, root(self.factor.denom())?));
+        Some(Exact::new(root.pow(times), self.degree.checked_mul(times)?))
+    }
+
+    pub fn apply(&self, function: Function, bits: u32) -> Option<Exact> {
+        use Function::*;
+        let only_at =
+            |at: i32, value: i32| (*self == Exact::new(at, 0)).then(|| Exact::new(value, 0));
+        match function {
+            Abs => Some(Exact::new(self.factor.abs_ref(), self.degree)),
+            Sqrt => self.power(&(1, 2).into(), bits),
+            Sin => self.sine(0),
+            Cos => self.sine(3),
+            Asin | Atan | Sinh | Tanh | Asinh | Atanh => only_at(0, 0),
+            Exp | Cosh => only_at(0, 1),
+            Ln | Acos | Acosh => only_at(1, 0),
+        }
+    }
+
+    /// The sine of this angle and so many sixths of π more.
+    fn sine(&self, more: u32) -> Option<Exact> {
+        /// Twice the sine of each multiple of π/6 in a half turn, where it is rational.
+        const TWICE: [Option<i32>; 6] = [Some(0), Some(1), None, Some(2), None, Some(1)];
+        let sixths = self.factor.clone() * 6u32 + more;
+        if !(sixths.is_integer() && (self.degree == 1 || self.factor == 0)) {
+            return None;
+        }
+        let sixths = sixths.numer().mod_u(12) as usize;
+        let sign = if sixths < 6 { 1 } else { -1 };
+        Some(Exact::new((sign * TWICE[sixths % 6]?, 2), 0))
+    }
+
+    fn binary(&self, operation: Binary, other: &Exact, bits: u32) -> Option<Exact> {
+        let u = self.rational()?;
+        let v = other.rational()?;
+        match operation {
+            Binary::Min => Some(Exact::new(u.min(v), 0)),
+            Binary::Max => Some(Exact::new(u.max(v), 0)),
+            Binary::Pow => (*u > 0 || *u == 0 && *v > 0).then(|| self.power(v, bits))?,
+            Binary::Atan2 => (*u == 0 && *v > 0).then(|| Exact::new(0, 0)),
+        }
+    }
 }
 
-fn node_value(graph: &Fine, node: &Node, all: &[Option<Exact>]) -> Option<Exact> {
-    let (bits, meter) = (graph.bits as usize, graph.meter);
-    // To know no value is always sound. The meter stays overdrawn, and ends the check later.
-    let paid = |value: &Rational| meter.work(4, Float::bytes(size(value) as u32)).is_ok();
-    let of = |id: &usize| all[*id].as_ref().filter(|value| paid(&value.0));
-    match node {
-        Node::Variable => None,
-        Node::Pi => exact(1, 1),
-        Node::Sum(constant, terms) => {
-            let add = |(sum, j): Exact, (by, u): &(Ratio, NodeId)| {
-                let (q, k) = of(u).filter(|_| paid(&by.0) && size(&sum) <= bits)?;
-                match exact(&by.0 * q, *k)? {
-                    (term, k) if sum == 0 || j == k => exact(sum + term, k),
-                    (term, _) => (term == 0).then_some((sum, j)),
-                }
-            };
-            terms.iter().try_fold((constant.0.clone(), 0), add)
-        }
-        Node::Product(u, v) => {
-            let ((p, j), (q, k)) = (of(u)?, of(v)?);
-            exact(p * q, j.checked_add(*k)?)
-        }
-        Node::Power(u, exponent) => power(of(u)?, &Rational::from(*exponent), bits),
-        Node::Unary(function, u) => special_value(*function, of(u)?, bits),
-        Node::Binary(operation, u, v) => match (operation, of(u)?, of(v)?) {
-            (Binary::Min, (p, 0), (q, 0)) => exact(p.min(q), 0),
-            (Binary::Max, (p, 0), (q, 0)) => exact(p.max(q), 0),
-            (Binary::Pow, u @ (p, 0), (q, 0)) if *p > 0 || *p == 0 && *q > 0 => power(u, q, bits),
-            (Binary::Atan2, (p, 0), (q, 0)) if *p == 0 && *q > 0 => exact(0, 0),
-            _ => None,
-        },
-    }
+/// The exact values of the nodes so far.
+struct Evaluation<'a> {
+    values: Vec<Option<Exact>>,
+    /// Longer values are dropped.
+    bits: u32,
+    meter: &'a Meter,
 }
 
-fn power((base, degree): &Exact, exponent: &Rational, bits: usize) -> Option<Exact> {
-    let (times, index) = (exponent.numer().to_i32()?, exponent.denom().to_u32()?);
-    let long = size(base) * times.unsigned_abs() as usize > bits;
-    if long || *base == 0 && times < 0 || index > 1 && (*base < 0 || *degree != 0) {
-        return None;
+/// The exact value of each node, given those of the first variables that have one.
+pub fn evaluate(
+    nodes: &[&Node],
+    point: &[Option<Rational>],
+    bits: u32,
+    meter: &Meter,
+) -> Vec<Option<Exact>> {
+    let coordinate = |at: &Option<Rational>| Some(Exact::new(at.as_ref()?, 0));
+    let mut evaluation = Evaluation {
+        values: point.iter().map(coordinate).collect(),
+        bits,
+        meter,
+    };
+    for node in &nodes[point.len()..] {
+        let value = evaluation.node(node);
+        let is_short = |value: &Exact| size(&value.factor) <= bits as usize;
+        evaluation.values.push(value.filter(is_short));
     }
-    let root = |whole: &Integer| whole.clone().root_rem(Integer::new(), index);
-    let ((numerator, over), (denominator, under)) = (root(base.numer()), root(base.denom()));
-    let root = (over == 0 && under == 0).then(|| Rational::from((numerator, denominator)))?;
-    exact(root.pow(times), degree.checked_mul(times)?)
+    evaluation.values
 }
 
-fn special_value(function: Function, u @ (q, degree): &Exact, bits: usize) -> Option<Exact> {
-    use Function::*;
-    match function {
-        Abs => exact(q.abs_ref(), *degree),
-        Sqrt => power(u, &(1, 2).into(), bits),
-        Sin | Asin | Atan | Sinh | Tanh | Asinh | Atanh if *q == 0 => exact(0, 0),
-        Exp | Cos | Cosh if *q == 0 => exact(1, 0),
-        Ln | Acos | Acosh if *q == 1 && *degree == 0 => exact(0, 0),
-        Sin | Cos if *degree == 1 => {
-            let sixths = q.clone() * 6u32 + if function == Cos { 3u32 } else { 0 };
-            // Twice the sine of each multiple of π/6 in a half turn, where it is rational.
-            let twice = [Some(0), Some(1), None, Some(2), None, Some(1)];
-            let turn = sixths.is_integer().then(|| sixths.numer().mod_u(12))? as usize;
-            exact((twice[turn % 6]? * if turn < 6 { 1 } else { -1 }, 2), 0)
+impl Evaluation<'_> {
+    fn node(&self, node: &Node) -> Option<Exact> {
+        match node {
+            Node::Variable => None,
+            Node::Pi => Some(Exact::new(1, 1)),
+            Node::Sum(constant, terms) => self.sum(constant, terms),
+            Node::Product(u, v) => self.of(*u)?.mul(self.of(*v)?),
+            Node::Power(u, exponent) => self.of(*u)?.power(&(*exponent).into(), self.bits),
+            Node::Unary(function, u) => self.of(*u)?.apply(*function, self.bits),
+            Node::Binary(operation, u, v) => {
+                self.of(*u)?.binary(*operation, self.of(*v)?, self.bits)
+            }
         }
-        _ => None,
+    }
+
+    fn sum(&self, constant: &Ratio, terms: &[(Ratio, NodeId)]) -> Option<Exact> {
+        let mut sum = Exact::new(&constant.0, 0);
+        for (coefficient, operand) in terms {
+            let value = self.of(*operand)?;
+            self.pay(&coefficient.0)?;
+            if size(&sum.factor) > self.bits as usize {
+                return None;
+            }
+            sum = sum.add(&value.mul(&Exact::new(&coefficient.0, 0))?)?;
+        }
+        Some(sum)
+    }
+
+    fn of(&self, id: NodeId) -> Option<&Exact> {
+        let value = self.values[id].as_ref()?;
+        self.pay(&value.factor)?;
+        Some(value)
+    }
+
+    /// An overdrawn meter stays so, and ends the check later.
+    fn pay(&self, value: &Rational) -> Option<()> {
+        self.meter.work(4, cost::long_product(size(value))).ok()
     }
 }

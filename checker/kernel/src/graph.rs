@@ -1,9 +1,11 @@
 //! The nodes of a statement with their constants rounded outward, ready for evaluation.
 
-use super::*;
-
-/// The work of an elementary function, in multiplications.
-pub const FUNCTION: usize = 256;
+use crate::arithmetic::{Interval, Number, continuous, range};
+use crate::failure::{Result, Rule};
+use crate::limits::{Meter, cost};
+use crate::problem::Problem;
+use miranda_traces::{Node, NodeId, Ratio, Span, Statement};
+use std::collections::BTreeSet;
 
 /// An operand, with its coefficient in a sum. Other nodes leave that as a place for a slope.
 pub type Edge<N> = (NodeId, Interval<N>);
@@ -24,64 +26,70 @@ pub struct Graph<'a, N> {
 }
 
 impl<'a, N: Number> Graph<'a, N> {
-    /// The statement's nodes, and then a piece's `own`.
-    pub fn new(problem: &'a Problem, own: &'a [Node], bits: u32, meter: &'a Meter) -> Result<Self> {
+    /// The statement's nodes, and then `more`, whose operands come before them.
+    pub fn new(
+        problem: &'a Problem,
+        more: &[&'a Node],
+        bits: u32,
+        meter: &'a Meter,
+    ) -> Result<Self> {
         let mut graph = Graph {
             problem,
             bits,
             meter,
-            nodes: problem.header.statement.nodes.iter().chain(own).collect(),
+            nodes: Vec::new(),
             edges: Vec::new(),
             constants: Vec::new(),
             costs: Vec::new(),
         };
-        let zero = Interval::integer(0, bits);
-        let round = |ratio: &Ratio| Interval::rational(&ratio.0, bits);
-        for node in &graph.nodes {
-            let operands = node.operands();
-            // The graph and the enclosures over a cuboid hold intervals for every node and edge.
-            graph.keep(4 + operands.len())?;
-            operands.iter().for_each(|&u| graph.costs[u] += 1);
-            graph.costs.push(match node {
-                Node::Unary(..) | Node::Binary(..) | Node::Power(_, ..0 | 64..) => FUNCTION,
-                _ => operands.len() + 2,
-            });
-            graph.edges.push(match node {
-                Node::Sum(_, terms) => terms.iter().map(|(by, u)| (*u, round(by))).collect(),
-                _ => operands.iter().map(|&u| (u, zero.clone())).collect(),
-            });
-            graph.constants.push(match node {
-                Node::Sum(constant, _) => round(constant),
-                Node::Pi => Interval::pi(bits),
-                _ => zero.clone(),
-            });
+        meter.work(problem.bytes, 4)?;
+        for node in problem.statement().nodes.iter().chain(more.iter().copied()) {
+            graph.push(node)?;
         }
-        // A step is charged after it is taken. One evaluation paid in advance bounds the debt.
-        graph.work(graph.costs.iter().sum())?;
-        meter.work(problem.work, 0).and(Ok(graph))
+        Ok(graph)
+    }
+
+    fn push(&mut self, node: &'a Node) -> Result<()> {
+        let operands = node.operands();
+        // The graph and the enclosures over a cuboid hold intervals for every node and edge.
+        self.keep(4 + operands.len())?;
+        self.work(2 + operands.len())?;
+        self.costs.push(cost::node(node, operands.len()));
+        for &operand in &operands {
+            self.costs[operand] += 1;
+        }
+
+        let zero = Interval::integer(0, self.bits);
+        let round = |ratio: &Ratio| Interval::rational(&ratio.0, self.bits);
+        if let Node::Sum(constant, terms) = node {
+            let edges = terms.iter().map(|(by, operand)| (*operand, round(by)));
+            self.edges.push(edges.collect());
+            self.constants.push(round(constant));
+        } else {
+            let edges = operands.iter().map(|&operand| (operand, zero.clone()));
+            self.edges.push(edges.collect());
+            let pi = (*node == Node::Pi).then(|| Interval::pi(self.bits));
+            self.constants.push(pi.unwrap_or(zero));
+        }
+        self.nodes.push(node);
+        Ok(())
     }
 
     pub fn statement(&self) -> &'a Statement {
-        &self.problem.header.statement
+        self.problem.statement()
     }
 
-    pub fn each_equation<T>(&self, value: impl Fn(NodeId) -> T) -> BTreeMap<NodeId, T> {
-        let equations = self.statement().equations().iter();
-        equations.map(|&id| (id, value(id))).collect()
+    pub fn integer(&self, value: i32) -> Interval<N> {
+        Interval::integer(value, self.bits)
     }
 
-    /// Counts so many intervals against the limit on memory.
-    pub fn keep(&self, count: usize) -> Result<()> {
-        self.meter.keep(count, N::bytes(self.bits))
-    }
-
-    /// Counts so many multiplications against the limit on work.
-    pub fn work(&self, count: usize) -> Result<()> {
-        self.meter.work(count, N::bytes(self.bits))
+    pub fn whole(&self) -> Interval<N> {
+        Interval::whole(self.bits)
     }
 
     pub fn exists(&self, id: NodeId, rule: Rule) -> Result<NodeId> {
-        rule.present((id < self.nodes.len()).then_some(id), "its nodes exist")
+        rule.require(id < self.nodes.len(), "its nodes exist")?;
+        Ok(id)
     }
 
     /// A span that `rule` puts on a node, rounded outward.
@@ -96,46 +104,74 @@ impl<'a, N: Number> Graph<'a, N> {
         [edges[0].0, edges[edges.len() - 1].0]
     }
 
-    /// Encloses a node that is no variable, given enclosures of its operands.
-    pub fn evaluate(&self, id: NodeId, of: &Values<N>, bound: &Interval<N>) -> Option<Interval<N>> {
+    /// Encloses a node that is no variable, given enclosures of its operands. Values outside
+    /// `bound` may be left out. Out of work, it gives the whole line.
+    pub fn evaluate(&self, id: NodeId, values: &Values<N>, bound: &Interval<N>) -> Enclosure<N> {
+        if self.work(self.costs[id]).is_err() {
+            return Some(self.whole());
+        }
         if let Node::Pi | Node::Sum(..) = self.nodes[id] {
             let mut sum = self.constants[id].clone();
             for (operand, coefficient) in &self.edges[id] {
-                sum = sum.add(&of[*operand].as_ref()?.mul(coefficient));
+                sum = sum.add(&values[*operand].as_ref()?.mul(coefficient));
             }
             return Some(sum);
         }
-        let [u, v] = self.operands(id);
-        range(self.nodes[id], of[u].as_ref()?, of[v].as_ref()?, bound)
+        let [u, v] = self.operands(id).map(|operand| values[operand].as_ref());
+        range(self.nodes[id], u?, v?, bound)
     }
 
-    /// Encloses every node over a cuboid. `values` has those of the variables, and may have those
-    /// of other nodes, in place of evaluation. A node has no value if it is defined nowhere on the
-    /// cuboid, and is total if it and all below it are defined and continuous on all of it.
-    pub fn enclose(&self, mut values: Values<N>) -> Result<(Values<N>, Vec<bool>)> {
-        self.work(self.costs.iter().sum())?;
-        let (mut total, whole) = (Vec::new(), Interval::whole(self.bits));
-        values.resize(self.nodes.len(), None);
-        for (id, edges) in self.edges.iter().enumerate() {
-            let known = values[id].take();
-            values[id] = known.or_else(|| self.evaluate(id, &values, &whole));
-            let [u, v] = [edges.first(), edges.last()].map(|edge| values[edge?.0].as_ref());
-            let unbroken = |(u, v)| continuous(self.nodes[id], u, v);
-            let below = edges.iter().all(|edge| total[edge.0]);
-            total.push(edges.is_empty() || below && u.zip(v).is_some_and(unbroken));
+    /// Whether a node is defined and continuous wherever its operands have these values.
+    pub fn is_continuous(&self, id: NodeId, values: &Values<N>) -> bool {
+        if self.edges[id].is_empty() {
+            return true;
         }
-        Ok((values, total))
+        let [u, v] = self.operands(id).map(|operand| values[operand].as_ref());
+        u.zip(v)
+            .is_some_and(|(u, v)| continuous(self.nodes[id], u, v))
+    }
+
+    /// Encloses every node, given the ranges of the variables.
+    pub fn enclose(&self, variables: Vec<Interval<N>>) -> Values<N> {
+        let whole = self.whole();
+        let mut values = Vec::from_iter(variables.into_iter().map(Some));
+        for id in values.len()..self.nodes.len() {
+            values.push(self.evaluate(id, &values, &whole));
+        }
+        values
     }
 
     /// In order, the `tops` and the nodes below them, not looking into those that `opens` refuses.
-    pub fn below(&self, tops: &[NodeId], opens: fn(&Node) -> bool) -> Vec<NodeId> {
-        let mut needed = vec![false; self.nodes.len()];
-        tops.iter().for_each(|&id| needed[id] = true);
-        for id in (0..needed.len()).rev() {
-            if needed[id] && opens(self.nodes[id]) {
-                self.edges[id].iter().for_each(|edge| needed[edge.0] = true);
+    pub fn below(&self, tops: &[NodeId], opens: impl Fn(NodeId) -> bool) -> BTreeSet<NodeId> {
+        let mut found = BTreeSet::new();
+        let mut waiting = tops.to_vec();
+        while let Some(id) = waiting.pop() {
+            if found.insert(id) && opens(id) {
+                waiting.extend(self.edges[id].iter().map(|edge| edge.0));
             }
         }
-        (0..needed.len()).filter(|&id| needed[id]).collect()
+        found
+    }
+
+    /// Counts so many intervals against the limit on memory.
+    pub fn keep(&self, count: usize) -> Result<()> {
+        let bytes = match N::IS_WORD {
+            true => size_of::<Edge<N>>(),
+            false => cost::interval_bytes(self.bits),
+        };
+        self.meter.keep(count, bytes)
+    }
+
+    /// Counts so many products of intervals against the limit on work.
+    #[inline]
+    pub fn work(&self, count: usize) -> Result<()> {
+        self.meter.work(count, self.product_cost())
+    }
+
+    fn product_cost(&self) -> usize {
+        match N::IS_WORD {
+            true => 1,
+            false => cost::long_product(self.bits as usize),
+        }
     }
 }

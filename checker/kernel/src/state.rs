@@ -1,41 +1,53 @@
 //! The current box: a bound on each node, and the enclosures that follow from the bounds.
 
-use super::*;
+use crate::arithmetic::{Interval, Number};
+use crate::cuboid::Cuboid;
+use crate::graph::{Enclosure, Graph, Values};
+use crate::limits::cost;
+use miranda_traces::{NodeId, Span};
+use rug::Float;
 
 pub struct State<'a, N> {
     pub graph: &'a Graph<'a, N>,
-    /// The variables' ranges in the statement.
+    /// The extension of each variable.
     ranges: Vec<Interval<N>>,
     /// Changed only by `narrow` and `undo`.
     bounds: Vec<Interval<N>>,
     /// Remembered until a bound at or below the node changes. Operands of a remembered node are
     /// remembered too.
-    pub(super) values: Values<N>,
+    values: Values<N>,
     users: Vec<Vec<NodeId>>,
     /// The earlier bound of each node that was narrowed, oldest first.
     trail: Vec<(NodeId, Interval<N>)>,
-    work: Vec<(NodeId, usize)>,
+    /// Stands in for recursion, as a graph may be deep. Each node has the edge to go on from.
+    stack: Vec<(NodeId, usize)>,
 }
 
 impl<'a, N: Number> State<'a, N> {
-    /// `None` if the end of a range is undefined.
-    pub fn new(graph: &'a Graph<'a, N>) -> Option<Self> {
-        let (count, whole) = (graph.nodes.len(), Interval::whole(graph.bits));
+    /// The variables have these ranges, and no node has a bound.
+    pub fn new(graph: &'a Graph<'a, N>, ranges: Vec<Interval<N>>) -> Self {
+        let count = graph.nodes.len();
         let mut users = vec![Vec::new(); count];
         for (id, edges) in graph.edges.iter().enumerate() {
             edges.iter().for_each(|edge| users[edge.0].push(id));
         }
-        let mut state = State {
+        State {
             graph,
-            ranges: Vec::new(),
-            bounds: vec![whole.clone(); count],
+            ranges,
+            bounds: vec![graph.whole(); count],
             values: vec![None; count],
             users,
             trail: Vec::new(),
-            work: Vec::new(),
-        };
+            stack: Vec::new(),
+        }
+    }
+
+    /// The variables have their ranges in the statement. `None` if an end is undefined.
+    pub fn of_statement(graph: &'a Graph<'a, N>) -> Option<Self> {
+        // The ends are constants, so they need no range.
+        let mut state = State::new(graph, Vec::new());
         for variable in &graph.statement().variables {
-            let mut end = |end: Option<_>| end.map_or(Some(whole.clone()), |id| state.value(id));
+            let mut end = |end: Option<_>| end.map_or(Some(graph.whole()), |id| state.value(id));
             let from = Interval::at_least(end(variable.lower)?.lo);
             let to = Interval::at_most(end(variable.upper)?.hi);
             state.ranges.push(from.clamp(&to));
@@ -47,53 +59,73 @@ impl<'a, N: Number> State<'a, N> {
         &self.bounds[id]
     }
 
-    /// The node's value, for use beyond this piece.
-    pub fn range(&mut self, id: NodeId) -> Option<Interval<Float>> {
-        _ = self.graph.work(32);
-        Some(self.value(id)?.convert(self.graph.bits))
-    }
-
-    pub fn lies_in(&mut self, cuboid: &Cuboid) -> bool {
-        (0..cuboid.len()).all(|id| self.range(id).is_none_or(|range| range.within(&cuboid[id])))
+    /// The values that are up to date. They include all below a node whose value was just found.
+    pub fn remembered(&self) -> &Values<N> {
+        &self.values
     }
 
     /// Encloses the node at every solution in the box. `None` proves that there is none.
-    pub fn value(&mut self, id: NodeId) -> Option<Interval<N>> {
+    pub fn value(&mut self, id: NodeId) -> Enclosure<N> {
         if self.values[id].is_none() {
             self.values[id] = self.extension(id)?.intersect(&self.bounds[id]);
         }
         self.values[id].clone()
     }
 
+    /// The node's value, for use beyond this piece.
+    pub fn range(&mut self, id: NodeId) -> Enclosure<Float> {
+        _ = self.graph.work(cost::CONVERSION);
+        Some(self.value(id)?.convert(self.graph.bits))
+    }
+
+    pub fn lies_in(&mut self, cuboid: &Cuboid) -> bool {
+        let mut sides = cuboid.iter().enumerate();
+        sides.all(|(id, side)| self.range(id).is_none_or(|range| range.within(side)))
+    }
+
+    /// Whether the node's value lies in a span, at whatever precision that is read later.
+    pub fn lies_in_span(&mut self, id: NodeId, span: &Span) -> bool {
+        _ = self.graph.work(4);
+        let mut inward = self.graph.whole();
+        if let Some(lower) = &span.lower {
+            inward.lo = Interval::dyadic(lower, self.graph.bits).hi;
+        }
+        if let Some(upper) = &span.upper {
+            inward.hi = Interval::dyadic(upper, self.graph.bits).lo;
+        }
+        self.value(id).is_none_or(|value| value.within(&inward))
+    }
+
     /// As `value`, but from the operands alone, before the node's own bound narrows it.
-    pub fn extension(&mut self, id: NodeId) -> Option<Interval<N>> {
-        // An overdrawn meter ends the check at its next use that can fail.
-        // Depth first without recursion, as a graph may be deep. Each entry has its next edge.
-        self.work.clear();
-        _ = self.graph.work(self.graph.costs[id]);
-        let (mut node, mut next) = (id, 0);
+    pub fn extension(&mut self, id: NodeId) -> Enclosure<N> {
+        self.stack.clear();
+        let mut node = id;
+        let mut next_edge = 0;
         loop {
-            let edges = &self.graph.edges[node][next..];
+            let edges = &self.graph.edges[node][next_edge..];
             if let Some(skipped) = edges.iter().position(|e| self.values[e.0].is_none()) {
-                self.work.push((node, next + skipped + 1));
-                (node, next) = (edges[skipped].0, 0);
-                _ = self.graph.work(self.graph.costs[node]);
+                self.stack.push((node, next_edge + skipped + 1));
+                node = edges[skipped].0;
+                next_edge = 0;
                 continue;
             }
-
             let bound = &self.bounds[node];
             let extension = match self.ranges.get(node) {
-                Some(range) => range.clone(),
+                Some(range) => {
+                    _ = self.graph.work(self.graph.costs[node]);
+                    range.clone()
+                }
                 None => self.graph.evaluate(node, &self.values, bound)?,
             };
-            let Some(user) = self.work.pop() else {
+            let Some(user) = self.stack.pop() else {
                 return Some(extension);
             };
             self.values[node] = Some(extension.intersect(bound)?);
-            (node, next) = user;
+            (node, next_edge) = user;
         }
     }
 
+    /// If the bound misses `to`, the box is empty, and any bound is sound.
     pub fn narrow(&mut self, id: NodeId, to: &Interval<N>) {
         let earlier = self.replace(id, self.bounds[id].clamp(to));
         self.trail.push((id, earlier));
@@ -105,18 +137,21 @@ impl<'a, N: Number> State<'a, N> {
     }
 
     pub fn undo(&mut self, mark: usize) {
-        for _ in mark..self.trail.len() {
-            let (id, earlier) = self.trail.pop().expect("the trail is longer than the mark");
+        while self.trail.len() > mark
+            && let Some((id, earlier)) = self.trail.pop()
+        {
             self.replace(id, earlier);
         }
     }
 
+    /// Sets a bound, and forgets the values that depend on it.
     fn replace(&mut self, id: NodeId, bound: Interval<N>) -> Interval<N> {
-        self.work.clear();
-        self.work.push((id, 0));
-        while let Some((node, _)) = self.work.pop() {
+        self.stack.clear();
+        self.stack.push((id, 0));
+        while let Some((node, _)) = self.stack.pop() {
             if self.values[node].take().is_some() {
-                self.work.extend(self.users[node].iter().map(|&u| (u, 0)));
+                let users = self.users[node].iter();
+                self.stack.extend(users.map(|&user| (user, 0)));
             }
         }
         std::mem::replace(&mut self.bounds[id], bound)

@@ -1,6 +1,9 @@
 //! Linear combinations of nodes, written out in the nodes below them by one reverse sweep.
 
-use super::*;
+use crate::arithmetic::{Interval, Number};
+use crate::failure::{Result, Rule};
+use crate::graph::{Edge, Graph, Values};
+use miranda_traces::{Node, NodeId, Term};
 
 /// `constant` + Σ weight · column, for some choice of real numbers in these intervals.
 #[derive(Clone)]
@@ -42,7 +45,7 @@ pub struct Sweep<'a, N> {
     pub offsets: Values<N>,
     pub edges: Vec<Vec<Edge<N>>>,
     relaxed: Vec<NodeId>,
-    pub rows: Vec<Row<N>>,
+    rows: Vec<Row<N>>,
     /// How many intervals the rows hold.
     pub size: usize,
     /// Building the enclosures or the rows has shown that the box holds no solution.
@@ -76,7 +79,8 @@ impl<'a, N: Number> Sweep<'a, N> {
             self.offsets[id] = None;
         }
         self.rows.clear();
-        (self.empty, self.size) = (false, 0);
+        self.empty = false;
+        self.size = 0;
     }
 
     pub fn relax(&mut self, id: NodeId, slopes: [Interval<N>; 2], offset: Interval<N>) {
@@ -90,10 +94,18 @@ impl<'a, N: Number> Sweep<'a, N> {
     /// In place of a row, `None` says that there is no solution.
     pub fn store(&mut self, row: Option<Row<N>>) -> Result<()> {
         let size = row.as_ref().map_or(0, |row| row.columns.len() + 4);
-        (self.empty, self.size) = (row.is_none(), self.size + size);
+        self.empty = row.is_none();
+        self.size += size;
         // The copy has no room left over from the absorbed columns.
         self.rows.extend(row.as_ref().cloned());
         self.graph.keep(size)
+    }
+
+    /// A stored row, if there is one of this number.
+    pub fn copy(&self, number: usize) -> Result<Option<Row<N>>> {
+        let row = self.rows.get(number);
+        self.graph.work(row.map_or(0, |row| row.columns.len()))?;
+        Ok(row.cloned())
     }
 
     #[inline(always)]
@@ -112,7 +124,7 @@ impl<'a, N: Number> Sweep<'a, N> {
     {
         let mut constant = Interval::integer(0, self.graph.bits);
         for (source, multiplier) in terms {
-            let multiplier = N::from_dyadic(multiplier, self.graph.bits);
+            let multiplier = Interval::dyadic(multiplier, self.graph.bits);
             let Some(row) = source.checked_sub(self.edges.len()) else {
                 constant = constant.add(&shift(*source)?.mul(&multiplier));
                 self.add(*source, multiplier);
@@ -126,8 +138,16 @@ impl<'a, N: Number> Sweep<'a, N> {
                 self.add(*column, weight.mul(&multiplier));
             }
         }
-        // Users come after their operands, so a node's weight is whole when its turn comes.
-        let (mut columns, mut end, mut work) = (Vec::new(), self.waiting.len(), terms.len());
+        self.graph.work(terms.len())?;
+        self.substitute(constant)
+    }
+
+    /// Replaces each open node that holds a weight by its offset and its operands. Users come
+    /// after their operands, so a node's weight is whole when its turn comes.
+    fn substitute(&mut self, mut constant: Interval<N>) -> Result<Row<N>> {
+        let mut columns = Vec::new();
+        let mut work = self.waiting.len() / 8;
+        let mut end = self.waiting.len();
         while let Some(word) = self.waiting[..end].iter().rposition(|&bits| bits != 0) {
             let id = 64 * word + self.waiting[word].ilog2() as usize;
             self.waiting[word] ^= 1 << (id % 64);
@@ -144,7 +164,7 @@ impl<'a, N: Number> Sweep<'a, N> {
                 self.add(*operand, weight.mul(slope));
             }
         }
-        self.graph.work(work + self.waiting.len() / 8)?;
+        self.graph.work(work)?;
         Ok(Row { constant, columns })
     }
 }

@@ -8,15 +8,18 @@ fn read(path: &str) -> String {
     fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(path)).unwrap()
 }
 
-/// The lines of all files in a folder and below, without comments and blank lines.
+/// The lines of all files in a folder and below, without comments and blank lines. The writing of
+/// decimals has texts but no conditions, and is left out.
 fn code(folder: &str) -> Vec<String> {
     let mut lines = Vec::new();
     for entry in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap() {
         let path = entry.unwrap().path();
         let name = path.to_str().unwrap();
-        if path.is_dir() {
+        if path.ends_with("decimals") {
+            continue;
+        } else if path.is_dir() {
             lines.extend(code(name));
-        } else if !path.ends_with("write.rs") {
+        } else {
             let is_code = |line: &&str| !line.is_empty() && !line.starts_with("//");
             lines.extend(
                 read(name)

@@ -42,7 +42,7 @@ fn tower(node: impl Fn(NodeId) -> Node, height: usize) -> Certificate {
 #[test]
 fn lengths_are_not_believed() {
     ends_with(4, "frame", b"MIRANDA\n\x01\0\0\0\xff\xff\xff\xff", "");
-    ends_with(4, "name", &seal(&[bytes(&(0u8, 1u8, u64::MAX))]), "");
+    ends_with(1, "name", &seal(&[bytes(&(0u8, 1u8, u64::MAX))]), "");
     ends_with(1, "list", &seal(&[bytes(&(0u8, u64::MAX))]), "");
     // One byte of `Pi` is the most that a byte can decode to.
     let header = Certificate::square_root().bodies().remove(0);
@@ -55,6 +55,111 @@ fn lengths_are_not_believed() {
             "--threads 64",
         );
     }
+}
+
+#[test]
+fn a_claimed_length_allocates_nothing() {
+    let name = seal(&[bytes(&(0u8, 1u8, 250_000_000u64))]);
+    let frame = [&b"MIRANDA\n\x01\0\0\0"[..], &(1u32 << 30).to_le_bytes()].concat();
+    let files = folder(&[("name", &name), ("frame", &frame)]);
+    for arguments in ["name --max-memory 16", "frame --max-memory 100000"] {
+        let (code, out, error) = run(&files, &format!("ulimit -v 200000; check {arguments}"));
+        assert_eq!(code, 1, "{out}{error}");
+    }
+}
+
+#[test]
+fn names_are_limited() {
+    let named = |length| {
+        Certificate::square_root().with(|c| c.statement().variables[0].name = "x".repeat(length))
+    };
+    ends_with(0, "longest name", &named(256).bytes(), "");
+    ends_with(4, "long name", &named(257).bytes(), "");
+}
+
+/// So many sines of angles that span two turns, each of which takes eight values of MPFR.
+fn wide_sines(count: usize) -> Certificate {
+    let angles = (0..count).map(|k| sum(k as f64, &[(6.5, 0)]));
+    let sines = (1..=count).map(|angle| Node::Unary(Function::Sin, angle));
+    let terms = Vec::from_iter((count + 1..=2 * count).map(|sine| (1.0, sine)));
+    let nodes = Vec::from_iter(angles.chain(sines).chain([sum(1000.0, &terms)]));
+    let top = nodes.len();
+    // The first cut moves the box a little, and the second evaluates all of it.
+    let cuts = |k: u32| {
+        [
+            cut(0, 1.0 + f64::from(k) / 16384.0, INF, Range(top)),
+            cut(top, -INF, 1.0, Range(top)),
+        ]
+    };
+    let steps = Vec::from_iter((0..200).flat_map(cuts).chain([positive(Range(top))]));
+    Certificate::new(&[(1.0, 2.0)], &nodes, &[top], &steps)
+}
+
+/// Files of a few kilobytes that ask for more than the default limits allow.
+#[test]
+fn small_files_get_little_work() {
+    for bits in [128, 4096, 1 << 16] {
+        let wide = wide_sines(200).with(|c| c.piece().precision = bits);
+        ends_with(4, &format!("wide sines at {bits} bits"), &wide.bytes(), "");
+    }
+    for (bits, height) in [(0, 1000), (128, 1000), (4096, 100), (1 << 16, 5)] {
+        for function in [Function::Sin, Function::Atan, Function::Asinh] {
+            let cuts = (0..400).map(|k| cut(0, 1.0 + f64::from(k) / 1024.0, INF, Range(height)));
+            let mut deep = tower(|u| Node::Unary(function, u), height);
+            deep.steps().splice(0..0, cuts);
+            deep.piece().precision = bits;
+            ends_with(
+                4,
+                &format!("{function:?} at {bits} bits"),
+                &deep.bytes(),
+                "",
+            );
+        }
+    }
+}
+
+#[test]
+fn digits_count_as_work() {
+    // An undecided region whose 200 sides are points of 20,000 digits each.
+    let tiny = Some(Dyadic {
+        mantissa: Int::Small(1),
+        exponent: -1 << 27,
+    });
+    let point = Span {
+        lower: tiny.clone(),
+        upper: tiny,
+    };
+    let mut file = Certificate::new(&[(-INF, INF); 200], &[sum(1.0, &[])], &[200; 200], &[]);
+    file.steps().push(Step::Undecided {
+        region: vec![point.clone(); 200],
+        cause: Cause::Budget,
+    });
+    // Nothing is lost by cuts to those points, since the equation 1 = 0 has no solution.
+    let cuts = (0..200).map(|node| Step::Cut {
+        node,
+        keep: point.clone(),
+        reason: Range(200),
+    });
+    file.steps().splice(0..0, cuts);
+    ends_with(3, "short digits", &file.bytes(), "");
+    file.piece().precision = 1 << 16;
+    ends_with(4, "long digits", &file.bytes(), "");
+}
+
+#[test]
+fn a_dump_follows_the_size_of_the_file() {
+    let mut steps = vec![Step::Derive(Derivation::default()); 1000];
+    steps.push(positive(Range(1000)));
+    let wide = Certificate::new(
+        &[(-INF, INF); 1000],
+        &[sum(1.0, &[])],
+        &[1000; 1000],
+        &steps,
+    );
+    let file = wide.bytes();
+    let (code, out, _) = run(&folder(&[("file", &file)]), "check file --dump");
+    assert_eq!((code, out.matches("derive").count()), (0, 1000));
+    assert!(out.len() < 10 * file.len(), "{} bytes", out.len());
 }
 
 #[test]

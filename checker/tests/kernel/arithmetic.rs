@@ -49,14 +49,14 @@ impl Arbitrary for Long {
 }
 
 fn rounds_correctly<N: Number, const P: u32>(a: Long, b: Long) {
-    let enclosure = N::from_dyadic(&a.0, P);
+    let enclosure = Interval::<N>::dyadic(&a.0, P);
     assert_eq!(ends(&enclosure), neighbours(&a.1, P));
     let third = a.1.clone() / 3u32;
     assert_eq!(
         ends(&Interval::<N>::rational(&third, P)),
         neighbours(&third, P)
     );
-    let (a, b) = (enclosure.lo, N::from_dyadic(&b.0, P).hi);
+    let (a, b) = (enclosure.lo, Interval::<N>::dyadic(&b.0, P).hi);
     let [p, q] = [&a, &b].map(|end| end.to_float().to_rational().unwrap());
     assert_eq!(a.partial_cmp(&b), p.partial_cmp(&q));
     assert_eq!(a.sign(), p.cmp0());
@@ -237,7 +237,7 @@ fn a_bound_rules_out_one_side_of_the_jump_of_atan2() {
 
 fn survives_the_ends_of_the_exponent_range<N: Number>(bits: u32) {
     let power = |exponent| {
-        N::from_dyadic(
+        Interval::<N>::dyadic(
             &Dyadic {
                 mantissa: Int::Small(1),
                 exponent,
@@ -291,7 +291,7 @@ fn overflow_and_underflow_round_outward() {
 #[test]
 fn large_angles_are_reduced_exactly() {
     for (angle, bits) in [(real(1e15), 62), (real(3.0) << 190u32, 200)] {
-        let sine = Float::from_dyadic(&dyadic(&angle), bits)
+        let sine = Interval::<Float>::dyadic(&dyadic(&angle), bits)
             .apply(Function::Sin)
             .unwrap();
         assert!(contains(&sine, &angle.sin()) && sine.hi - sine.lo < 1e-15);

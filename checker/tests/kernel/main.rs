@@ -3,6 +3,7 @@
 mod arithmetic;
 #[path = "../builder.rs"]
 mod builder;
+mod decimals;
 mod ieee1788;
 mod limits;
 mod oracle;

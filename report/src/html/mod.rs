@@ -11,10 +11,7 @@ use crate::{
     tiles::{Budget, Tiling},
 };
 use askama::Template;
-use miranda_check::{
-    Bounds, Report, Root, Undecided,
-    internal::{certain, harmless},
-};
+use miranda_check::{Bounds, Report, Root, Undecided, internal::harmless};
 use std::collections::BTreeSet;
 
 const STYLE: &str = include_str!("../../templates/page.css");
@@ -123,8 +120,7 @@ impl Page<'_> {
     }
 
     fn digits(&self, root: usize) -> Vec<String> {
-        let cuboid = &self.report.outcome().census.roots[root].0;
-        cuboid.iter().map(|range| certain(range, 15)).collect()
+        self.report.digits(root).to_vec()
     }
 
     /// Each reason once, with its hint.

@@ -22,12 +22,9 @@ pub fn cuboid_of<'a>(spans: impl IntoIterator<Item = &'a Span>, bits: u32) -> Cu
 }
 
 pub fn isolated(case: usize, root: &Root) -> Isolated {
-    Isolated {
-        case,
-        existence: cuboid_of(&root.existence, root.precision),
-        uniqueness: cuboid_of(&root.uniqueness, root.precision),
-        place: root.place,
-    }
+    let existence = cuboid_of(&root.existence, root.precision);
+    let uniqueness = cuboid_of(&root.uniqueness, root.precision);
+    Isolated::new(case, existence, uniqueness, root.place)
 }
 
 /// Whether a step's uniqueness box holds the roots of all the others, which are then its own.

@@ -4,15 +4,17 @@
 //! enclose a value. No result counts as verified for it.
 
 use crate::{Error, ErrorKind};
-use miranda_kernel::{Outcome, failure::Failure, meter::Meter};
+use miranda_kernel::{Failure, Limits, Outcome};
 use miranda_model::terminal::harmless;
 use miranda_traces::FormatError;
 
 /// The default limits of `check`, so that what passes here passes there.
-const MAX_PRECISION: u32 = 1 << 16;
-const MAX_MEMORY: usize = 512 << 20;
-const WORK_PER_BYTE: usize = 1 << 12;
-const FREE_BYTES: usize = 128 << 10;
+const LIMITS: Limits = Limits {
+    max_precision: 1 << 16,
+    max_memory: 512 << 20,
+    work_per_byte: 1 << 12,
+    threads: 1,
+};
 
 #[derive(Debug)]
 pub enum Refusal {
@@ -23,16 +25,10 @@ pub enum Refusal {
 }
 
 pub fn verify(certificate: &[u8]) -> Result<Outcome, Refusal> {
-    let meter = Meter {
-        max_precision: MAX_PRECISION,
-        max_memory: MAX_MEMORY,
-        work_per_byte: WORK_PER_BYTE,
-        threads: 1,
-        room: (MAX_MEMORY as isize).into(),
-        credit: 0.into(),
-    };
-    meter.earn(FREE_BYTES);
-    miranda_kernel::verify(certificate, &meter, &mut |_| true).map_err(|failure| refusal(*failure))
+    match miranda_kernel::verify(certificate, &LIMITS, &mut |_| true) {
+        Ok((outcome, _)) => Ok(outcome),
+        Err(failure) => Err(refusal(*failure)),
+    }
 }
 
 fn refusal(failure: Failure) -> Refusal {
@@ -43,7 +39,7 @@ fn refusal(failure: Failure) -> Refusal {
             rule.0
         )),
         Failure::Format(FormatError::Malformed(what)) => Refusal::Rejected(harmless(&what)),
-        Failure::Precision(_) => Refusal::Limit("bits"),
+        Failure::Precision(_) | Failure::CloseEnds => Refusal::Limit("bits"),
         Failure::Work => Refusal::Limit("work"),
         _ => Refusal::Limit("memory"),
     }

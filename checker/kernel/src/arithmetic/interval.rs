@@ -1,7 +1,7 @@
 //! Closed intervals, and their algebraic operations.
 
-use super::Number;
-use miranda_traces::Span;
+use super::number::{Number, Primitive};
+use miranda_traces::{Dyadic, Span};
 use rug::{Float, Rational, float::Constant, float::Round};
 
 /// The real numbers from `lo` to `hi`. Never empty: `lo` ≤ `hi`, `lo` < +∞ and `hi` > -∞.
@@ -9,6 +9,12 @@ use rug::{Float, Rational, float::Constant, float::Round};
 pub struct Interval<N> {
     pub lo: N,
     pub hi: N,
+}
+
+impl<N> From<[N; 2]> for Interval<N> {
+    fn from([lo, hi]: [N; 2]) -> Self {
+        Interval { lo, hi }
+    }
 }
 
 fn min<N: Number>(a: &N, b: &N) -> N {
@@ -30,6 +36,15 @@ impl<N: Number> Interval<N> {
 
     pub fn integer(value: i32, bits: u32) -> Self {
         Interval::point(N::integer(value, bits))
+    }
+
+    pub fn dyadic(value: &Dyadic, bits: u32) -> Self {
+        N::from_dyadic(value, bits).into()
+    }
+
+    /// The primitive's value at a point in the closure of its domain.
+    pub fn of(primitive: Primitive, at: &N) -> Self {
+        at.apply(primitive).into()
     }
 
     pub fn at_least(lo: N) -> Self {
@@ -60,10 +75,12 @@ impl<N: Number> Interval<N> {
 
     /// The span rounded outward; `None` if it is reversed.
     pub fn span(span: &Span, bits: u32) -> Option<Self> {
-        let [lo, hi] =
-            [&span.lower, &span.upper].map(|end| Some(N::from_dyadic(end.as_ref()?, bits)));
-        let lo = lo.map_or_else(|| N::infinity(bits).neg(), |end| end.lo);
-        let hi = hi.map_or_else(|| N::infinity(bits), |end| end.hi);
+        let round = |end: &Option<Dyadic>| match end {
+            Some(end) => Self::dyadic(end, bits),
+            None => Self::whole(bits),
+        };
+        let lo = round(&span.lower).lo;
+        let hi = round(&span.upper).hi;
         (lo <= hi).then_some(Interval { lo, hi })
     }
 
@@ -95,6 +112,11 @@ impl<N: Number> Interval<N> {
 
     pub fn misses_zero(&self) -> bool {
         self.is_positive() || self.is_negative()
+    }
+
+    /// Whether it has no numbers of opposite signs.
+    pub fn has_one_sign(&self) -> bool {
+        self.lo.sign().is_ge() || self.hi.sign().is_le()
     }
 
     pub fn within(&self, other: &Self) -> bool {
@@ -166,7 +188,7 @@ impl<N: Number> Interval<N> {
     }
 
     pub fn reciprocal(&self) -> Option<Self> {
-        let invert = |end: &N| end.apply(None);
+        let invert = |end: &N| Interval::of(None, end);
         match (self.lo.sign(), self.hi.sign()) {
             (lo, hi) if lo.is_eq() && hi.is_eq() => None,
             (lo, hi) if lo.is_lt() && hi.is_gt() => Some(Interval::whole(self.bits())),

@@ -4,12 +4,14 @@
 //! operation is defined, the exact result lies in the returned interval. `None` means that it is
 //! defined for none of them.
 
-mod elementary;
+pub(crate) mod effort;
+mod functions;
 mod interval;
 mod number;
+mod operations;
 mod word;
 
-pub use elementary::{continuous, partials, range};
 pub use interval::Interval;
 pub use number::Number;
+pub use operations::{continuous, has_kink, partials, range};
 pub use word::Word;

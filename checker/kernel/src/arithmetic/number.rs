@@ -1,19 +1,23 @@
 //! Dyadic rationals of a fixed number of bits, and ±∞.
 
-use super::Interval;
+use super::effort;
 use miranda_traces::{Dyadic, Function};
-use rug::{Float, float::Round};
+use rug::{Float, float::Round, ops::AssignRound};
 use std::cmp::Ordering;
 
 /// What MPFR encloses at a point: a function, or without one the reciprocal.
 pub type Primitive = Option<Function>;
 
 /// Only rounding down is implemented: to round up is to negate, round down and negate again.
+/// A pair of numbers is an exact result rounded down and up.
 pub trait Number: Clone + PartialOrd {
+    /// Whether the number needs no allocation, and so costs far less.
+    const IS_WORD: bool;
+
     fn integer(value: i32, bits: u32) -> Self;
     fn infinity(bits: u32) -> Self;
     fn from_float_down(value: &Float, bits: u32) -> Self;
-    fn from_dyadic(value: &Dyadic, bits: u32) -> Interval<Self>;
+    fn from_dyadic(value: &Dyadic, bits: u32) -> [Self; 2];
     fn to_float(&self) -> Float;
     fn bits(&self) -> u32;
 
@@ -25,12 +29,9 @@ pub trait Number: Clone + PartialOrd {
     /// 0 · ∞ is 0, as an infinite end stands for arbitrarily large real numbers.
     fn mul_down(&self, other: &Self) -> Self;
     /// `self` lies in the closure of the primitive's domain.
-    fn apply(&self, primitive: Primitive) -> Interval<Self>;
-
-    /// The memory that an interval takes, with the allocator's share if it is on the heap.
-    fn bytes(bits: u32) -> usize {
-        40 + usize::from(std::mem::needs_drop::<Self>()) * (88 + bits as usize / 4)
-    }
+    fn apply(&self, primitive: Primitive) -> [Self; 2];
+    /// As `apply`, where only the signs of the ends matter.
+    fn apply_roughly(&self, function: Function) -> [Self; 2];
 
     fn add_up(&self, other: &Self) -> Self {
         self.neg().add_down(&other.neg()).neg()
@@ -43,6 +44,8 @@ pub trait Number: Clone + PartialOrd {
 
 /// An MPFR number is an integer mantissa times a power of two: no hardware float takes part.
 impl Number for Float {
+    const IS_WORD: bool = false;
+
     fn integer(value: i32, bits: u32) -> Float {
         Float::with_val(bits, value)
     }
@@ -55,11 +58,11 @@ impl Number for Float {
         Float::with_val_round(bits, value, Round::Down).0
     }
 
-    fn from_dyadic(value: &Dyadic, bits: u32) -> Interval<Float> {
+    fn from_dyadic(value: &Dyadic, bits: u32) -> [Float; 2] {
         // The format bounds mantissa and exponent, so the shift cannot overflow.
         let mantissa = value.mantissa.to_integer();
         let end = |round| Float::with_val_round(bits, &mantissa, round).0 << value.exponent as i32;
-        Interval::new(end(Round::Down), end(Round::Up))
+        [end(Round::Down), end(Round::Up)]
     }
 
     fn to_float(&self) -> Float {
@@ -93,31 +96,41 @@ impl Number for Float {
         Float::with_val_round(self.prec(), self * other, Round::Down).0
     }
 
-    fn apply(&self, primitive: Primitive) -> Interval<Float> {
-        let mut lo = self.clone();
-        let rounding = match primitive {
-            None => lo.recip_round(Round::Down),
-            Some(Function::Sqrt) => lo.sqrt_round(Round::Down),
-            Some(Function::Exp) => lo.exp_round(Round::Down),
-            Some(Function::Ln) => lo.ln_round(Round::Down),
-            Some(Function::Sin) => lo.sin_round(Round::Down),
-            Some(Function::Cos) => lo.cos_round(Round::Down),
-            Some(Function::Asin) => lo.asin_round(Round::Down),
-            Some(Function::Acos) => lo.acos_round(Round::Down),
-            Some(Function::Atan) => lo.atan_round(Round::Down),
-            Some(Function::Sinh) => lo.sinh_round(Round::Down),
-            Some(Function::Cosh) => lo.cosh_round(Round::Down),
-            Some(Function::Tanh) => lo.tanh_round(Round::Down),
-            Some(Function::Asinh) => lo.asinh_round(Round::Down),
-            Some(Function::Acosh) => lo.acosh_round(Round::Down),
-            Some(Function::Atanh) => lo.atanh_round(Round::Down),
-            Some(Function::Abs) => return Interval::point(lo.abs()),
-        };
-        // MPFR rounds correctly, so an inexact value lies below the next number up.
-        let mut hi = lo.clone();
-        if rounding != Ordering::Equal {
-            hi.next_up();
-        }
-        Interval::new(lo, hi)
+    fn apply(&self, primitive: Primitive) -> [Float; 2] {
+        enclose(primitive, self, self.prec())
     }
+
+    fn apply_roughly(&self, function: Function) -> [Float; 2] {
+        enclose(Some(function), self, 8)
+    }
+}
+
+/// The primitive's value at a point, rounded outward to so many bits.
+fn enclose(primitive: Primitive, at: &Float, bits: u32) -> [Float; 2] {
+    effort::note(primitive, bits);
+    let mut lo = Float::new(bits);
+    let rounding = match primitive {
+        None => lo.assign_round(at.recip_ref(), Round::Down),
+        Some(Function::Sqrt) => lo.assign_round(at.sqrt_ref(), Round::Down),
+        Some(Function::Exp) => lo.assign_round(at.exp_ref(), Round::Down),
+        Some(Function::Ln) => lo.assign_round(at.ln_ref(), Round::Down),
+        Some(Function::Sin) => lo.assign_round(at.sin_ref(), Round::Down),
+        Some(Function::Cos) => lo.assign_round(at.cos_ref(), Round::Down),
+        Some(Function::Asin) => lo.assign_round(at.asin_ref(), Round::Down),
+        Some(Function::Acos) => lo.assign_round(at.acos_ref(), Round::Down),
+        Some(Function::Atan) => lo.assign_round(at.atan_ref(), Round::Down),
+        Some(Function::Sinh) => lo.assign_round(at.sinh_ref(), Round::Down),
+        Some(Function::Cosh) => lo.assign_round(at.cosh_ref(), Round::Down),
+        Some(Function::Tanh) => lo.assign_round(at.tanh_ref(), Round::Down),
+        Some(Function::Asinh) => lo.assign_round(at.asinh_ref(), Round::Down),
+        Some(Function::Acosh) => lo.assign_round(at.acosh_ref(), Round::Down),
+        Some(Function::Atanh) => lo.assign_round(at.atanh_ref(), Round::Down),
+        Some(Function::Abs) => lo.assign_round(at.abs_ref(), Round::Down),
+    };
+    // MPFR rounds correctly, so an inexact value lies below the next number up.
+    let mut hi = lo.clone();
+    if rounding != Ordering::Equal {
+        hi.next_up();
+    }
+    [lo, hi]
 }

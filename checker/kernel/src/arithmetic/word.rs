@@ -1,7 +1,7 @@
 //! Dyadic rationals whose mantissa fits a machine integer, so that they need no allocation.
 
-use super::{Interval, Number, number::Primitive};
-use miranda_traces::{Dyadic, Int};
+use super::number::{Number, Primitive};
+use miranda_traces::{Dyadic, Function, Int};
 use rug::{Float, float::Round};
 use std::{cell::RefCell, cmp::Ordering};
 
@@ -25,6 +25,16 @@ impl Word {
 
     const fn new(mantissa: i64, exponent: i64) -> Word {
         Word { mantissa, exponent }
+    }
+
+    /// Forgets the values of functions, so that the work that follows is the same on any thread.
+    pub(crate) fn forget() {
+        MEMORY.with_borrow_mut(|memory| memory.era += 1);
+    }
+
+    fn outward([lo, hi]: [Float; 2]) -> [Word; 2] {
+        let down = |end: &Float| Word::from_float_down(end, Word::BITS);
+        [down(&lo), down(&-hi).neg()]
     }
 
     /// The greatest word up to `value` · 2^`exponent`, where |`value`| < 2^127.
@@ -60,14 +70,25 @@ impl PartialOrd for Word {
     }
 }
 
-type Remembered = Option<(Primitive, Word, Interval<Word>)>;
+/// MPFR takes a microsecond a call, and the same ends of boxes come back again and again.
+struct Memory {
+    /// Counts the calls of `Word::forget`. Entries of earlier ones are not used.
+    era: u64,
+    entries: Vec<Option<(Question, [Word; 2])>>,
+}
+
+type Question = (u64, Primitive, Word);
 
 thread_local! {
-    /// MPFR takes a microsecond a call, and the same ends of boxes come back again and again.
-    static REMEMBERED: RefCell<Vec<Remembered>> = RefCell::new(vec![None; 1 << 14]);
+    static MEMORY: RefCell<Memory> = RefCell::new(Memory {
+        era: 0,
+        entries: vec![None; 1 << 14],
+    });
 }
 
 impl Number for Word {
+    const IS_WORD: bool = true;
+
     fn integer(value: i32, _: u32) -> Word {
         Word::floor(value.into(), 0)
     }
@@ -85,12 +106,12 @@ impl Number for Word {
         }
     }
 
-    fn from_dyadic(value: &Dyadic, bits: u32) -> Interval<Word> {
+    fn from_dyadic(value: &Dyadic, bits: u32) -> [Word; 2] {
         let Int::Small(mantissa) = value.mantissa else {
-            return Float::from_dyadic(value, bits).convert(bits);
+            return Word::outward(Float::from_dyadic(value, bits));
         };
         let floor = |mantissa| Word::floor(mantissa, value.exponent);
-        Interval::new(floor(mantissa.into()), floor(-i128::from(mantissa)).neg())
+        [floor(mantissa.into()), floor(-i128::from(mantissa)).neg()]
     }
 
     fn to_float(&self) -> Float {
@@ -132,17 +153,25 @@ impl Number for Word {
         Word::floor(product, self.exponent + other.exponent)
     }
 
-    fn apply(&self, primitive: Primitive) -> Interval<Word> {
+    fn apply_roughly(&self, function: Function) -> [Word; 2] {
+        self.apply(Some(function))
+    }
+
+    fn apply(&self, primitive: Primitive) -> [Word; 2] {
+        // Any slot will do, since a remembered value is used only if its key matches in full.
         let salt = primitive.map_or(0, |function| function as i64 + 1);
         let mixed = (self.mantissa >> 8 ^ self.exponent << 4 ^ salt) as u64;
         let slot = ((mixed ^ mixed >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 50) as usize;
-        REMEMBERED.with_borrow_mut(|remembered| match &remembered[slot] {
-            Some((known, at, value)) if (*known, at) == (primitive, self) => value.clone(),
-            _ => {
-                let value = self.to_float().apply(primitive).convert(Word::BITS);
-                remembered[slot] = Some((primitive, *self, value.clone()));
-                value
+        MEMORY.with_borrow_mut(|memory| {
+            let question = (memory.era, primitive, *self);
+            if let Some((known, value)) = &memory.entries[slot]
+                && *known == question
+            {
+                return *value;
             }
+            let value = Word::outward(self.to_float().apply(primitive));
+            memory.entries[slot] = Some((question, value));
+            value
         })
     }
 }

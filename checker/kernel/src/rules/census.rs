@@ -1,14 +1,35 @@
 //! Rule `census`: from the root steps and undecided boxes of all pieces to disjoint results.
 
-use crate::*;
+use crate::cuboid::{Cuboid, clusters, hull, meet};
+use crate::failure::{Result, Rule};
+use crate::findings::Isolated;
+use miranda_traces::{Cause, Place};
+
+const CENSUS: Rule = Rule("census");
 
 #[derive(Debug, Default)]
 pub struct Census {
-    /// Disjoint, and sorted. None is placed outside.
-    pub roots: Vec<(Cuboid, Place)>,
-    /// For each root, how far its box may be rounded outward and still hold no other.
-    pub rooms: Vec<Cuboid>,
+    /// Disjoint, and sorted.
+    pub roots: Vec<RootBox>,
     pub undecided: Vec<(Cuboid, Cause)>,
+}
+
+/// A box that holds a zero, and no solution other than that.
+#[derive(Debug)]
+pub struct RootBox {
+    pub cuboid: Cuboid,
+    /// `Inside` or `Boundary`.
+    pub place: Place,
+    /// A wider box that holds no other zero, if one step proves that for all parameters. Without
+    /// one, only the trees show that there is no other solution, and they say nothing of undecided
+    /// regions.
+    pub room: Option<Cuboid>,
+}
+
+/// A root step, and how often the listing names it.
+struct Listed<'a> {
+    root: &'a Isolated,
+    times: usize,
 }
 
 pub fn census(
@@ -17,50 +38,72 @@ pub fn census(
     undecided: Vec<(Cuboid, Cause)>,
     cases: usize,
 ) -> Result<Census> {
-    let mut steps: Vec<_> = isolated.iter().map(|root| (root, 0usize)).collect();
-    let (rule, mut census) = (Rule("census"), Census::default());
-    for &step in listing {
-        let step = steps.get_mut(step).filter(|s| s.0.place != Place::Outside);
-        let (_, times) = rule.present(step, "listed roots exist and are not outside")?;
-        *times += 1;
+    let mut steps = Vec::from_iter(isolated.iter().map(|root| Listed { root, times: 0 }));
+    for &number in listing {
+        let step = steps
+            .get_mut(number)
+            .filter(|step| step.root.place != Place::Outside);
+        CENSUS
+            .present(step, "listed roots exist and are not outside")?
+            .times += 1;
     }
-    steps.retain(|(root, _)| root.place != Place::Outside);
-    let (given_up, mut unlisted) = (merge(undecided), Vec::new());
-    for mut cluster in clusters(steps, |(root, _)| &root.existence) {
-        cluster.sort_by_key(|(root, _)| root.case);
-        let mut chosen = Vec::new();
-        for steps in cluster.chunk_by(|a, b| a.0.case == b.0.case) {
-            let times: usize = steps.iter().map(|step| step.1).sum();
-            rule.require(times <= 1, "no root is listed twice")?;
-            if let Some((root, _)) = steps.iter().find(|step| step.1 == 1) {
-                let near = hull(steps.iter().map(|step| &step.0.existence));
-                let covers = within(&near, &root.uniqueness);
-                rule.require(covers, "a listed root covers those near it")?;
-                chosen.push(*root);
-            }
-        }
-        let all = hull(cluster.iter().map(|(root, _)| &root.existence));
-        // A hull over several cases lies in no one uniqueness box: there only the trees show that
-        // it holds no second root, and they say nothing of undecided regions.
-        let doubtful = cases > 1 && given_up.iter().any(|other| meet(&all, &other.0));
-        if chosen.len() < cases || doubtful {
-            let cause = [Cause::Precision, Cause::Parameter][usize::from(cases > 1)];
-            unlisted.push((all, cause));
+    steps.retain(|step| step.root.place != Place::Outside);
+
+    let given_up = merge(undecided);
+    let mut roots = Vec::new();
+    let mut unlisted = Vec::new();
+    for mut cluster in clusters(steps, |step| &step.root.existence) {
+        let listed = listed_steps(&mut cluster)?;
+        let is_whole = listed.len() == cases;
+        if is_whole && listed.iter().all(|root| root.refuted) {
             continue;
         }
-        let unsure = chosen.iter().find(|root| root.place != Place::Inside);
-        let place = unsure.map_or(Place::Inside, |root| root.place);
-        let listed = hull(chosen.iter().map(|root| &root.existence));
-        let room = (cases == 1).then(|| chosen[0].uniqueness.clone());
-        census.rooms.push(room.unwrap_or_else(|| listed.clone()));
-        census.roots.push((listed, place));
+        let all = hull(cluster.iter().map(|step| &step.root.existence));
+        let is_clear = |root: &RootBox| {
+            root.room.is_some() || !given_up.iter().any(|region| meet(&all, &region.0))
+        };
+        match is_whole.then(|| root_box(&listed)).filter(is_clear) {
+            Some(root) => roots.push(root),
+            None if cases > 1 => unlisted.push((all, Cause::Parameter)),
+            None => unlisted.push((all, Cause::Precision)),
+        }
     }
-    census.undecided = merge(given_up.into_iter().chain(unlisted).collect());
-    Ok(census)
+
+    let undecided = merge(given_up.into_iter().chain(unlisted).collect());
+    Ok(Census { roots, undecided })
 }
 
-pub fn meet(a: &Cuboid, b: &Cuboid) -> bool {
-    a.iter().zip(b).all(|(a, b)| a.lo <= b.hi && b.lo <= a.hi)
+/// The cluster's listed step of each case that has one. It stands for all steps of that case.
+fn listed_steps<'a>(cluster: &mut [Listed<'a>]) -> Result<Vec<&'a Isolated>> {
+    cluster.sort_by_key(|step| step.root.case);
+    let mut listed = Vec::new();
+    for steps in cluster.chunk_by(|a, b| a.root.case == b.root.case) {
+        let times: usize = steps.iter().map(|step| step.times).sum();
+        CENSUS.require(times <= 1, "no root is listed twice")?;
+        if let Some(chosen) = steps.iter().find(|step| step.times == 1) {
+            let covers = steps.iter().all(|step| chosen.root.covers(step.root));
+            CENSUS.require(covers, "a listed root covers those near it")?;
+            listed.push(chosen.root);
+        }
+    }
+    Ok(listed)
+}
+
+/// From one listed step for each case.
+fn root_box(listed: &[&Isolated]) -> RootBox {
+    let is_inside = listed.iter().all(|root| root.place == Place::Inside);
+    RootBox {
+        cuboid: hull(listed.iter().map(|root| &root.existence)),
+        place: if is_inside {
+            Place::Inside
+        } else {
+            Place::Boundary
+        },
+        room: match listed {
+            [only] => Some(only.uniqueness.clone()),
+            _ => None,
+        },
+    }
 }
 
 /// One region for each cluster, with the last of its causes in the format's order.
@@ -71,41 +114,4 @@ fn merge(regions: Vec<(Cuboid, Cause)>) -> Vec<(Cuboid, Cause)> {
     };
     let clusters = clusters(regions, |region| &region.0);
     clusters.into_iter().filter_map(merged).collect()
-}
-
-pub fn hull<'a>(cuboids: impl Iterator<Item = &'a Cuboid>) -> Cuboid {
-    let join = |a: Cuboid, b: Cuboid| a.iter().zip(&b).map(|(a, b)| a.hull(b)).collect();
-    cuboids.cloned().reduce(join).unwrap_or_default()
-}
-
-/// Divides the items, in order, at every gap along an axis, until no group has a gap. So the
-/// hulls of any two groups are disjoint. That stays true when a group is left whole after many
-/// divisions, which keeps boxes laid out as a spiral from taking quadratic time.
-pub fn clusters<T>(items: Vec<T>, cuboid: impl Fn(&T) -> &Cuboid) -> Vec<Vec<T>> {
-    let axes = items.first().map_or(0, |item| cuboid(item).len());
-    // Each waiting group has the axis to try next, and the divisions that are left to it.
-    let (mut done, mut waiting) = (Vec::new(), vec![(items, 0, 64 + 2 * axes)]);
-    while let Some((mut group, axis, left)) = waiting.pop() {
-        if axis == axes || left == 0 || group.len() <= 1 {
-            done.extend((!group.is_empty()).then_some(group));
-            continue;
-        }
-        group.sort_by(|a, b| cuboid(a)[axis].lo.total_cmp(&cuboid(b)[axis].lo));
-        let (mut gaps, mut reach) = (Vec::new(), &cuboid(&group[0])[axis].hi);
-        for (position, item) in group.iter().enumerate() {
-            let range = &cuboid(item)[axis];
-            gaps.extend((range.lo > *reach).then_some(position));
-            reach = if range.hi > *reach { &range.hi } else { reach };
-        }
-        for &gap in gaps.iter().rev() {
-            waiting.push((group.split_off(gap), 0, left - 1));
-        }
-        // The first group would otherwise keep the memory of all of them.
-        group.shrink_to_fit();
-        waiting.push(match gaps.is_empty() {
-            true => (group, axis + 1, left),
-            false => (group, 0, left - 1),
-        });
-    }
-    done
 }

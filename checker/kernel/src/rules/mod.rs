@@ -1,10 +1,18 @@
-//! One function for each rule of `docs/certificate.md`, under the name that it has there.
-//! The rules that only shape the tree (`split`, `cut`, `exclude`, …) are in `walk`.
+//! One function for each rule of `docs/certificate.md`, under the name that it has there. Each
+//! condition is a call of `require` or `present`, with its words from that page.
+//!
+//! The rules here are those of every proof. `rare` has those that few certificates use.
 
 pub mod census;
-pub mod extremum;
-pub mod growth;
-pub mod lemma;
-pub mod linear;
-pub mod place;
-pub mod root;
+mod coverage;
+pub mod file;
+mod jacobian;
+mod linear;
+mod miranda;
+mod piece;
+mod place;
+mod rare;
+mod reason;
+mod root;
+mod statement;
+mod tree;

@@ -177,10 +177,90 @@ fn a_box_that_cannot_be_printed_gets_no_verdict() {
 #[test]
 fn only_a_root_of_one_case_has_room_to_be_rounded() {
     let room = |certificate: Certificate| {
-        certificate.accepted().outcome().census.rooms[0][0]
-            .hi
-            .to_f64()
+        let report = certificate.accepted();
+        let room = report.outcome().census.roots[0].room.as_ref();
+        room.map(|room| room[0].hi.to_f64())
     };
-    assert_eq!(room(Certificate::square_root()), 2.0);
-    assert_eq!(room(two_cells()), 2.125);
+    assert_eq!(room(Certificate::square_root()), Some(2.0));
+    assert_eq!(room(two_cells()), None);
+}
+
+/// |x - c| = 2^-14 on [1, 2], with boxes that reach to within 2^-16 of the kink at c.
+fn beside_a_kink() -> Certificate {
+    let kink = 1.5 + 1.0 / 4096.0;
+    let gap = 1.0 / 65536.0;
+    let nodes = [
+        sum(-kink, &[(1.0, 0)]),
+        Node::Unary(Function::Abs, 1),
+        sum(-4.0 * gap, &[(1.0, 2)]),
+    ];
+    let steps = [
+        root(&[(1.0, kink - gap)], &[(0.0, kink)], &[&[(3, -1.0)]]),
+        root(&[(kink + gap, 2.0)], &[(kink, 3.0)], &[&[(3, 1.0)]]),
+        split(0, kink),
+        Step::Covered(0),
+        Step::Covered(1),
+    ];
+    Certificate::new(&[(1.0, 2.0)], &nodes, &[3], &steps)
+}
+
+#[test]
+fn the_table_shows_the_boxes_apart() {
+    let report = beside_a_kink().accepted();
+    let table = report.to_string();
+    let [first, second] = [0, 1].map(|root| &report.roots()[root].bounds[0]);
+    assert!(first.to_f64().1 < second.to_f64().0);
+    for Bounds { lower, upper, .. } in [first, second] {
+        assert!(table.contains(&format!("[{lower}, {upper}]")), "{table}");
+    }
+}
+
+#[test]
+fn a_tiny_box_around_zero_is_not_shown_to_hold_its_neighbour() {
+    // The roots are 0 and 2.2u. Rounded up to one digit, the first box's 2.1u would be 3u.
+    let u = 1e-12;
+    let kink = 2.15 * u;
+    let nodes = [
+        sum(50.0 * 2.2 * u, &[(-50.0, 0)]),
+        Node::Binary(Binary::Min, 0, 1),
+    ];
+    let steps = [
+        root(&[(-2.1 * u, 2.1 * u)], &[(-1.0, kink)], &[&[(2, 1.0)]]),
+        split(0, kink),
+        Step::Covered(0),
+        undecided(&[(kink, 1.0)]),
+    ];
+    let report = Certificate::new(&[(-1.0, 1.0)], &nodes, &[2], &steps).accepted();
+    assert!(report.digits(0)[0].starts_with("[-2.1"), "{report}");
+}
+
+/// sin x = 0 on [1, 2], with the zeros π, 2π, … placed on the boundary.
+fn far_zeros(count: u32) -> Certificate {
+    let zero = |k: u32| {
+        let at = f64::from(k) * std::f64::consts::PI;
+        let around = [(at - 0.25, at + 0.25)];
+        root(&around, &around, &[&[(1, at.cos())]])
+    };
+    let steps = Vec::from_iter((1..=count).map(zero).chain([positive(Range(1))]));
+    let sine = [Node::Unary(Function::Sin, 0)];
+    Certificate::new(&[(1.0, 2.0)], &sine, &[1], &steps)
+        .with(|c| (0..count as usize).for_each(|step| c.root(step).place = Place::Boundary))
+}
+
+#[test]
+fn a_zero_that_is_provably_outside_is_no_root() {
+    let report = far_zeros(100).accepted();
+    assert!(report.is_complete() && report.roots().is_empty());
+    assert_eq!(report.summary(), "no root in the region");
+}
+
+#[test]
+fn the_headline_counts_unplaced_zeros_apart() {
+    let report = beside_a_kink()
+        .with(|c| c.root(1).place = Place::Boundary)
+        .accepted();
+    assert_eq!(
+        report.summary(),
+        "1 root, 1 unplaced zero that may or may not lie in the region, and no other root"
+    );
 }

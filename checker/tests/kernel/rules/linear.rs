@@ -261,3 +261,22 @@ fn an_unbounded_operand_is_anchored_at_zero() {
     };
     squares(0.5).forge(NOT_EXCLUDED, |c| *c = squares(0.0));
 }
+
+#[test]
+fn a_slope_without_a_value_is_the_whole_line() {
+    // √x = c where x is confined to 0. An empty slope would exclude the solution for c = 0.
+    let root_is = |value: f64| {
+        let nodes = [Node::Unary(Function::Sqrt, 0), sum(-value, &[(1.0, 1)])];
+        let flat = Plane {
+            slopes: [at(0.0), at(0.0)],
+            knots: [None, None],
+        };
+        let linearize = Step::Linearize {
+            anchors: vec![],
+            planes: vec![flat],
+        };
+        let steps = [linearize, negative(Linear(terms(&[(2, 1.0)])))];
+        Certificate::new(&[(0.0, 0.0)], &nodes, &[2], &steps).with(|c| c.piece().relaxed = vec![1])
+    };
+    root_is(1.0).forge(NOT_EXCLUDED, |c| *c = root_is(0.0));
+}

@@ -18,7 +18,11 @@ fn placed(place: Place) -> impl FnOnce(&mut Certificate) {
 #[track_caller]
 fn lies(certificate: &Certificate, place: Place) {
     let report = certificate.with(placed(Place::Boundary)).accepted();
-    assert_eq!(report.roots()[0].location, Location::Boundary);
+    let locations = Vec::from_iter(report.roots().iter().map(|root| root.location));
+    match place {
+        Place::Outside => assert_eq!(locations, []),
+        _ => assert_eq!(locations, [Location::Boundary]),
+    }
     for other in [Place::Inside, Place::Outside]
         .into_iter()
         .filter(|&other| other != place)

@@ -185,3 +185,42 @@ fn the_exponential_decays_on_one_side_only() {
     let over = |range| excluded(range, &nodes, negative(growth(3, 2)));
     over((-INF, -1.0)).forge(NOT_EXCLUDED, |c| *c = over((0.0, INF)));
 }
+
+#[test]
+fn cosh_grows_only_where_its_operand_misses_zero() {
+    // cosh(y·x) = 2 has solutions where y·x can be small, and none where it is at least 4.
+    let from = |least: f64| {
+        let nodes = [
+            Node::Product(1, 0),
+            Node::Unary(Function::Cosh, 2),
+            sum(-2.0, &[(1.0, 3)]),
+        ];
+        let reason = Growth {
+            node: 4,
+            subject: 0,
+            order: 1,
+        };
+        Certificate::new(
+            &[(4.0, INF), (least, 2.0)],
+            &nodes,
+            &[4, 4],
+            &[positive(reason)],
+        )
+    };
+    from(1.0).forge(NOT_EXCLUDED, |c| *c = from(0.0));
+}
+
+#[test]
+fn an_angle_is_cut_down_to_its_bound_on_each_side_of_its_jump() {
+    // Left of the origin the angles are near ±π, and their hull would hold 0.
+    let left_of = |end: f64| {
+        let angle = [Node::Binary(Binary::Atan2, 1, 0)];
+        Certificate::new(
+            &[(-2.0, end), (-1.0, 1.0)],
+            &angle,
+            &[2, 2],
+            &[positive(Range(2))],
+        )
+    };
+    left_of(-1.0).forge(NOT_EXCLUDED, |c| *c = left_of(1.0));
+}

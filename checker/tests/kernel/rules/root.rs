@@ -268,3 +268,33 @@ fn the_strict_test_needs_smooth_equations() {
         honest.forge(("strict", "the equations are smooth"), |c| *c = with(node));
     }
 }
+
+#[test]
+fn a_range_has_no_root_step() {
+    // With no unknown, such a step would cover the one solution, and π would have no value.
+    let honest = Certificate::range(&[], &[Node::Pi]);
+    honest.forge(("root", "its boxes have a range for each equation"), |c| {
+        *c.steps() = vec![root(&[], &[], &[]), Step::Covered(0)]
+    });
+}
+
+#[test]
+fn the_jacobian_has_the_precision_of_the_piece() {
+    // The slope of x² - 2x is positive from 1 + 2^-100 on, which words cannot tell from 1.
+    let nodes = [Node::Power(0, 2), sum(0.0, &[(1.0, 1), (-2.0, 0)])];
+    let steps = [
+        root(&[(1.875, 2.125)], &[(1.0, 3.0)], &[&[(2, 1.0)]]),
+        undecided(&[(-INF, INF)]),
+    ];
+    let mut certificate = Certificate::new(&[(0.0, 4.0)], &nodes, &[2], &steps);
+    let start = rug::Float::with_val(128, 1) + (rug::Float::with_val(8, 1) >> 100u32);
+    certificate.root(0).uniqueness[0].lower = Some(dyadic(&start));
+    certificate.root(0).precision = 300;
+    let error = certificate.check().unwrap_err();
+    assert_eq!(
+        error.condition(),
+        Some("each row is dominant by its margin")
+    );
+    certificate.piece().precision = 300;
+    assert_eq!(certificate.check().unwrap().roots().len(), 1);
+}

@@ -126,3 +126,38 @@ fn cells_cover_the_parameters() {
         c.header.cells[0].at = at(1.25)
     });
 }
+
+/// x = 0 for every y between the last two nodes.
+fn with_parameter(ends: &[Node]) -> Certificate {
+    let around = [(-1.0, 1.0)];
+    let steps = [root(&around, &around, &[&[(0, 1.0)]]), Step::Covered(0)];
+    Certificate::new(&[(-1.0, 1.0), (-INF, INF)], ends, &[0], &steps).with(|c| {
+        let parameter = &mut c.statement().variables[1];
+        parameter.lower = Some(ends.len());
+        parameter.upper = Some(ends.len() + 1);
+    })
+}
+
+#[test]
+fn a_parameter_has_a_value() {
+    const EMPTY: (&str, &str) = ("statement", "each parameter has a value");
+    let between = |lower, upper| with_parameter(&[sum(lower, &[]), sum(upper, &[])]);
+    between(0.0, 1.0).forge(EMPTY, |c| *c = between(1.0, 0.0));
+    between(0.1, 0.1).forge(EMPTY, |c| *c = between(0.1f64.next_up(), 0.1));
+    // Ends that the first precision does not tell apart.
+    let near_pi = |gap| with_parameter(&[Node::Pi, sum(gap, &[(1.0, 2)])]);
+    near_pi(1e-300).forge(EMPTY, |c| *c = near_pi(-1e-300));
+    near_pi(0.0).accepted();
+}
+
+#[test]
+fn a_parameter_that_may_have_no_value_gets_no_verdict() {
+    let nodes = [
+        sum(-1e6, &[]),
+        Node::Unary(Function::Exp, 2),
+        sum(1.0, &[(1.0, 3)]),
+        sum(1.0, &[]),
+    ];
+    let error = with_parameter(&nodes).check().unwrap_err();
+    assert_eq!(error.kind(), miranda_check::ErrorKind::Limit, "{error}");
+}

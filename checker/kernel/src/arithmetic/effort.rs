@@ -1,0 +1,37 @@
+//! Counts the work of MPFR's functions, which varies too much to be told in advance. Only the limits
+//! read it. The unit is one product of intervals of words.
+
+use miranda_traces::Function::{self, *};
+use std::cell::Cell;
+
+thread_local! {
+    static UNPAID: Cell<usize> = const { Cell::new(0) };
+}
+
+/// The work of a product of intervals of MPFR numbers, or of fractions, with so many bits.
+pub fn long_product(bits: usize) -> usize {
+    let bytes = 128 + bits / 4;
+    16 + bytes / 8 + (bytes / 128).pow(2)
+}
+
+/// Notes one value of a function, or without one of the reciprocal.
+pub(super) fn note(function: Option<Function>, bits: u32) {
+    let weight = match function {
+        None | Some(Sqrt | Abs) => 1,
+        Some(Exp | Ln | Sin | Cos | Sinh | Cosh) => 4,
+        Some(Asin | Acos | Atan | Tanh | Asinh | Acosh | Atanh) => 8,
+    };
+    // The terms of a series grow with the bits, but slowly.
+    let terms = (bits.max(64).ilog2() as usize - 5).pow(2).div_ceil(8);
+    UNPAID.set(
+        UNPAID
+            .get()
+            .saturating_add(weight * terms * long_product(bits as usize)),
+    );
+}
+
+/// The work on this thread since the last call.
+#[inline]
+pub fn take() -> usize {
+    UNPAID.take()
+}

@@ -1,0 +1,172 @@
+//! Writes a result in decimals of which its claim is still true.
+//!
+//! A box that is rounded outward could take in a second root. So each gets digits until it cannot.
+
+mod text;
+
+pub use text::{certain, outward, read};
+
+use crate::cuboid::{Cuboid, clusters, hull, meet, within};
+use crate::failure::Result;
+use crate::limits::{Meter, cost};
+use crate::rules::census::{Census, RootBox};
+use crate::rules::file::Outcome;
+use text::{brief, shared_digits};
+
+/// Digits beyond those that the ends of an interval share, at first.
+const EXTRA_DIGITS: usize = 4;
+/// A table shows at least so many digits of each coordinate, if they are known.
+const TABLE_DIGITS: usize = 15;
+
+/// The ends of an interval: exact decimals, or `-inf` and `inf`.
+pub type Ends = [String; 2];
+
+/// All that is printed of an `Outcome`, in its order.
+#[derive(Debug)]
+pub struct Decimals {
+    /// Disjoint boxes, each of which holds no solution but its root.
+    pub roots: Vec<Vec<Ends>>,
+    /// The roots for a table. Read as boxes, the rows are disjoint too.
+    pub table: Vec<Vec<String>>,
+    pub undecided: Vec<Vec<Ends>>,
+    pub extrema: Vec<Option<Ends>>,
+}
+
+/// A box in decimals, and a cuboid that holds it.
+#[derive(Clone, Default)]
+struct Rounded {
+    ends: Vec<Ends>,
+    cuboid: Cuboid,
+}
+
+impl Decimals {
+    /// For a result that comes from no stranger, and so needs no limit.
+    pub fn of(outcome: &Outcome) -> Decimals {
+        Decimals::metered(outcome, &Meter::unlimited()).expect("there is no limit")
+    }
+
+    pub(crate) fn metered(outcome: &Outcome, meter: &Meter) -> Result<Decimals> {
+        let census = &outcome.census;
+        let root_boxes = Vec::from_iter(census.roots.iter().map(|root| &root.cuboid));
+        let roots = apart(&root_boxes, meter, |number, wider| {
+            match &census.roots[number].room {
+                Some(room) => Ok(within(wider, room)),
+                None => is_decided(census, wider, meter),
+            }
+        })?;
+        let regions = Vec::from_iter(census.undecided.iter().map(|region| &region.0));
+        let undecided = apart(&regions, meter, |_, _| Ok(true))?;
+
+        let mut extrema = Vec::new();
+        for extremum in &outcome.extrema {
+            let cuboid = Cuboid::from_iter(extremum.clone());
+            extrema.push(round(&cuboid, EXTRA_DIGITS, meter)?.ends.pop());
+        }
+        Ok(Decimals {
+            table: table(census, &roots, meter)?,
+            roots: roots.into_iter().map(|root| root.ends).collect(),
+            undecided: undecided.into_iter().map(|region| region.ends).collect(),
+            extrema,
+        })
+    }
+}
+
+fn round(exact: &Cuboid, extra_digits: usize, meter: &Meter) -> Result<Rounded> {
+    let mut rounded = Rounded::default();
+    for side in exact {
+        let digits = shared_digits(side) + extra_digits;
+        meter.work(1, cost::digits(digits))?;
+        let ends = outward(side, extra_digits);
+        // Enough bits to read an exact end back exactly, once it has all its digits.
+        let bits = side.bits().min(4 * digits as u32) + 64;
+        rounded.cuboid.push(read(&ends[0], &ends[1], bits));
+        rounded.ends.push(ends);
+    }
+    Ok(rounded)
+}
+
+/// Rounds disjoint boxes, and gives each more digits until it is exact, or else is `allowed` and
+/// meets no other.
+fn apart(
+    exact: &[&Cuboid],
+    meter: &Meter,
+    allowed: impl Fn(usize, &Cuboid) -> Result<bool>,
+) -> Result<Vec<Rounded>> {
+    let mut rounded = vec![Rounded::default(); exact.len()];
+    let mut pending = Vec::from_iter(0..exact.len());
+    let mut extra_digits = EXTRA_DIGITS;
+    while !pending.is_empty() {
+        let mut too_wide = Vec::new();
+        for number in pending {
+            rounded[number] = round(exact[number], extra_digits, meter)?;
+            if !allowed(number, &rounded[number].cuboid)? {
+                too_wide.push(number);
+            }
+        }
+        too_wide.extend(crowded(
+            rounded.iter().map(|rounded| &rounded.cuboid),
+            meter,
+        )?);
+        too_wide.retain(|&number| !within(&rounded[number].cuboid, exact[number]));
+        too_wide.sort_unstable();
+        too_wide.dedup();
+        pending = too_wide;
+        extra_digits *= 2;
+    }
+    Ok(rounded)
+}
+
+/// The positions of the cuboids that are not shown to be disjoint from all others.
+fn crowded<'a>(cuboids: impl Iterator<Item = &'a Cuboid>, meter: &Meter) -> Result<Vec<usize>> {
+    let numbered = Vec::from_iter(cuboids.enumerate());
+    meter.work(numbered.len(), cost::CONVERSION)?;
+    let groups = clusters(numbered, |entry| entry.1);
+    let crowds = groups.into_iter().filter(|group| group.len() > 1);
+    Ok(crowds.flatten().map(|entry| entry.0).collect())
+}
+
+/// Whether every solution in the cuboid lies in a root box.
+fn is_decided(census: &Census, cuboid: &Cuboid, meter: &Meter) -> Result<bool> {
+    meter.work(census.undecided.len(), 1)?;
+    Ok(!census
+        .undecided
+        .iter()
+        .any(|region| meet(cuboid, &region.0)))
+}
+
+/// Each root in brief where that tells it from all other solutions, and otherwise as its box.
+fn table(census: &Census, boxes: &[Rounded], meter: &Meter) -> Result<Vec<Vec<String>>> {
+    let mut rows = Vec::new();
+    let mut meanings = Vec::new();
+    let mut too_wide = Vec::new();
+    for (number, root) in census.roots.iter().enumerate() {
+        let (row, meaning) = brief_row(root);
+        let has_room = root
+            .room
+            .as_ref()
+            .is_some_and(|room| within(&meaning, room));
+        if !has_room && !is_decided(census, &meaning, meter)? {
+            too_wide.push(number);
+        }
+        rows.push(row);
+        meanings.push(hull([&meaning, &boxes[number].cuboid].into_iter()));
+    }
+    too_wide.extend(crowded(meanings.iter(), meter)?);
+    for number in too_wide {
+        let interval = |[lo, hi]: &Ends| format!("[{lo}, {hi}]");
+        rows[number] = boxes[number].ends.iter().map(interval).collect();
+    }
+    Ok(rows)
+}
+
+/// The texts of a root's coordinates, and the box that they stand for. A coordinate that happens
+/// to be known far better than the others is shown no longer than they.
+fn brief_row(root: &RootBox) -> (Vec<String>, Cuboid) {
+    let nonzero = root.cuboid.iter().filter(|side| side.misses_zero());
+    let digits = nonzero
+        .map(shared_digits)
+        .min()
+        .unwrap_or(0)
+        .max(TABLE_DIGITS);
+    root.cuboid.iter().map(|side| brief(side, digits)).unzip()
+}

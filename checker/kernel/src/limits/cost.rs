@@ -1,0 +1,44 @@
+//! Estimates of work and memory. The unit of work is one product of intervals of words.
+
+pub use crate::arithmetic::effort::long_product;
+use miranda_traces::Node;
+
+/// The memory of an open region, beside its key.
+pub const OPEN_REGION: usize = 128;
+/// The work of converting an interval to another kind of number, in products.
+pub const CONVERSION: usize = 32;
+/// The work of one term of a form or a series, with its fractions, in products.
+pub const TERM: usize = 96;
+
+/// The memory of an interval with so many bits, the allocator's share included.
+pub fn interval_bytes(bits: u32) -> usize {
+    128 + bits as usize / 4
+}
+
+/// The memory of a box with so many sides, and of what is stored beside it.
+pub fn cuboid_bytes(sides: usize, bits: u32) -> usize {
+    (sides + 2) * interval_bytes(bits)
+}
+
+/// A file of so many bytes may take the work of one of this many. A short file gets little more,
+/// so that it ends soon. A long one gets 128 KiB more, for proofs about large statements.
+pub fn allowance(bytes: usize) -> usize {
+    let more = (4 << 10) + 8 * bytes.saturating_sub(16 << 10).min(124 << 7);
+    bytes.saturating_add(more)
+}
+
+/// The work of evaluating a node with so many operands, in products, beside that of MPFR's functions.
+pub fn node(node: &Node, operands: usize) -> usize {
+    match node {
+        Node::Unary(..) | Node::Binary(..) => 16,
+        Node::Power(_, ..0 | 64..) => 64,
+        Node::Power(..) | Node::Variable | Node::Pi | Node::Sum(..) | Node::Product(..) => {
+            operands + 2
+        }
+    }
+}
+
+/// The work of writing an interval with so many digits, and of reading it back.
+pub fn digits(digits: usize) -> usize {
+    2 * CONVERSION * long_product(4 * digits)
+}

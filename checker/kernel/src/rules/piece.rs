@@ -1,0 +1,136 @@
+//! Rule `piece`: one tree, which treats the solutions of one case in one region.
+
+use super::rare::lemma::lemma;
+use super::{linear, root, tree};
+use crate::arithmetic::{Interval, Number, Word};
+use crate::failure::{Failure, Result, Rule};
+use crate::findings::{Findings, RegionKey, region_key};
+use crate::graph::Graph;
+use crate::limits::Meter;
+use crate::polynomial::is_polynomial;
+use crate::problem::Problem;
+use crate::state::State;
+use crate::walk::Walk;
+use miranda_traces::{Frame, Node, Piece, Step};
+use rug::Float;
+
+const PIECE: Rule = Rule("piece");
+
+/// A piece that holds: its findings account for every solution in its region.
+pub struct Treated {
+    pub region: RegionKey,
+    pub found: Findings,
+}
+
+pub fn piece(problem: &Problem, frame: &Frame, meter: &Meter) -> Result<Treated> {
+    // The first byte says that the record is a piece.
+    let mut steps = &frame.bytes[1..];
+    let piece: Piece = meter.decode(&mut steps)?;
+    PIECE.require(piece.case < problem.cases.len(), "its case exists")?;
+    for (id, node) in (problem.statement().nodes.len()..).zip(&piece.nodes) {
+        let holds = is_polynomial(node) && node.operands().iter().all(|&u| u < id);
+        PIECE.require(holds, "its nodes are polynomial in earlier ones")?;
+    }
+
+    let nodes = Vec::from_iter(&piece.nodes);
+    let found = match meter.bits(piece.precision)? {
+        Word::BITS => walk::<Word>(
+            &Graph::new(problem, &nodes, Word::BITS, meter)?,
+            &piece,
+            steps,
+        ),
+        bits => walk::<Float>(&Graph::new(problem, &nodes, bits, meter)?, &piece, steps),
+    };
+    Ok(Treated {
+        region: region_key(piece.case, &piece.region),
+        found: found?,
+    })
+}
+
+fn walk<N: Number>(graph: &Graph<N>, piece: &Piece, mut steps: &[u8]) -> Result<Findings> {
+    let mut walk = start(graph, piece)?;
+    loop {
+        let _scratch = graph.meter.scratch();
+        walk.keep()?;
+        PIECE.require(!steps.is_empty(), "its tree is complete")?;
+        let step: Step = graph.meter.decode(&mut steps)?;
+        walk.found.steps += 1;
+        apply(&mut walk, &step).map_err(|failure| locate(&mut walk, failure))?;
+        graph.work(1)?;
+        if step.is_leaf() && !walk.next_child() {
+            PIECE.require(steps.is_empty(), "no step follows its tree")?;
+            return Ok(walk.found);
+        }
+    }
+}
+
+/// The box at the top of the tree.
+fn start<'a, N: Number>(graph: &'a Graph<'a, N>, piece: &'a Piece) -> Result<Walk<'a, N>> {
+    let statement = graph.statement();
+    lemma(graph, &piece.lemmas)?;
+    let is_operation = |node: &&Node| !matches!(node, Node::Variable | Node::Pi | Node::Sum(..));
+    let mut relaxed = piece.relaxed.iter().map(|&id| graph.nodes.get(id));
+    let operations = relaxed.all(|node| node.is_some_and(is_operation));
+    PIECE.require(operations, "relaxed nodes are operations")?;
+    let exist = piece.anchored.iter().all(|&id| id < graph.nodes.len());
+    PIECE.require(exist, "anchored nodes exist")?;
+
+    // The box, the anchors and the sweeps hold intervals for every node, edge and bound.
+    graph.keep(graph.edges.iter().map(|edges| 8 + 2 * edges.len()).sum())?;
+    graph.keep(2 * (piece.region.len() + statement.inequalities().len()))?;
+    let state = State::of_statement(graph);
+    let mut state = Rule("statement").present(state, "the ends of ranges are defined")?;
+    for (node, bound) in &graph.problem.cases[piece.case] {
+        state.narrow(*node, &bound.convert(graph.bits));
+    }
+
+    // Taken before any constraint narrows them: a root step speaks for the whole case.
+    let parameters = statement.unknowns..statement.variables.len();
+    let parameters = parameters.map(|id| state.value(id)).collect();
+
+    let lemmas = piece.lemmas.iter().map(|lemma| &lemma.node);
+    for &node in statement.equations().iter().chain(lemmas) {
+        state.narrow(node, &graph.integer(0));
+    }
+    for inequality in statement.inequalities() {
+        state.narrow(inequality.node, &Interval::at_least(graph.integer(0).lo));
+    }
+    for (node, span) in &piece.region {
+        state.narrow(*node, &graph.bound(*node, span, PIECE)?);
+    }
+    let parameters = PIECE.present(parameters, "its case has parameters")?;
+    Ok(Walk::new(piece, state, parameters))
+}
+
+fn apply<N: Number>(walk: &mut Walk<N>, step: &Step) -> Result<()> {
+    match step {
+        Step::Exclude { reason, evidence } => tree::exclude(walk, reason, evidence),
+        Step::Covered(root) => tree::covered(walk, *root),
+        Step::Defer(region) => tree::defer(walk, region),
+        Step::Undecided { region, cause } => tree::undecided(walk, region, *cause),
+        Step::Split {
+            node,
+            at,
+            upper_first,
+        } => tree::split(walk, *node, at, *upper_first),
+        Step::Cut { node, keep, reason } => tree::cut(walk, *node, keep, reason),
+        Step::Linearize { anchors, planes } => linear::linearize(walk, anchors, planes),
+        Step::Derive(derivation) => linear::derive(walk, derivation),
+        Step::Root(step) => root::root(walk, step),
+    }
+}
+
+/// Adds the step's number and box to its failure.
+fn locate<N: Number>(walk: &mut Walk<N>, failure: Box<Failure>) -> Failure {
+    let mut ranges = Vec::new();
+    for (id, variable) in walk.graph.statement().variables.iter().enumerate() {
+        if let Some(range) = walk.state.value(id) {
+            // More digits than this would help nobody, and take long to print.
+            ranges.push((
+                variable.name.clone(),
+                range.convert(walk.graph.bits.min(256)),
+            ));
+        }
+    }
+    Failure::AtStep(walk.found.steps, ranges, failure)
+}

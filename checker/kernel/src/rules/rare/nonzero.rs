@@ -1,0 +1,48 @@
+//! The reason `nonzero`, which sees what closed intervals lose at 0.
+
+use crate::arithmetic::{Interval, Number};
+use crate::failure::{Result, Rule};
+use crate::graph::Enclosure;
+use crate::state::State;
+use miranda_traces::{Binary, Function::*, Node, NodeId};
+
+/// Empty if the node is confined to 0 and never is 0. Otherwise the whole line.
+pub fn nonzero<N: Number>(state: &mut State<N>, node: NodeId) -> Result<Enclosure<N>> {
+    state.graph.exists(node, Rule("nonzero"))?;
+    let Some(value) = state.value(node) else {
+        return Ok(None);
+    };
+    let is_impossible = value.is_zero() && is_never_zero(state, node);
+    Ok((!is_impossible).then(|| state.graph.whole()))
+}
+
+/// Whether no solution in the box makes the node zero. Its value has just been found.
+pub fn is_never_zero<N: Number>(state: &State<N>, node: NodeId) -> bool {
+    let graph = state.graph;
+    _ = graph.work(node);
+    let mut known: Vec<bool> = Vec::new();
+    for id in 0..=node {
+        let by_statement = graph.problem.never_zero.contains(&id);
+        let by_value = state.remembered()[id]
+            .as_ref()
+            .is_some_and(Interval::misses_zero);
+        known.push(by_statement || by_value || by_shape(graph.nodes[id], &known));
+    }
+    known[node]
+}
+
+/// Given which of the earlier nodes are never zero.
+fn by_shape(node: &Node, known: &[bool]) -> bool {
+    match node {
+        Node::Unary(Exp, _) | Node::Power(_, ..=0) => true,
+        Node::Unary(Sqrt | Abs, u) | Node::Power(u, _) | Node::Binary(Binary::Pow, u, _) => {
+            known[*u]
+        }
+        Node::Product(u, v) => known[*u] && known[*v],
+        Node::Sum(constant, terms) => match &terms[..] {
+            [(factor, u)] => constant.0 == 0 && factor.0 != 0 && known[*u],
+            _ => false,
+        },
+        Node::Variable | Node::Pi | Node::Unary(..) | Node::Binary(..) => false,
+    }
+}
