@@ -175,6 +175,7 @@ impl Arguments {
             object["file"] = path.to_string_lossy().into();
             if let (true, Ok(report)) = (self.statement, &result) {
                 object["statement"] = report.problem().into();
+                object["rules"] = report.rare_rules().into();
             }
             writeln!(out, "{object}")?;
             return Ok(code);
@@ -188,6 +189,10 @@ impl Arguments {
             write!(out, "{report}")?;
             if self.statement {
                 writeln!(out, "\n// statement sha256 {}", report.statement_sha256())?;
+                if !report.rare_rules().is_empty() {
+                    let rules = report.rare_rules().join(", ");
+                    writeln!(out, "// rules beyond those of every proof: {rules}")?;
+                }
                 for line in report.problem().lines() {
                     writeln!(out, "{}", harmless(line))?;
                 }

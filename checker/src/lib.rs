@@ -11,6 +11,8 @@
 
 #[cfg(feature = "cli")]
 mod cli;
+mod describe;
+#[cfg(feature = "cli")]
 mod dump;
 mod error;
 mod progress;
@@ -27,7 +29,7 @@ pub use report::{Bounds, Location, Report, Root, Undecided, ValueRange};
 pub mod internal {
     #[cfg(feature = "cli")]
     pub use crate::cli::{Arguments, main};
-    pub use crate::dump::describe;
+    pub use crate::describe::describe;
     pub use crate::progress::{Progress, harmless};
     pub use crate::replay::{Visit, replay};
     pub use miranda_kernel::{

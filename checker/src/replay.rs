@@ -1,6 +1,8 @@
 //! Walks a certificate's steps with their boxes, to show them. It proves nothing.
 
-use miranda_traces::{FormatError, Frame, Header, NodeId, Piece, Reader, Record, Span, Step};
+use miranda_traces::{
+    Branch, FormatError, Frame, Header, NodeId, Piece, Reader, Record, Span, Step,
+};
 use std::{collections::BTreeMap, io::Read, ops::ControlFlow};
 
 /// A step, and the box to which it applies.
@@ -9,6 +11,8 @@ pub struct Visit<'a> {
     /// The position of each equation, by its node.
     pub equations: &'a BTreeMap<NodeId, usize>,
     pub piece: &'a Piece,
+    /// The branch to which the piece belongs, if any.
+    pub branch: Option<&'a Branch>,
     /// Both counted from 1, as in a rejection.
     pub piece_number: usize,
     pub step_number: usize,
@@ -19,6 +23,19 @@ pub struct Visit<'a> {
     /// The nodes whose bounds have changed since the step before, some perhaps more than once.
     pub changed: &'a [NodeId],
     pub step: &'a Step,
+}
+
+impl Visit<'_> {
+    /// The case of the header.
+    pub fn case(&self) -> usize {
+        self.branch.map_or(self.piece.case, |branch| branch.case)
+    }
+
+    /// The number of nodes: the statement's, the branch's and the piece's.
+    pub fn nodes(&self) -> usize {
+        let shared = self.branch.map_or(0, |branch| branch.nodes.len());
+        self.header.statement.nodes.len() + shared + self.piece.nodes.len()
+    }
 }
 
 /// Bounds with the trail of their changes.
@@ -62,17 +79,27 @@ pub fn replay(
     };
     let equations = header.statement.equations().iter().copied();
     let equations = BTreeMap::from_iter(equations.zip(0..));
-    for piece_number in 1.. {
+    let mut branches = BTreeMap::new();
+    let mut piece_number = 0;
+    loop {
         let frame = reader.frame()?;
         let mut bytes = &frame.bytes[..];
-        let Record::Piece(piece) = Frame::decode(&mut bytes)? else {
-            break;
+        let piece = match Frame::decode(&mut bytes)? {
+            Record::Piece(piece) => piece,
+            Record::Branch(branch) => {
+                branches.insert(branch.name, branch);
+                continue;
+            }
+            Record::Header(_) | Record::Listing(_) => return Ok(()),
         };
-        let (mut bounds, mut waiting) = (Bounds::default(), Vec::new());
-        for (node, span) in &piece.region {
-            bounds.narrow(*node, span.clone());
+        piece_number += 1;
+        let branch = branches.get(&piece.case);
+        let mut tree = Tree::default();
+        let of_branch = branch.iter().flat_map(|branch| &branch.bounds);
+        for (node, span) in of_branch.chain(&piece.region) {
+            tree.bounds.narrow(*node, span.clone());
         }
-        let (mut step_number, mut depth) = (0, 0);
+        let mut step_number = 0;
         while !bytes.is_empty() {
             let step = Frame::decode(&mut bytes)?;
             step_number += 1;
@@ -80,45 +107,77 @@ pub fn replay(
                 header: &header,
                 equations: &equations,
                 piece: &piece,
+                branch,
                 piece_number,
                 step_number,
-                depth,
-                bounds: &bounds.current,
-                changed: &bounds.changed,
+                depth: tree.depth,
+                bounds: &tree.bounds.current,
+                changed: &tree.bounds.changed,
                 step: &step,
             });
-            bounds.changed.clear();
             if flow.is_break() {
                 return Ok(());
             }
-            match step {
-                Step::Split {
-                    node,
-                    at,
-                    upper_first,
-                } => {
-                    let mut parts = [Span::default(), Span::default()];
-                    (parts[0].upper, parts[1].lower) = (Some(at.clone()), Some(at));
-                    parts.rotate_left(upper_first.into());
-                    let [first, second] = parts;
-                    depth += 1;
-                    waiting.push((bounds.trail.len(), depth, node, second));
-                    bounds.narrow(node, first);
-                }
-                Step::Cut { node, keep, .. } => bounds.narrow(node, keep),
-                Step::Linearize { .. } | Step::Derive(_) | Step::Root(_) => {}
-                Step::Exclude { .. }
-                | Step::Covered(_)
-                | Step::Defer(_)
-                | Step::Undecided { .. } => {
-                    if let Some((mark, level, node, second)) = waiting.pop() {
-                        depth = level;
-                        bounds.undo(mark);
-                        bounds.narrow(node, second);
-                    }
-                }
-            }
+            tree.take(step);
         }
     }
-    Ok(())
+}
+
+/// A place in the tree of a piece.
+#[derive(Default)]
+struct Tree {
+    bounds: Bounds,
+    depth: usize,
+    waiting: Vec<Child>,
+}
+
+/// A second child, while the first is under way.
+struct Child {
+    mark: usize,
+    depth: usize,
+    node: NodeId,
+    bound: Span,
+}
+
+impl Tree {
+    fn take(&mut self, step: Step) {
+        self.bounds.changed.clear();
+        match step {
+            Step::Split {
+                node,
+                at,
+                upper_first,
+            } => {
+                let mut children = [Span::default(), Span::default()];
+                children[0].upper = Some(at.clone());
+                children[1].lower = Some(at);
+                children.rotate_left(upper_first.into());
+                self.divide(node, children);
+            }
+            Step::Sign(node) => self.divide(node, [Span::zero(), Span::default()]),
+            Step::Cut { node, keep, .. } => self.bounds.narrow(node, keep),
+            Step::Identity(identity) if identity.equals.is_none() => {
+                self.bounds.narrow(identity.node, Span::zero());
+            }
+            leaf if leaf.is_leaf() => {
+                if let Some(child) = self.waiting.pop() {
+                    self.depth = child.depth;
+                    self.bounds.undo(child.mark);
+                    self.bounds.narrow(child.node, child.bound);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn divide(&mut self, node: NodeId, [first, second]: [Span; 2]) {
+        self.depth += 1;
+        self.waiting.push(Child {
+            mark: self.bounds.trail.len(),
+            depth: self.depth,
+            node,
+            bound: second,
+        });
+        self.bounds.narrow(node, first);
+    }
 }

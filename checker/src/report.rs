@@ -35,6 +35,9 @@ pub struct Root {
     /// One interval for each unknown.
     pub bounds: Vec<Bounds>,
     pub location: Location,
+    /// For each unknown, its value as an integer or a fraction such as `1/3`, if that is known
+    /// exactly.
+    pub exact: Vec<Option<String>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,7 +57,8 @@ pub struct Undecided {
     /// One interval for each unknown.
     pub bounds: Vec<Bounds>,
     /// The solver's diagnosis, which is not proved: `singular`, `curve`, `domain edge`,
-    /// `precision`, `parameter`, `unbounded` or `budget`.
+    /// `precision`, `parameter`, `unbounded` or `budget`. Or `at most one`, which is proved: the box
+    /// holds one solution or none.
     pub reason: &'static str,
     /// What to do about it.
     pub hint: &'static str,
@@ -110,6 +114,10 @@ fn explain(cause: Cause) -> (&'static str, &'static str) {
             "unbounded",
             "no bound was found here; give the variables finite ranges, away from poles",
         ),
+        Cause::Unproved => (
+            "at most one",
+            "this region holds one solution or none; the equations agree here to many digits, but were not proved to agree exactly",
+        ),
         Cause::Budget => (
             "budget",
             "the search was stopped; continue it with --resume",
@@ -131,8 +139,9 @@ impl Report {
     pub(crate) fn verified(outcome: Outcome, decimals: Decimals) -> Report {
         let census = &outcome.census;
         let bounds = |sides: Vec<Ends>| sides.into_iter().map(Bounds::new).collect();
-        let roots = census.roots.iter().zip(decimals.roots);
-        let roots = roots.map(|(root, sides)| Root {
+        let roots = census.roots.iter().zip(decimals.roots).zip(decimals.exact);
+        let roots = roots.map(|((root, sides), exact)| Root {
+            exact,
             bounds: bounds(sides),
             location: match root.place {
                 Place::Inside => Location::Inside,
@@ -217,6 +226,13 @@ impl Report {
         miranda_model::print(self.statement())
     }
 
+    /// The rules that the certificate applies beyond those of every proof, by their names in the
+    /// specification. Empty unless it is verified.
+    #[doc(hidden)]
+    pub fn rare_rules(&self) -> Vec<&str> {
+        self.outcome.rare_rules.iter().copied().collect()
+    }
+
     /// Identifies the problem.
     pub fn statement_sha256(&self) -> String {
         hex(&self.statement().digest())
@@ -235,7 +251,7 @@ impl Report {
     #[doc(hidden)]
     pub fn json_value(&self) -> Value {
         let cuboid = |bounds: &[Bounds]| Value::from_iter(bounds.iter().map(Bounds::to_json));
-        let root = |root: &Root| json!({"box": cuboid(&root.bounds), "location": root.location.to_string()});
+        let root = |root: &Root| json!({"box": cuboid(&root.bounds), "location": root.location.to_string(), "exact": root.exact});
         let undecided = |region: &Undecided| json!({"box": cuboid(&region.bounds), "reason": region.reason, "hint": region.hint});
         let mut object = json!({
             "status": if self.is_complete() { "complete" } else { "partial" },

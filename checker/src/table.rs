@@ -1,6 +1,6 @@
 //! What a certificate proves, for people.
 
-use crate::{Location, Report, progress::harmless};
+use crate::{Bounds, Location, Report, progress::harmless};
 use miranda_kernel::arithmetic::Interval;
 use miranda_kernel::decimals::{certain, outward};
 use std::fmt::{Display, Formatter, Result};
@@ -116,11 +116,8 @@ impl Display for Report {
         for (number, region) in self.undecided().iter().enumerate() {
             let (reason, hint) = (region.reason, region.hint);
             writeln!(f, "undecided region {} ({reason}): {hint}", number + 1)?;
-            let ranges = &self.outcome().census.undecided[number].0;
-            for (name, range) in self.variables().iter().zip(ranges) {
-                // Rounding outward to fewer digits only widens a region of which nothing is claimed.
-                let [lo, hi] = outward(&range.convert(64), 3);
-                writeln!(f, "  {} in [{lo}, {hi}]", harmless(name))?;
+            for (name, Bounds { lower, upper }) in self.variables().iter().zip(&region.bounds) {
+                writeln!(f, "  {} in [{lower}, {upper}]", harmless(name))?;
             }
         }
         Ok(())

@@ -138,6 +138,9 @@ pub fn root(
 #[derive(Clone, Debug)]
 pub struct Certificate {
     pub header: Header,
+    pub version: u32,
+    /// They stand before all pieces.
+    pub branches: Vec<Branch>,
     pub pieces: Vec<(Piece, Vec<Step>)>,
     pub listing: Vec<usize>,
 }
@@ -172,13 +175,17 @@ impl Certificate {
                 inequalities: vec![],
             },
         };
-        let roots = steps.iter().filter(|step| matches!(step, Step::Root(_)));
+        let roots = steps
+            .iter()
+            .filter(|step| matches!(step, Step::Root(_) | Step::Isolate(_)));
         Certificate {
             header: Header {
                 statement,
                 cells: vec![],
                 extrema: vec![],
             },
+            version: steps.iter().map(Step::version).fold(1, u32::max),
+            branches: vec![],
             pieces: vec![(Piece::default(), steps.into())],
             listing: (0..roots.count()).collect(),
         }
@@ -236,6 +243,7 @@ impl Certificate {
     pub fn root(&mut self, position: usize) -> &mut Root {
         match &mut self.steps()[position] {
             Step::Root(root) => root,
+            Step::Isolate(step) => &mut step.root,
             other => panic!("{other:?} is no root step"),
         }
     }
@@ -251,6 +259,9 @@ impl Certificate {
 
     pub fn bodies(&self) -> Vec<Vec<u8>> {
         let mut bodies = vec![body(Record::Header(self.header.clone()), &[])];
+        for branch in &self.branches {
+            bodies.push(body(Record::Branch(branch.clone()), &[]));
+        }
         for (piece, steps) in &self.pieces {
             bodies.push(body(Record::Piece(piece.clone()), steps));
         }
@@ -259,7 +270,7 @@ impl Certificate {
     }
 
     pub fn bytes(&self) -> Vec<u8> {
-        seal(&self.bodies())
+        seal_as(self.version, &self.bodies())
     }
 
     pub fn check(&self) -> Result<Report, Error> {
@@ -282,7 +293,12 @@ pub fn body(record: Record, steps: &[Step]) -> Vec<u8> {
 
 /// A file with valid digests.
 pub fn seal(bodies: &[Vec<u8>]) -> Vec<u8> {
+    seal_as(1, bodies)
+}
+
+pub fn seal_as(version: u32, bodies: &[Vec<u8>]) -> Vec<u8> {
     let mut writer = Writer::new(Vec::new()).unwrap();
+    writer.require(version).unwrap();
     bodies.iter().for_each(|body| writer.frame(body).unwrap());
     writer.finish().unwrap().0
 }

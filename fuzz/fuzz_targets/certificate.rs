@@ -11,6 +11,7 @@ const SEPARATOR: &[u8] = b"\xffFRAME";
 
 fn seal(mut bytes: &[u8]) -> std::io::Result<Vec<u8>> {
     let mut writer = Writer::new(Vec::new())?;
+    writer.require(miranda_traces::VERSION)?;
     while let Some(end) = bytes.windows(SEPARATOR.len()).position(|w| w == SEPARATOR) {
         writer.frame(&bytes[..end])?;
         bytes = &bytes[end + SEPARATOR.len()..];

@@ -20,6 +20,11 @@ pub enum Rule {
     Linearize,
     Derive,
     Defer,
+    RootIsolate,
+    Sign,
+    Identity,
+    Enter,
+    Attained,
 }
 
 pub struct Legend {
@@ -31,7 +36,7 @@ pub struct Legend {
 
 /// In the order of [`Rule`]. The colours differ in lightness too, for print and for colour blindness.
 #[rustfmt::skip]
-pub const LEGEND: [Legend; 15] = {
+pub const LEGEND: [Legend; 20] = {
     const fn rule(name: &'static str, colour: &'static str, meaning: &'static str) -> Legend {
         Legend { name, colour, meaning }
     }
@@ -40,8 +45,8 @@ pub const LEGEND: [Legend; 15] = {
         rule("cut: range", "#d8e8f6", "No solution in a slab, which is cut off a box: the interval value of a constraint misses its target."),
         rule("exclude: linear", "#f2be72", "No solution in the box: a combination of linear enclosures misses zero."),
         rule("cut: linear", "#fbe9cb", "No solution in a slab, which is cut off a box: a combination of linear enclosures misses zero."),
-        rule("exclude: pole or tail", "#b79bd3", "No solution in the box, by the rule nonzero or growth."),
-        rule("cut: pole or tail", "#e6dbf1", "No solution in a slab, which is cut off a box, by the rule nonzero or growth."),
+        rule("exclude: pole or tail", "#b79bd3", "No solution in the box, by the rule nonzero, growth or series."),
+        rule("cut: pole or tail", "#e6dbf1", "No solution in a slab, which is cut off a box, by the rule nonzero, growth or series."),
         rule("one root", "#3fae7c", "The box is covered by the uniqueness box of a root, so it holds no other."),
         rule("undecided", "#f5a8a2", "Nothing is claimed about the box."),
         rule("merged", "#b9bec6", "Many steps, all verified, shown as one box."),
@@ -51,6 +56,11 @@ pub const LEGEND: [Legend; 15] = {
         rule("linearize", "", "Encloses the constraints between planes, for the linear steps."),
         rule("derive", "", "Stores a combination of linear enclosures."),
         rule("defer", "", "Hands a box to a later piece of the certificate."),
+        rule("root: isolate", "", "Isolates the zero of simpler expressions, and asks whether the equations hold there."),
+        rule("sign", "", "Treats apart the points at which an expression is zero, and those at which it is not."),
+        rule("identity", "", "Derives a new equation by exact algebra."),
+        rule("enter", "", "Hands a box, and what is known of it, to later pieces."),
+        rule("attained", "", "No value in the box is beyond the bound."),
     ]
 };
 
@@ -62,7 +72,7 @@ impl Rule {
         let by = |reason: &Reason, [range, linear, pole]: [Rule; 3]| match reason {
             Reason::Range(_) => range,
             Reason::Linear(_) => linear,
-            Reason::Nonzero(_) | Reason::Growth { .. } => pole,
+            Reason::Nonzero(_) | Reason::Growth { .. } | Reason::Series(_) => pole,
         };
         match step {
             Step::Exclude { reason, .. } => by(
@@ -82,6 +92,11 @@ impl Rule {
             Step::Linearize { .. } => Rule::Linearize,
             Step::Derive(_) => Rule::Derive,
             Step::Defer(_) => Rule::Defer,
+            Step::Isolate(_) => Rule::RootIsolate,
+            Step::Sign(_) => Rule::Sign,
+            Step::Identity(_) => Rule::Identity,
+            Step::Enter { .. } => Rule::Enter,
+            Step::Attained => Rule::Attained,
         }
     }
 }

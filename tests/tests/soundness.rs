@@ -5,7 +5,9 @@ use miranda::{CheckOptions, Location, Options, Report};
 use miranda_tests::{
     accounts_for, certificate::Certificate, certify, holds, number, problem, random::Dice,
 };
-use miranda_traces::{Dyadic, Goal, Node, Place, Reason, Root, Span, Step, Uniqueness};
+use miranda_traces::{
+    Dyadic, Fact, Goal, Identity, Node, Place, Reason, Root, Span, Step, Uniqueness,
+};
 use rug::Float;
 
 /// Constraints, ranges, and all solutions.
@@ -140,7 +142,35 @@ fn disturb_step(dice: &mut Dice, step: &mut Step) -> Option<()> {
         }
         Step::Root(root) => disturb_root(dice, root)?,
         Step::Covered(root) => *root = dice.below(3),
-        Step::Defer(_) | Step::Undecided { .. } | Step::Derive(_) => return None,
+        Step::Sign(node) => *node = dice.below(30),
+        Step::Identity(identity) => disturb_identity(dice, identity)?,
+        Step::Isolate(step) => match dice.below(3) {
+            0 => *some(dice, &mut step.nodes)? = dice.below(30),
+            1 => disturb_root(dice, &mut step.root)?,
+            _ => {
+                let identity = some(dice, &mut step.identities)?;
+                disturb_identity(dice, identity)?;
+            }
+        },
+        Step::Enter { images, .. } => *some(dice, images)? = dice.below(30),
+        Step::Defer(_) | Step::Undecided { .. } | Step::Derive(_) | Step::Attained => return None,
+    }
+    Some(())
+}
+
+fn disturb_identity(dice: &mut Dice, identity: &mut Identity) -> Option<()> {
+    let node = dice.below(30);
+    match dice.below(7) {
+        0 => identity.node = node,
+        1 => identity.equals = Some(node),
+        2 => identity.factor = dice.flip().then_some(node),
+        3 => identity.power = dice.below(4) as u32,
+        4 => some(dice, &mut identity.multiples)?.constant.0 += 1,
+        5 => drop(identity.multiples.pop()?),
+        _ => {
+            some(dice, &mut identity.multiples)?.fact =
+                dice.pick(&[Fact::Zero(node), Fact::Law(node)])
+        }
     }
     Some(())
 }

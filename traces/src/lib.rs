@@ -6,18 +6,19 @@
 #![forbid(unsafe_code)]
 #![deny(clippy::float_arithmetic)]
 
+mod exact;
 mod number;
 mod proof;
 mod read;
 mod statement;
 mod write;
 
-pub use {number::*, proof::*, read::*, statement::*, write::*};
+pub use {exact::*, number::*, proof::*, read::*, statement::*, write::*};
 
 /// The first eight bytes of every certificate.
 pub const MAGIC: [u8; 8] = *b"MIRANDA\n";
-/// The newest format version, which is the one written.
-pub const VERSION: u32 = 1;
+/// The newest format version. Each only adds to the one before.
+pub const VERSION: u32 = 2;
 
 /// Appends the bytes of a value.
 pub fn encode<T: serde::Serialize>(value: &T, bytes: &mut Vec<u8>) {

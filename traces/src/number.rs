@@ -95,6 +95,20 @@ pub struct Span {
     pub upper: Option<Dyadic>,
 }
 
+impl Span {
+    /// The interval [0, 0].
+    pub fn zero() -> Span {
+        let zero = Dyadic {
+            mantissa: Int::Small(0),
+            exponent: 0,
+        };
+        Span {
+            lower: Some(zero.clone()),
+            upper: Some(zero),
+        }
+    }
+}
+
 /// A rational number, stored as its numerator and its positive denominator.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(into = "(Int, Int)", try_from = "(Int, Int)")]

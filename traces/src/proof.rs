@@ -1,9 +1,9 @@
 //! The records and steps of a proof. Fields stand in the order of their bytes.
 
-use crate::{Dyadic, Node, NodeId, Ratio, Span, Statement};
+use crate::{Branch, Dyadic, Identity, Node, NodeId, Ratio, Series, Span, Statement};
 use serde::{Deserialize, Serialize};
 
-/// What a frame starts with. A certificate is a header, pieces, and a listing.
+/// What a frame starts with. A certificate is a header, pieces and branches, and a listing.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Record {
     Header(Header),
@@ -11,6 +11,7 @@ pub enum Record {
     Piece(Piece),
     /// The root steps, counted through the whole file, that the certificate reports as roots.
     Listing(Vec<usize>),
+    Branch(Branch),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -46,12 +47,13 @@ pub type Region = Vec<(NodeId, Span)>;
 /// One subtree of the proof, which can be checked on its own.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Piece {
+    /// A case of the header, or the name of a branch.
     pub case: usize,
     /// Empty for the first piece of a case, and otherwise the region of an earlier `Defer`.
     pub region: Region,
     /// Bits with which to check the steps.
     pub precision: u32,
-    /// Polynomial nodes, numbered after those of the statement.
+    /// Nodes that are defined everywhere, numbered after those of the statement and the branch.
     pub nodes: Vec<Node>,
     pub lemmas: Vec<Lemma>,
     /// The nodes to which each `Linearize` gives an anchor.
@@ -67,7 +69,7 @@ pub struct Lemma {
     pub products: Vec<(NodeId, NodeId)>,
 }
 
-/// A step of the pre-order walk of a piece's tree. The first four are its leaves.
+/// A step of the pre-order walk of a piece's tree.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Step {
     /// The box holds no solution: the reason's enclosure lies in `evidence`, which misses 0.
@@ -105,6 +107,19 @@ pub enum Step {
     /// Stores a row, which lasts as long as the linear enclosures.
     Derive(Derivation),
     Root(Box<Root>),
+    /// The subtrees for `node` = 0 and for `node` ≠ 0 follow.
+    Sign(NodeId),
+    /// Narrows a node to the value of another, or to 0.
+    Identity(Box<Identity>),
+    Isolate(Box<Isolation>),
+    /// The box lies in a branch, which later pieces treat.
+    Enter {
+        branch: usize,
+        /// For each of the branch's nodes, the node of this piece that is the same expression.
+        images: Vec<NodeId>,
+    },
+    /// For a range: no value in the box is beyond the extremum's bound, though some may be on it.
+    Attained,
 }
 
 impl Step {
@@ -114,9 +129,30 @@ impl Step {
             Step::Exclude { .. } | Step::Covered(_) | Step::Defer(_) | Step::Undecided { .. } => {
                 true
             }
-            Step::Split { .. } | Step::Cut { .. } | Step::Root(_) => false,
-            Step::Linearize { .. } | Step::Derive(_) => false,
+            Step::Enter { .. } | Step::Attained => true,
+            Step::Split { .. } | Step::Cut { .. } | Step::Linearize { .. } | Step::Derive(_) => {
+                false
+            }
+            Step::Root(_) | Step::Sign(_) | Step::Identity(_) | Step::Isolate(_) => false,
         }
+    }
+
+    pub fn reason(&self) -> Option<&Reason> {
+        match self {
+            Step::Exclude { reason, .. } | Step::Cut { reason, .. } => Some(reason),
+            _ => None,
+        }
+    }
+
+    /// The first format version that has this step.
+    pub fn version(&self) -> u32 {
+        let is_new = match self {
+            Step::Sign(_) | Step::Identity(_) | Step::Isolate(_) => true,
+            Step::Enter { .. } | Step::Attained => true,
+            Step::Root(root) => root.place == Place::Unproved,
+            _ => matches!(self.reason(), Some(Reason::Series(_))),
+        };
+        if is_new { 2 } else { 1 }
     }
 }
 
@@ -135,6 +171,7 @@ pub enum Reason {
         subject: NodeId,
         order: u8,
     },
+    Series(Box<Series>),
 }
 
 /// A multiple of a node or, counting on after the nodes, of a stored row.
@@ -163,6 +200,8 @@ pub enum Cause {
     Parameter,
     Unbounded,
     Budget,
+    /// The region holds at most one solution. Only the census may say so.
+    Unproved,
 }
 
 /// The existence box holds a zero of the equations, and the uniqueness box holds no other.
@@ -179,6 +218,16 @@ pub struct Root {
     pub place: Place,
     /// The root itself, if it is rational.
     pub witness: Option<Vec<Ratio>>,
+}
+
+/// A root step on other nodes than the equations.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Isolation {
+    /// One for each unknown. `root` isolates their common zero.
+    pub nodes: Vec<NodeId>,
+    /// They hold at that zero, and show that the equations are 0 there.
+    pub identities: Vec<Identity>,
+    pub root: Root,
 }
 
 /// A square matrix as a program of row operations on the equations, which keeps a banded
@@ -215,4 +264,6 @@ pub enum Place {
     Inside,
     Outside,
     Boundary,
+    /// The point may not even be a zero of the equations.
+    Unproved,
 }

@@ -31,6 +31,7 @@ pub struct Reader<R> {
     source: R,
     hasher: Sha256,
     max_frame: usize,
+    version: u32,
 }
 
 impl<R: Read> Reader<R> {
@@ -40,15 +41,21 @@ impl<R: Read> Reader<R> {
             source,
             hasher: Sha256::new(),
             max_frame,
+            version: 0,
         };
         if reader.fill([0; 8])? != MAGIC {
             return Err(malformed("not a Miranda certificate"));
         }
-        match u32::from_le_bytes(reader.fill([0; 4])?) {
+        reader.version = u32::from_le_bytes(reader.fill([0; 4])?);
+        match reader.version {
             0 => Err(malformed("there is no format version 0")),
-            VERSION => Ok(reader),
+            1..=VERSION => Ok(reader),
             newer => Err(FormatError::NewerVersion(newer)),
         }
+    }
+
+    pub fn version(&self) -> u32 {
+        self.version
     }
 
     fn fill<B: AsMut<[u8]>>(&mut self, mut bytes: B) -> Result<B, FormatError> {
@@ -97,6 +104,11 @@ impl Frame {
     /// Whether the frame starts with `Record::Piece`.
     pub fn is_piece(&self) -> bool {
         self.bytes.first() == Some(&1)
+    }
+
+    /// Whether the frame starts with `Record::Branch`.
+    pub fn is_branch(&self) -> bool {
+        self.bytes.first() == Some(&3)
     }
 
     /// Decodes a value from the front of `bytes`, and moves `bytes` past it.

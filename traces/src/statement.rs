@@ -102,6 +102,21 @@ impl Node {
             Node::Product(u, v) | Node::Binary(_, u, v) => vec![*u, *v],
         }
     }
+
+    /// The same operation on other operands.
+    pub fn renumbered(&self, image: impl Fn(NodeId) -> NodeId) -> Node {
+        match self {
+            Node::Variable | Node::Pi => self.clone(),
+            Node::Sum(constant, terms) => {
+                let terms = terms.iter().map(|(by, u)| (by.clone(), image(*u)));
+                Node::Sum(constant.clone(), terms.collect())
+            }
+            Node::Product(u, v) => Node::Product(image(*u), image(*v)),
+            Node::Power(u, exponent) => Node::Power(image(*u), *exponent),
+            Node::Unary(function, u) => Node::Unary(*function, image(*u)),
+            Node::Binary(operation, u, v) => Node::Binary(*operation, image(*u), image(*v)),
+        }
+    }
 }
 
 impl Statement {
@@ -110,6 +125,15 @@ impl Statement {
         let mut bytes = Vec::new();
         crate::encode(self, &mut bytes);
         Sha256::digest(bytes).into()
+    }
+
+    /// The first format version that can state it.
+    pub fn version(&self) -> u32 {
+        if self.equations().len() > self.unknowns {
+            2
+        } else {
+            1
+        }
     }
 
     pub fn equations(&self) -> &[NodeId] {

@@ -9,21 +9,43 @@ pub fn hex(digest: &[u8; 32]) -> String {
     digest.iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
+/// A file is given the oldest version that can hold it, so that older checkers read all they can.
+/// As the version comes first, frames wait until it is known. Beyond so many bytes the writer
+/// takes the newest, which can hold anything.
+const MOST_WAITING: usize = 32 << 20;
+
 pub struct Writer<W> {
     sink: W,
     hasher: Sha256,
+    /// The frames so far, and their bytes, while the version is open.
+    waiting: Option<(Vec<Vec<u8>>, usize)>,
 }
 
 impl<W: Write> Writer<W> {
-    /// Writes the magic number and the version.
     pub fn new(sink: W) -> io::Result<Self> {
-        let mut writer = Writer {
+        Ok(Writer {
             sink,
             hasher: Sha256::new(),
+            waiting: Some((Vec::new(), 0)),
+        })
+    }
+
+    /// Says that the file uses what came with a format version.
+    pub fn require(&mut self, version: u32) -> io::Result<()> {
+        match version {
+            ..=1 => Ok(()),
+            _ => self.start(VERSION),
+        }
+    }
+
+    /// Writes the magic number, the version and the frames that wait, unless that is done.
+    fn start(&mut self, version: u32) -> io::Result<()> {
+        let Some((frames, _)) = self.waiting.take() else {
+            return Ok(());
         };
-        writer.put(&MAGIC)?;
-        writer.put(&VERSION.to_le_bytes())?;
-        Ok(writer)
+        self.put(&MAGIC)?;
+        self.put(&version.to_le_bytes())?;
+        frames.into_iter().try_for_each(|frame| self.frame(&frame))
     }
 
     fn put(&mut self, bytes: &[u8]) -> io::Result<()> {
@@ -33,6 +55,14 @@ impl<W: Write> Writer<W> {
 
     /// Writes encoded values as one frame, sealed with the digest of the file so far.
     pub fn frame(&mut self, bytes: &[u8]) -> io::Result<()> {
+        if let Some((frames, waiting)) = &mut self.waiting
+            && *waiting + bytes.len() <= MOST_WAITING
+        {
+            *waiting += bytes.len();
+            frames.push(bytes.to_vec());
+            return Ok(());
+        }
+        self.start(VERSION)?;
         let length = u32::try_from(bytes.len()).map_err(|_| io::Error::other("frame too long"))?;
         self.put(&length.to_le_bytes())?;
         self.put(bytes)?;
@@ -42,6 +72,11 @@ impl<W: Write> Writer<W> {
 
     /// Writes a frame that holds one record.
     pub fn record(&mut self, record: &Record) -> io::Result<()> {
+        self.require(match record {
+            Record::Header(header) => header.statement.version(),
+            Record::Branch(_) => 2,
+            Record::Piece(_) | Record::Listing(_) => 1,
+        })?;
         let mut bytes = Vec::new();
         encode(record, &mut bytes);
         self.frame(&bytes)
@@ -49,6 +84,7 @@ impl<W: Write> Writer<W> {
 
     /// Flushes, and returns the sink with the SHA-256 of the whole file.
     pub fn finish(mut self) -> io::Result<(W, [u8; 32])> {
+        self.start(1)?;
         self.sink.flush()?;
         Ok((self.sink, self.hasher.finalize().into()))
     }

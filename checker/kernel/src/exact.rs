@@ -135,6 +135,7 @@ impl Evaluation<'_> {
             Node::Variable => None,
             Node::Pi => Some(Exact::new(1, 1)),
             Node::Sum(constant, terms) => self.sum(constant, terms),
+            Node::Product(u, v) if self.is_zero(*u) || self.is_zero(*v) => Some(Exact::new(0, 0)),
             Node::Product(u, v) => self.of(*u)?.mul(self.of(*v)?),
             Node::Power(u, exponent) => self.of(*u)?.power(&(*exponent).into(), self.bits),
             Node::Unary(function, u) => self.of(*u)?.apply(*function, self.bits),
@@ -155,6 +156,12 @@ impl Evaluation<'_> {
             sum = sum.add(&value.mul(&Exact::new(&coefficient.0, 0))?)?;
         }
         Some(sum)
+    }
+
+    fn is_zero(&self, id: NodeId) -> bool {
+        self.values[id]
+            .as_ref()
+            .is_some_and(|value| value.factor == 0)
     }
 
     fn of(&self, id: NodeId) -> Option<&Exact> {

@@ -1,7 +1,10 @@
 //! What the steps of a piece have established.
 
-use crate::cuboid::{Cuboid, within};
-use miranda_traces::{Cause, NodeId, Place, Span, encode};
+use crate::cuboid::{Cuboid, Side, within};
+use crate::exact::size;
+use crate::limits::cost;
+use miranda_traces::{Cause, Isolation, Node, NodeId, Place, Root, Span, encode};
+use rug::Rational;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Identifies a region of a case, by every mantissa and exponent.
@@ -13,34 +16,103 @@ pub fn region_key(case: usize, region: &[(NodeId, Span)]) -> RegionKey {
     bytes.into()
 }
 
-/// For all parameters of the case, `existence` holds a zero and `uniqueness` holds no other.
+/// Where a piece belongs, and which of its nodes mean the same in other pieces.
+#[derive(Clone, Copy, Debug)]
+pub struct Scope {
+    /// The case of the header.
+    pub case: usize,
+    /// The name of the branch, or else the case.
+    pub name: usize,
+    /// The number of the statement's nodes, and of those with the branch's.
+    pub stated: usize,
+    pub shared: usize,
+}
+
+/// The nodes of which a root step isolates a common zero.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Basis {
+    Equations,
+    /// Nodes that mean the same in all pieces of a case or branch, which is named first.
+    Shared(usize, Vec<NodeId>),
+    /// Some are the piece's own.
+    Own(Vec<NodeId>),
+}
+
+/// For all parameters of the case, `uniqueness` holds exactly one common zero of the basis, and that
+/// lies in `existence`. Unless it is placed `Unproved` or `Outside`, it is a zero of the equations.
 #[derive(Clone, Debug)]
 pub struct Isolated {
     pub case: usize,
+    pub basis: Basis,
     pub existence: Cuboid,
     pub uniqueness: Cuboid,
-    /// Where the step places the zero.
+    /// Its coordinates, where they are known exactly.
+    pub exact: Vec<Option<Rational>>,
+    /// Where the step places it.
     pub place: Place,
-    /// Whether the zero is proved to be no solution, even if the step does not say so.
+    /// Whether it is proved to be no solution, even if the step does not say so.
     pub refuted: bool,
 }
 
 impl Isolated {
-    /// What a root step claims, before it is checked.
-    pub fn new(case: usize, existence: Cuboid, uniqueness: Cuboid, place: Place) -> Isolated {
+    /// What a `Root` step claims, before it is checked. Its boxes are read with so many bits.
+    pub fn of_root(case: usize, step: &Root, bits: u32) -> Isolated {
+        let side = |span| Side::span(span, bits).unwrap_or_else(|| Side::whole(bits));
+        let mut exact = vec![None; step.existence.len()];
+        for (exact, at) in exact.iter_mut().zip(step.witness.iter().flatten()) {
+            *exact = Some(at.0.clone());
+        }
         Isolated {
             case,
-            existence,
-            uniqueness,
-            place,
+            basis: Basis::Equations,
+            existence: step.existence.iter().map(side).collect(),
+            uniqueness: step.uniqueness.iter().map(side).collect(),
+            exact,
+            place: step.place,
             refuted: false,
         }
     }
 
-    /// Whether another step of the same case is proved to isolate the same zero.
-    pub fn covers(&self, other: &Isolated) -> bool {
-        within(&other.existence, &self.uniqueness)
+    /// What an `Isolate` step claims, in a piece that has these `nodes` in all.
+    pub fn of_isolation(scope: Scope, nodes: &[&Node], step: &Isolation, bits: u32) -> Isolated {
+        let mut root = Isolated::of_root(scope.case, &step.root, bits);
+        let basis = step.nodes.clone();
+        root.basis = match basis.iter().max() {
+            Some(&last) if last < scope.stated => Basis::Shared(scope.case, basis),
+            Some(&last) if last < scope.shared => Basis::Shared(scope.name, basis),
+            _ => Basis::Own(basis),
+        };
+        for (node, value) in step.nodes.iter().filter_map(|&id| solve(nodes, id, bits)) {
+            if let Some(exact) = root.exact.get_mut(node) {
+                exact.get_or_insert(value);
+            }
+        }
+        root
     }
+
+    /// Whether another step of the same case is proved to isolate the same point.
+    pub fn covers(&self, other: &Isolated) -> bool {
+        let is_exactly_it = self.exact.iter().all(Option::is_some) && self.exact == other.exact;
+        let is_zero_of_basis = match self.basis {
+            Basis::Equations => other.basis == self.basis || other.place != Place::Unproved,
+            Basis::Shared(..) => other.basis == self.basis,
+            Basis::Own(_) => std::ptr::eq(self, other),
+        };
+        is_exactly_it || is_zero_of_basis && within(&other.existence, &self.uniqueness)
+    }
+}
+
+/// Where node `id` is 0, the value of another node: itself, or the one term of a sum whose
+/// numbers have at most so many bits.
+fn solve(nodes: &[&Node], id: NodeId, bits: u32) -> Option<(NodeId, Rational)> {
+    let Node::Sum(constant, terms) = nodes.get(id)? else {
+        return Some((id, Rational::new()));
+    };
+    let [(by, operand)] = &terms[..] else {
+        return None;
+    };
+    let is_short = size(&constant.0).max(size(&by.0)) <= bits as usize;
+    (is_short && by.0 != 0).then(|| (*operand, -Rational::from(&constant.0 / &by.0)))
 }
 
 /// Every solution that was to be treated is one of `roots`, or lies in one of the regions.
@@ -49,10 +121,23 @@ pub struct Findings {
     pub roots: Vec<Isolated>,
     /// How often each region is deferred.
     pub deferred: BTreeMap<RegionKey, usize>,
+    /// The names of the branches that leaves enter.
+    pub entered: BTreeSet<usize>,
     pub undecided: Vec<(Cuboid, Cause)>,
     /// The cases that have undecided regions.
     pub unsettled: BTreeSet<usize>,
+    /// The rules of `rules::rare` that were applied.
+    pub rare_rules: BTreeSet<&'static str>,
     pub steps: usize,
     /// The memory that all this takes until it is printed.
     pub bytes: usize,
+}
+
+impl Findings {
+    pub fn add_root(&mut self, root: Isolated) {
+        let bits = root.existence.first().map_or(0, Side::bits);
+        let digits: usize = root.exact.iter().flatten().map(|at| size(at) / 4).sum();
+        self.bytes += 5 * cost::cuboid_bytes(root.existence.len(), bits) + digits;
+        self.roots.push(root);
+    }
 }

@@ -42,7 +42,6 @@ impl<'a, N: Number> Graph<'a, N> {
             constants: Vec::new(),
             costs: Vec::new(),
         };
-        meter.work(problem.bytes, 4)?;
         for node in problem.statement().nodes.iter().chain(more.iter().copied()) {
             graph.push(node)?;
         }
@@ -54,6 +53,7 @@ impl<'a, N: Number> Graph<'a, N> {
         // The graph and the enclosures over a cuboid hold intervals for every node and edge.
         self.keep(4 + operands.len())?;
         self.work(2 + operands.len())?;
+        self.meter.work(1, cost::copying(node))?;
         self.costs.push(cost::node(node, operands.len()));
         for &operand in &operands {
             self.costs[operand] += 1;

@@ -5,7 +5,7 @@ use crate::exact::size;
 use crate::failure::Result;
 use crate::graph::Graph;
 use crate::limits::{Meter, cost};
-use miranda_traces::{Node, NodeId};
+use miranda_traces::{Node, NodeId, Ratio};
 use rug::Rational;
 use std::collections::BTreeMap;
 
@@ -31,17 +31,47 @@ impl Polynomial {
 
     /// Adds `u` · `v`.
     pub fn add_product(&mut self, u: &Polynomial, v: &Polynomial, meter: &Meter) -> Result<()> {
-        for (first, a) in &u.0 {
+        meter.work(u.0.len() + 1, 4)?;
+        for (first, a) in u.0.iter().filter(|term| *term.1 != 0) {
             for (second, b) in &v.0 {
                 let mut monomial = [&first[..], second].concat();
                 monomial.sort_unstable();
-                let degree = monomial.len();
-                let coefficient = self.0.entry(monomial).or_default();
-                pay(meter, degree, coefficient, size(a) + size(b))?;
-                *coefficient += Rational::from(a * b);
+                self.add_term(monomial, a, b, meter)?;
             }
         }
         Ok(())
+    }
+
+    fn add_term(
+        &mut self,
+        monomial: Monomial,
+        a: &Rational,
+        b: &Rational,
+        meter: &Meter,
+    ) -> Result<()> {
+        let degree = monomial.len();
+        let coefficient = self.0.entry(monomial).or_default();
+        let before = size(coefficient);
+        let are_whole = a.is_integer() && b.is_integer() && coefficient.is_integer();
+        // Fractions take greatest common divisors beside the product.
+        let products = if are_whole { 1 } else { 4 };
+        meter.work(
+            products + degree / 16,
+            cost::long_product(before + size(a) + size(b)),
+        )?;
+
+        let beside = if *coefficient == 0 {
+            cost::term_bytes(degree)
+        } else {
+            0
+        };
+        *coefficient += Rational::from(a * b);
+        meter.keep(1, beside + size(coefficient).saturating_sub(before) / 4)
+    }
+
+    fn bytes(&self) -> usize {
+        let term = |(monomial, by): (&Monomial, _)| cost::term_bytes(monomial.len()) + size(by) / 4;
+        1024 + self.0.iter().map(term).sum::<usize>()
     }
 
     pub fn add_multiple(
@@ -59,17 +89,9 @@ impl Polynomial {
         Ok(product)
     }
 
-    /// No polynomial that comes from a node is without a term, so no factor escapes the meter.
     pub fn power(&self, exponent: u32, meter: &Meter) -> Result<Polynomial> {
         (0..exponent).try_fold(Polynomial::constant(1), |lower, _| lower.times(self, meter))
     }
-}
-
-/// Counts the adding of a number of so many `bits` to the coefficient of a monomial.
-fn pay(meter: &Meter, degree: usize, coefficient: &Rational, bits: usize) -> Result<()> {
-    let bits = bits + size(coefficient);
-    meter.keep(1, 256 + 8 * degree + bits / 4)?;
-    meter.work(4 + degree / 16, cost::long_product(bits))
 }
 
 pub fn is_polynomial(node: &Node) -> bool {
@@ -81,35 +103,71 @@ pub fn is_polynomial(node: &Node) -> bool {
 
 /// The polynomials of some nodes.
 #[derive(Default)]
-pub struct Expansions(BTreeMap<NodeId, Polynomial>);
+pub struct Expansions {
+    polynomials: BTreeMap<NodeId, Polynomial>,
+    /// Whether u¹ stays a symbol, as a name for u.
+    has_names: bool,
+    bytes: usize,
+}
 
 impl Expansions {
+    pub fn with_names() -> Expansions {
+        Expansions {
+            has_names: true,
+            ..Expansions::default()
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.bytes
+    }
+
     /// The polynomial of a node that has been expanded.
     pub fn of(&self, id: NodeId) -> &Polynomial {
-        &self.0[&id]
+        &self.polynomials[&id]
     }
 
     pub fn expand<N: Number>(&mut self, graph: &Graph<N>, nodes: &[NodeId]) -> Result<()> {
-        for id in graph.below(nodes, |id| is_polynomial(graph.nodes[id])) {
-            let polynomial = self.node(id, graph.nodes[id], graph.meter)?;
-            self.0.insert(id, polynomial);
+        let is_new = |id: NodeId| !self.polynomials.contains_key(&id);
+        let mut needed = graph.below(nodes, |id| is_new(id) && self.opens(graph.nodes[id]));
+        needed.retain(|&id| is_new(id));
+        for id in needed {
+            let polynomial = {
+                let _scratch = graph.meter.scratch();
+                self.node(id, graph.nodes[id], graph.meter)?
+            };
+            graph.meter.keep(1, polynomial.bytes())?;
+            self.bytes += polynomial.bytes();
+            self.polynomials.insert(id, polynomial);
         }
         Ok(())
     }
 
+    /// The polynomial of `constant` plus multiples of nodes that have been expanded.
+    pub fn sum(
+        &self,
+        constant: &Ratio,
+        terms: &[(Ratio, NodeId)],
+        meter: &Meter,
+    ) -> Result<Polynomial> {
+        let mut sum = Polynomial::constant(&constant.0);
+        for (coefficient, operand) in terms {
+            sum.add_multiple(&coefficient.0, self.of(*operand), meter)?;
+        }
+        Ok(sum)
+    }
+
+    fn opens(&self, node: &Node) -> bool {
+        is_polynomial(node) && !(self.has_names && matches!(node, Node::Power(_, 1)))
+    }
+
     fn node(&self, id: NodeId, node: &Node, meter: &Meter) -> Result<Polynomial> {
-        meter.keep(1, 1024)?;
         match node {
-            Node::Sum(constant, terms) => {
-                let mut sum = Polynomial::constant(&constant.0);
-                for (coefficient, operand) in terms {
-                    sum.add_multiple(&coefficient.0, self.of(*operand), meter)?;
-                }
-                Ok(sum)
-            }
+            _ if !self.opens(node) => Ok(Polynomial::symbol(id)),
+            Node::Sum(constant, terms) => self.sum(constant, terms, meter),
             Node::Product(u, v) => self.of(*u).times(self.of(*v), meter),
-            Node::Power(u, exponent @ 0..) => self.of(*u).power(exponent.unsigned_abs(), meter),
-            Node::Variable | Node::Pi | Node::Power(..) | Node::Unary(..) | Node::Binary(..) => {
+            Node::Power(u, exponent) => self.of(*u).power(exponent.unsigned_abs(), meter),
+            Node::Variable | Node::Pi | Node::Unary(..) | Node::Binary(..) => {
                 Ok(Polynomial::symbol(id))
             }
         }

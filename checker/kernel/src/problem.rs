@@ -1,9 +1,10 @@
 //! What all pieces of a certificate share.
 
 use crate::arithmetic::Interval;
-use miranda_traces::{Header, NodeId, Statement};
+use crate::failure::{Result, Rule};
+use miranda_traces::{Branch, Header, NodeId, Statement};
 use rug::Float;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// The bounds on nodes that single out a case.
 pub type Case = Vec<(NodeId, Interval<Float>)>;
@@ -11,15 +12,22 @@ pub type Case = Vec<(NodeId, Interval<Float>)>;
 /// A header that has passed rule `statement`.
 pub struct Problem {
     pub header: Header,
+    /// The file's format version.
+    pub version: u32,
     pub cases: Vec<Case>,
+    /// Those that have passed rule `branch`, by name.
+    pub branches: BTreeMap<usize, Branch>,
     /// Nodes that no solution makes zero: divisors, arguments of ln, strict inequalities.
     pub never_zero: BTreeSet<NodeId>,
-    /// The length of the header's frame.
-    pub bytes: usize,
 }
 
 impl Problem {
     pub fn statement(&self) -> &Statement {
         &self.header.statement
+    }
+
+    /// Something that came with this format version is used.
+    pub fn admit(&self, version: u32) -> Result<()> {
+        Rule("file").require(version <= self.version, "it uses only what its version has")
     }
 }

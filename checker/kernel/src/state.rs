@@ -7,6 +7,14 @@ use crate::limits::cost;
 use miranda_traces::{NodeId, Span};
 use rug::Float;
 
+/// What `undo` must take back.
+enum Change<N> {
+    /// With the earlier bound.
+    Bound(NodeId, Interval<N>),
+    Nonzero(NodeId),
+    Empty,
+}
+
 pub struct State<'a, N> {
     pub graph: &'a Graph<'a, N>,
     /// The extension of each variable.
@@ -17,8 +25,12 @@ pub struct State<'a, N> {
     /// remembered too.
     values: Values<N>,
     users: Vec<Vec<NodeId>>,
-    /// The earlier bound of each node that was narrowed, oldest first.
-    trail: Vec<(NodeId, Interval<N>)>,
+    /// The nodes that are taken to be other than 0.
+    nonzero: Vec<bool>,
+    /// Whether a bound has been narrowed to nothing.
+    empty: bool,
+    /// Oldest first.
+    trail: Vec<Change<N>>,
     /// Stands in for recursion, as a graph may be deep. Each node has the edge to go on from.
     stack: Vec<(NodeId, usize)>,
 }
@@ -37,12 +49,14 @@ impl<'a, N: Number> State<'a, N> {
             bounds: vec![graph.whole(); count],
             values: vec![None; count],
             users,
+            nonzero: vec![false; count],
+            empty: false,
             trail: Vec::new(),
             stack: Vec::new(),
         }
     }
 
-    /// The variables have their ranges in the statement. `None` if an end is undefined.
+    /// The box of all solutions, before the goal narrows it. `None` if an end is undefined.
     pub fn of_statement(graph: &'a Graph<'a, N>) -> Option<Self> {
         // The ends are constants, so they need no range.
         let mut state = State::new(graph, Vec::new());
@@ -51,6 +65,9 @@ impl<'a, N: Number> State<'a, N> {
             let from = Interval::at_least(end(variable.lower)?.lo);
             let to = Interval::at_most(end(variable.upper)?.hi);
             state.ranges.push(from.clamp(&to));
+        }
+        for &node in &graph.problem.never_zero {
+            state.nonzero[node] = true;
         }
         Some(state)
     }
@@ -66,7 +83,7 @@ impl<'a, N: Number> State<'a, N> {
 
     /// Encloses the node at every solution in the box. `None` proves that there is none.
     pub fn value(&mut self, id: NodeId) -> Enclosure<N> {
-        if self.values[id].is_none() {
+        if self.empty || self.values[id].is_none() {
             self.values[id] = self.extension(id)?.intersect(&self.bounds[id]);
         }
         self.values[id].clone()
@@ -98,6 +115,9 @@ impl<'a, N: Number> State<'a, N> {
 
     /// As `value`, but from the operands alone, before the node's own bound narrows it.
     pub fn extension(&mut self, id: NodeId) -> Enclosure<N> {
+        if self.empty {
+            return None;
+        }
         self.stack.clear();
         let mut node = id;
         let mut next_edge = 0;
@@ -125,10 +145,31 @@ impl<'a, N: Number> State<'a, N> {
         }
     }
 
-    /// If the bound misses `to`, the box is empty, and any bound is sound.
+    /// Whether the node is 0 at every solution in the box.
+    pub fn is_zero(&mut self, id: NodeId) -> bool {
+        self.bounds[id].is_zero() || self.value(id).is_none_or(|value| value.is_zero())
+    }
+
+    pub fn is_taken_nonzero(&self, id: NodeId) -> bool {
+        self.nonzero[id]
+    }
+
     pub fn narrow(&mut self, id: NodeId, to: &Interval<N>) {
+        let bound = &self.bounds[id];
+        if (bound.lo > to.hi || to.lo > bound.hi) && !self.empty {
+            self.empty = true;
+            self.trail.push(Change::Empty);
+        }
         let earlier = self.replace(id, self.bounds[id].clamp(to));
-        self.trail.push((id, earlier));
+        self.trail.push(Change::Bound(id, earlier));
+    }
+
+    /// Leaves out of the box the solutions at which the node is 0.
+    pub fn take_nonzero(&mut self, id: NodeId) {
+        if !self.nonzero[id] {
+            self.nonzero[id] = true;
+            self.trail.push(Change::Nonzero(id));
+        }
     }
 
     /// A point to which `undo` can return.
@@ -138,9 +179,13 @@ impl<'a, N: Number> State<'a, N> {
 
     pub fn undo(&mut self, mark: usize) {
         while self.trail.len() > mark
-            && let Some((id, earlier)) = self.trail.pop()
+            && let Some(change) = self.trail.pop()
         {
-            self.replace(id, earlier);
+            match change {
+                Change::Bound(id, earlier) => _ = self.replace(id, earlier),
+                Change::Nonzero(id) => self.nonzero[id] = false,
+                Change::Empty => self.empty = false,
+            }
         }
     }
 

@@ -73,6 +73,7 @@ pub fn search_piece<R: Real>(
     let stats = std::mem::take(&mut search.stats);
     Searched {
         piece: WrittenPiece {
+            version: 1,
             bytes,
             steps,
             roots,

@@ -6,7 +6,7 @@
 
 pub use miranda_kernel::{
     Outcome,
-    census::{Cuboid, Isolated, Side, census, clusters, hull, within},
+    census::{Cuboid, Isolated, Side, census, clusters, hull},
 };
 
 use miranda_traces::{Place, Root, Span};
@@ -22,15 +22,13 @@ pub fn cuboid_of<'a>(spans: impl IntoIterator<Item = &'a Span>, bits: u32) -> Cu
 }
 
 pub fn isolated(case: usize, root: &Root) -> Isolated {
-    let existence = cuboid_of(&root.existence, root.precision);
-    let uniqueness = cuboid_of(&root.uniqueness, root.precision);
-    Isolated::new(case, existence, uniqueness, root.place)
+    Isolated::of_root(case, root, root.precision)
 }
 
-/// Whether a step's uniqueness box holds the roots of all the others, which are then its own.
+/// Whether the others are proved to isolate the same root as this step.
 pub fn covers<'a>(root: &Isolated, others: impl IntoIterator<Item = &'a Isolated>) -> bool {
     let mut others = others.into_iter();
-    others.all(|other| within(&other.existence, &root.uniqueness))
+    others.all(|other| root.covers(other))
 }
 
 /// Of the steps that isolate one root, the number of one that covers the others; placed inside if
@@ -40,7 +38,13 @@ pub fn listing_of(roots: &[Isolated]) -> Vec<usize> {
     steps.retain(|(_, root)| root.place != Place::Outside);
     let mut listing = Vec::new();
     for mut touching in clusters(steps, |(_, root)| &root.existence) {
-        touching.sort_by_key(|(_, root)| (root.case, root.place != Place::Inside));
+        touching.sort_by_key(|(_, root)| {
+            (
+                root.case,
+                root.place == Place::Unproved,
+                root.place != Place::Inside,
+            )
+        });
         for of_case in touching.chunk_by(|a, b| a.1.case == b.1.case) {
             let others = || of_case.iter().map(|step| step.1);
             let covering = of_case.iter().find(|(_, root)| covers(root, others()));

@@ -87,6 +87,7 @@ impl<'a, W: Write> Ledger<'a, W> {
 
     /// Writes a piece. `open` regions are waiting.
     pub fn add(&mut self, piece: WrittenPiece, open: usize) -> io::Result<()> {
+        self.writer.require(piece.version)?;
         self.writer.frame(&piece.bytes)?;
         self.roots.extend(piece.roots);
         self.stats.merge(&piece.stats);
@@ -135,6 +136,7 @@ impl<'a, W: Write> Ledger<'a, W> {
             header: self.header.clone(),
             census,
             extrema: Vec::new(),
+            rare_rules: BTreeSet::new(),
             steps: self.steps,
             digest: self.writer.finish()?.1,
         };

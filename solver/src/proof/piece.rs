@@ -36,6 +36,8 @@ impl OpenRegion {
 pub struct WrittenPiece {
     /// The body of the piece's frame.
     pub bytes: Vec<u8>,
+    /// The format version that it needs; 0 stands for the first.
+    pub version: u32,
     pub steps: usize,
     pub roots: Vec<Isolated>,
     pub stats: Stats,
@@ -51,6 +53,7 @@ impl WrittenPiece {
 
     pub fn push(&mut self, step: &Step) {
         encode(step, &mut self.bytes);
+        self.version = self.version.max(step.version());
         self.steps += 1;
     }
 }

@@ -41,6 +41,11 @@ impl Domain {
     }
 }
 
+pub fn is_total(function: Function) -> bool {
+    let domain = Domain::of(function);
+    domain.lower.is_none() && domain.upper.is_none()
+}
+
 impl<N: Number> Interval<N> {
     /// Whether the function is defined, and so continuous, on all of the interval.
     pub fn is_in_domain(&self, function: Function) -> bool {

@@ -13,5 +13,5 @@ mod word;
 
 pub use interval::Interval;
 pub use number::Number;
-pub use operations::{continuous, has_kink, partials, range};
+pub use operations::{continuous, has_kink, is_total, partials, range};
 pub use word::Word;

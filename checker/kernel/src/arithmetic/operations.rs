@@ -2,7 +2,7 @@
 //!
 //! `u` and `v` enclose a node's first and last operand. Sums and leaves belong to the graph.
 
-use super::{interval::Interval, number::Number};
+use super::{functions, interval::Interval, number::Number};
 use miranda_traces::{Binary::*, Function::*, Node};
 
 /// Encloses the node's values. `bound` is a set outside which values may be left out.
@@ -33,6 +33,16 @@ pub fn continuous<N: Number>(node: &Node, u: &Interval<N>, v: &Interval<N>) -> b
         Node::Binary(Min | Max, ..) => true,
         Node::Binary(Pow, ..) => u.is_positive() || u.lo.sign().is_eq() && v.is_positive(),
         Node::Binary(Atan2, ..) => u.misses_zero() || v.is_positive(),
+    }
+}
+
+/// Whether the node is defined wherever its operands are. A variable is no operation.
+pub fn is_total(node: &Node) -> bool {
+    match node {
+        Node::Pi | Node::Sum(..) | Node::Product(..) | Node::Binary(Min | Max, ..) => true,
+        Node::Power(_, exponent) => *exponent >= 0,
+        Node::Unary(function, _) => functions::is_total(*function),
+        Node::Variable | Node::Binary(Pow | Atan2, ..) => false,
     }
 }
 

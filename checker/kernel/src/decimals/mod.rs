@@ -2,15 +2,19 @@
 //!
 //! A box that is rounded outward could take in a second root. So each gets digits until it cannot.
 
+mod fractions;
 mod text;
 
 pub use text::{certain, outward, read};
 
-use crate::cuboid::{Cuboid, clusters, hull, meet, within};
+use crate::cuboid::{Cuboid, Side, clusters, hull, meet, within};
 use crate::failure::Result;
 use crate::limits::{Meter, cost};
 use crate::rules::census::{Census, RootBox};
 use crate::rules::file::Outcome;
+use fractions::Coordinates;
+use miranda_traces::Cause;
+use rug::Rational;
 use text::{brief, shared_digits};
 
 /// Digits beyond those that the ends of an interval share, at first.
@@ -26,6 +30,8 @@ pub type Ends = [String; 2];
 pub struct Decimals {
     /// Disjoint boxes, each of which holds no solution but its root.
     pub roots: Vec<Vec<Ends>>,
+    /// The coordinates of each root that are known exactly, as integers or fractions.
+    pub exact: Vec<Vec<Option<String>>>,
     /// The roots for a table. Read as boxes, the rows are disjoint too.
     pub table: Vec<Vec<String>>,
     pub undecided: Vec<Vec<Ends>>,
@@ -55,7 +61,16 @@ impl Decimals {
             }
         })?;
         let regions = Vec::from_iter(census.undecided.iter().map(|region| &region.0));
-        let undecided = apart(&regions, meter, |_, _| Ok(true))?;
+        let undecided = apart(&regions, meter, |number, wider| {
+            // A region that is said to hold at most one solution must not take in a root.
+            let says_so = census.undecided[number].1 == Cause::Unproved;
+            meter.work(root_boxes.len(), says_so.into())?;
+            Ok(!says_so || !root_boxes.iter().any(|root| meet(wider, root)))
+        })?;
+        let statement = &outcome.header.statement;
+        let exact = |root| fractions::coordinates(statement, root, meter);
+        let exact = census.roots.iter().map(exact).collect::<Result<Vec<_>>>()?;
+        let fraction = |at: &Option<Rational>| at.as_ref().map(Rational::to_string);
 
         let mut extrema = Vec::new();
         for extremum in &outcome.extrema {
@@ -63,7 +78,11 @@ impl Decimals {
             extrema.push(round(&cuboid, EXTRA_DIGITS, meter)?.ends.pop());
         }
         Ok(Decimals {
-            table: table(census, &roots, meter)?,
+            exact: exact
+                .iter()
+                .map(|root| root.iter().map(fraction).collect())
+                .collect(),
+            table: table(census, &roots, &exact, meter)?,
             roots: roots.into_iter().map(|root| root.ends).collect(),
             undecided: undecided.into_iter().map(|region| region.ends).collect(),
             extrema,
@@ -135,12 +154,17 @@ fn is_decided(census: &Census, cuboid: &Cuboid, meter: &Meter) -> Result<bool> {
 }
 
 /// Each root in brief where that tells it from all other solutions, and otherwise as its box.
-fn table(census: &Census, boxes: &[Rounded], meter: &Meter) -> Result<Vec<Vec<String>>> {
+fn table(
+    census: &Census,
+    boxes: &[Rounded],
+    exact: &[Coordinates],
+    meter: &Meter,
+) -> Result<Vec<Vec<String>>> {
     let mut rows = Vec::new();
     let mut meanings = Vec::new();
     let mut too_wide = Vec::new();
     for (number, root) in census.roots.iter().enumerate() {
-        let (row, meaning) = brief_row(root);
+        let (row, meaning) = brief_row(root, &exact[number]);
         let has_room = root
             .room
             .as_ref()
@@ -161,12 +185,16 @@ fn table(census: &Census, boxes: &[Rounded], meter: &Meter) -> Result<Vec<Vec<St
 
 /// The texts of a root's coordinates, and the box that they stand for. A coordinate that happens
 /// to be known far better than the others is shown no longer than they.
-fn brief_row(root: &RootBox) -> (Vec<String>, Cuboid) {
+fn brief_row(root: &RootBox, exact: &Coordinates) -> (Vec<String>, Cuboid) {
     let nonzero = root.cuboid.iter().filter(|side| side.misses_zero());
     let digits = nonzero
         .map(shared_digits)
         .min()
         .unwrap_or(0)
         .max(TABLE_DIGITS);
-    root.cuboid.iter().map(|side| brief(side, digits)).unzip()
+    let coordinate = |(side, exact): (&Side, &Option<Rational>)| match exact {
+        Some(exact) => (fractions::text(exact), side.clone()),
+        None => brief(side, digits),
+    };
+    root.cuboid.iter().zip(exact).map(coordinate).unzip()
 }

@@ -1,7 +1,7 @@
 //! Estimates of work and memory. The unit of work is one product of intervals of words.
 
 pub use crate::arithmetic::effort::long_product;
-use miranda_traces::Node;
+use miranda_traces::{Branch, Node, Ratio};
 
 /// The memory of an open region, beside its key.
 pub const OPEN_REGION: usize = 128;
@@ -13,6 +13,18 @@ pub const TERM: usize = 96;
 /// The memory of an interval with so many bits, the allocator's share included.
 pub fn interval_bytes(bits: u32) -> usize {
     128 + bits as usize / 4
+}
+
+/// The memory of a term of a polynomial, beside the digits of its coefficient.
+pub fn term_bytes(degree: usize) -> usize {
+    256 + 8 * degree
+}
+
+/// The memory of a branch whose record has so many bytes.
+pub fn branch_bytes(branch: &Branch, bytes: usize) -> usize {
+    let edges: usize = branch.nodes.iter().map(|node| node.operands().len()).sum();
+    let items = branch.nodes.len() + edges + branch.bounds.len() + branch.nonzero.len();
+    2 * bytes + 128 * (items + 4)
 }
 
 /// The memory of a box with so many sides, and of what is stored beside it.
@@ -36,6 +48,18 @@ pub fn node(node: &Node, operands: usize) -> usize {
             operands + 2
         }
     }
+}
+
+/// The work of copying a node, or of rounding its coefficients.
+pub fn copying(node: &Node) -> usize {
+    let Node::Sum(constant, terms) = node else {
+        return 4;
+    };
+    let ratios = terms.iter().map(|term| &term.0).chain([constant]);
+    let limbs = |ratio: &Ratio| {
+        ratio.0.numer().significant_digits::<u64>() + ratio.0.denom().significant_digits::<u64>()
+    };
+    ratios.map(|ratio| 4 + limbs(ratio)).sum()
 }
 
 /// The work of writing an interval with so many digits, and of reading it back.

@@ -138,6 +138,11 @@ impl Meter {
         self.credit.update(|old| old.saturating_add_unsigned(work));
     }
 
+    /// Whether a batch of so many frames and bytes may take another.
+    pub fn has_room_in_batch(&self, frames: usize, bytes: usize) -> bool {
+        frames < 4096 && bytes <= self.limits.max_memory / 64
+    }
+
     /// Decodes a value from the front of `bytes`. A malformed list can take 64 times its encoding,
     /// and a well-formed one 32 times, so the decoder sees no more bytes than there is room for.
     pub fn decode<T: Decode>(&self, bytes: &mut &[u8]) -> Result<T> {

@@ -2,8 +2,9 @@
 
 use crate::cuboid::{Cuboid, clusters, hull, meet};
 use crate::failure::{Result, Rule};
-use crate::findings::Isolated;
+use crate::findings::{Basis, Isolated};
 use miranda_traces::{Cause, Place};
+use rug::Rational;
 
 const CENSUS: Rule = Rule("census");
 
@@ -20,6 +21,8 @@ pub struct RootBox {
     pub cuboid: Cuboid,
     /// `Inside` or `Boundary`.
     pub place: Place,
+    /// The coordinates that are known exactly.
+    pub exact: Vec<Option<Rational>>,
     /// A wider box that holds no other zero, if one step proves that for all parameters. Without
     /// one, only the trees show that there is no other solution, and they say nothing of undecided
     /// regions.
@@ -63,6 +66,9 @@ pub fn census(
             root.room.is_some() || !given_up.iter().any(|region| meet(&all, &region.0))
         };
         match is_whole.then(|| root_box(&listed)).filter(is_clear) {
+            Some(root) if root.place == Place::Unproved => {
+                unlisted.push((root.cuboid, Cause::Unproved))
+            }
             Some(root) => roots.push(root),
             None if cases > 1 => unlisted.push((all, Cause::Parameter)),
             None => unlisted.push((all, Cause::Precision)),
@@ -91,16 +97,18 @@ fn listed_steps<'a>(cluster: &mut [Listed<'a>]) -> Result<Vec<&'a Isolated>> {
 
 /// From one listed step for each case.
 fn root_box(listed: &[&Isolated]) -> RootBox {
-    let is_inside = listed.iter().all(|root| root.place == Place::Inside);
+    let is_any = |place: &Place| listed.iter().any(|root| root.place == *place);
+    let place = [Place::Unproved, Place::Boundary].into_iter().find(is_any);
+    let agreed = |(axis, at): (usize, &Option<Rational>)| {
+        let all_agree = listed.iter().all(|root| root.exact[axis] == *at);
+        at.clone().filter(|_| all_agree)
+    };
     RootBox {
         cuboid: hull(listed.iter().map(|root| &root.existence)),
-        place: if is_inside {
-            Place::Inside
-        } else {
-            Place::Boundary
-        },
+        place: place.unwrap_or(Place::Inside),
+        exact: listed[0].exact.iter().enumerate().map(agreed).collect(),
         room: match listed {
-            [only] => Some(only.uniqueness.clone()),
+            [only] if only.basis == Basis::Equations => Some(only.uniqueness.clone()),
             _ => None,
         },
     }
@@ -109,7 +117,13 @@ fn root_box(listed: &[&Isolated]) -> RootBox {
 /// One region for each cluster, with the last of its causes in the format's order.
 fn merge(regions: Vec<(Cuboid, Cause)>) -> Vec<(Cuboid, Cause)> {
     let merged = |cluster: Vec<(Cuboid, Cause)>| {
-        let cause = cluster.iter().map(|region| region.1).max()?;
+        // Beside another region, it is no longer true that there is at most one solution.
+        let cause =
+            |region: &(Cuboid, Cause)| match region.1 == Cause::Unproved && cluster.len() > 1 {
+                true => Cause::Singular,
+                false => region.1,
+            };
+        let cause = cluster.iter().map(cause).max()?;
         Some((hull(cluster.iter().map(|region| &region.0)), cause))
     };
     let clusters = clusters(regions, |region| &region.0);

@@ -18,10 +18,17 @@ impl Coverage {
     /// All of each case is open.
     pub fn new(cases: usize, meter: &Meter) -> Result<Coverage> {
         meter.keep(cases, 2 * cost::OPEN_REGION)?;
-        let mut all = Findings::default();
-        all.deferred
-            .extend((0..cases).map(|case| (region_key(case, &[]), 1)));
-        Ok(Coverage { all, pieces: 0 })
+        let mut coverage = Coverage {
+            all: Findings::default(),
+            pieces: 0,
+        };
+        (0..cases).for_each(|case| coverage.open(case));
+        Ok(coverage)
+    }
+
+    /// Opens all of a case or branch.
+    pub fn open(&mut self, name: usize) {
+        *self.all.deferred.entry(region_key(name, &[])).or_default() += 1;
     }
 
     /// The next piece closes its region, and opens those that it defers.
@@ -36,7 +43,13 @@ impl Coverage {
         for (region, times) in piece.found.deferred {
             *open.entry(region).or_default() += times;
         }
+        let is_open = |&name: &usize| open.contains_key(&region_key(name, &[]));
+        COVERAGE.require(
+            piece.found.entered.iter().all(is_open),
+            "entered branches are open",
+        )?;
 
+        self.all.rare_rules.extend(piece.found.rare_rules);
         self.all.roots.extend(piece.found.roots);
         self.all.undecided.extend(piece.found.undecided);
         self.all.unsettled.extend(piece.found.unsettled);

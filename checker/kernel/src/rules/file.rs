@@ -1,17 +1,18 @@
-//! Rule `file`: a header, pieces that cover its cases, and a listing.
+//! Rule `file`: a header, pieces and branches that cover its cases, and a listing.
 
 use super::census::{Census, census};
 use super::coverage::Coverage;
 use super::piece::piece;
-use super::rare::extremum::extremum;
+use super::rare::{branch::branch, extremum::extrema};
 use super::statement::statement;
 use crate::failure::{Failure, Result, Rule, allow};
+use crate::findings::{Basis, Isolated};
 use crate::graph::Enclosure;
-use crate::limits::{Meter, attempt};
+use crate::limits::{Meter, attempt, cost};
 use crate::problem::Problem;
 use miranda_traces::{Frame, Header, Reader, Record};
 use rug::Float;
-use std::io::Read;
+use std::{collections::BTreeSet, io::Read};
 
 const FILE: Rule = Rule("file");
 
@@ -22,6 +23,8 @@ pub struct Outcome {
     pub census: Census,
     /// The infimum and the supremum of each expression; `None` if it is defined nowhere.
     pub extrema: Vec<Enclosure<Float>>,
+    /// The rules of `rules::rare` that steps and pieces apply.
+    pub rare_rules: BTreeSet<&'static str>,
     pub steps: usize,
     /// The SHA-256 of the file.
     pub digest: [u8; 32],
@@ -37,12 +40,14 @@ pub fn file(
     let Record::Header(header) = record(&first, meter)? else {
         return FILE.present(None, "the header comes first");
     };
-    let problem = statement(header, first.bytes.len(), meter)?;
+    let version = reader.version();
+    let mut problem = statement(header, version, meter)?;
+    problem.admit(problem.statement().version())?;
 
     let mut coverage = Coverage::new(problem.cases.len(), meter)?;
     let mut next = reader.frame()?;
-    while next.is_piece() {
-        let batch = read_batch(&mut reader, &mut next, meter)?;
+    while next.is_piece() || next.is_branch() {
+        let batch = read_batch(&mut reader, &mut next, &mut problem, meter)?;
         pieces(&problem, &batch, &mut coverage, meter)?;
         allow(proceed(coverage.steps()), Failure::Interrupted)?;
     }
@@ -53,20 +58,19 @@ pub fn file(
     let found = coverage.finish()?;
     let digest = reader.finish()?;
 
-    let mut extrema = Vec::new();
-    for case in 0..problem.header.extrema.len() {
-        let is_settled = !found.unsettled.contains(&case);
-        extrema.push(extremum(&problem, case, is_settled, meter)?);
-    }
+    let extrema = extrema(&problem, &found.unsettled, meter)?;
     let cases = problem.cases.len();
-    if cases > 1 {
-        // The census then compares each root with each undecided region.
-        meter.work(found.roots.len(), found.undecided.len())?;
-    }
+    // The census may compare each root that has no room of its own with each undecided region.
+    let compared = |root: &&Isolated| cases > 1 || root.basis != Basis::Equations;
+    meter.work(
+        found.roots.iter().filter(compared).count(),
+        found.undecided.len(),
+    )?;
     Ok(Outcome {
         census: census(&found.roots, &listing, found.undecided, cases)?,
         header: problem.header,
         extrema,
+        rare_rules: found.rare_rules,
         steps: found.steps,
         digest,
     })
@@ -80,40 +84,61 @@ fn record(frame: &Frame, meter: &Meter) -> Result<Record> {
     Ok(record)
 }
 
-/// Takes pieces, from `next` on, until there are enough to keep the threads busy.
+/// A frame between the header and the listing.
+enum Item {
+    Piece(Frame),
+    /// A branch that is now known by this name.
+    Branch(usize),
+}
+
+/// Takes frames, from `next` on, until there are enough to keep the threads busy.
 fn read_batch(
     reader: &mut Reader<impl Read>,
     next: &mut Frame,
+    problem: &mut Problem,
     meter: &Meter,
-) -> Result<Vec<Frame>> {
+) -> Result<Vec<Item>> {
     let mut batch = Vec::new();
     let mut bytes = 0;
-    while next.is_piece() && bytes <= meter.limits.max_memory / 64 && batch.len() < 4096 {
-        bytes += next.bytes.len();
-        batch.push(std::mem::replace(next, reader.frame()?));
+    while (next.is_piece() || next.is_branch()) && meter.has_room_in_batch(batch.len(), bytes) {
+        let frame = std::mem::replace(next, reader.frame()?);
+        bytes += frame.bytes.len();
+        if frame.is_piece() {
+            meter.earn(frame.bytes.len());
+            batch.push(Item::Piece(frame));
+            continue;
+        }
+        let scratch = meter.scratch();
+        let Record::Branch(declared) = record(&frame, meter)? else {
+            unreachable!("the frame is a branch");
+        };
+        drop(scratch);
+        meter.keep(1, cost::branch_bytes(&declared, frame.bytes.len()))?;
+        batch.push(Item::Branch(declared.name));
+        branch(problem, declared)?;
     }
-    meter.earn(bytes);
     Ok(batch)
 }
 
-/// Checks the pieces in any order, and adds them to the coverage in the file's.
-fn pieces(
-    problem: &Problem,
-    batch: &[Frame],
-    coverage: &mut Coverage,
-    meter: &Meter,
-) -> Result<()> {
-    let check = |frame: &Frame, meter: &Meter| {
-        let treated = piece(problem, frame, meter)?;
-        let bytes = treated.found.bytes;
-        Ok((treated, bytes))
+/// Checks the pieces in any order, and adds all to the coverage in the file's.
+fn pieces(problem: &Problem, batch: &[Item], coverage: &mut Coverage, meter: &Meter) -> Result<()> {
+    let check = |item: &Item, meter: &Meter| match item {
+        Item::Piece(frame) => piece(problem, frame, meter).map(|treated| {
+            let bytes = treated.found.bytes;
+            (Some(treated), bytes)
+        }),
+        Item::Branch(_) => Ok((None, 2 * cost::OPEN_REGION)),
     };
-    for (frame, attempt) in batch.iter().zip(attempt(batch, meter, check)) {
+    for (item, attempt) in batch.iter().zip(attempt(batch, meter, check)) {
         let number = coverage.pieces() + 1;
-        attempt
-            .finish(meter, |meter| check(frame, meter))
-            .and_then(|treated| coverage.add(treated, meter))
-            .map_err(|failure| Failure::InPiece(number, failure))?;
+        let in_piece = |failure| Failure::InPiece(number, failure);
+        let treated = attempt.finish(meter, |meter| check(item, meter));
+        if let Some(treated) = treated.map_err(in_piece)? {
+            coverage.add(treated, meter).map_err(in_piece)?;
+        }
+        if let Item::Branch(name) = item {
+            coverage.open(*name);
+        }
     }
     Ok(())
 }

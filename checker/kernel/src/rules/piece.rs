@@ -1,10 +1,11 @@
 //! Rule `piece`: one tree, which treats the solutions of one case in one region.
 
-use super::rare::lemma::lemma;
+use super::rare::{self, branch, branch::are_total};
+use super::rare::{extremum::attained, identity::identity, lemma::lemma, sign::sign};
 use super::{linear, root, tree};
 use crate::arithmetic::{Interval, Number, Word};
 use crate::failure::{Failure, Result, Rule};
-use crate::findings::{Findings, RegionKey, region_key};
+use crate::findings::{Findings, RegionKey, Scope, region_key};
 use crate::graph::Graph;
 use crate::limits::Meter;
 use crate::polynomial::is_polynomial;
@@ -26,20 +27,36 @@ pub fn piece(problem: &Problem, frame: &Frame, meter: &Meter) -> Result<Treated>
     // The first byte says that the record is a piece.
     let mut steps = &frame.bytes[1..];
     let piece: Piece = meter.decode(&mut steps)?;
-    PIECE.require(piece.case < problem.cases.len(), "its case exists")?;
-    for (id, node) in (problem.statement().nodes.len()..).zip(&piece.nodes) {
-        let holds = is_polynomial(node) && node.operands().iter().all(|&u| u < id);
-        PIECE.require(holds, "its nodes are polynomial in earlier ones")?;
-    }
+    let branch = problem.branches.get(&piece.case);
+    let case = branch.map_or(piece.case, |branch| branch.case);
+    PIECE.require(case < problem.cases.len(), "its case exists")?;
 
-    let nodes = Vec::from_iter(&piece.nodes);
+    let mut nodes = Vec::from_iter(branch.iter().flat_map(|branch| &branch.nodes));
+    let stated = problem.statement().nodes.len();
+    let scope = Scope {
+        case,
+        name: piece.case,
+        stated,
+        shared: stated + nodes.len(),
+    };
+    let are_total = are_total(&piece.nodes, scope.shared);
+    PIECE.require(are_total, "its nodes are defined wherever earlier ones are")?;
+    problem.admit(if piece.nodes.iter().all(is_polynomial) {
+        1
+    } else {
+        2
+    })?;
+    nodes.extend(&piece.nodes);
+
     let found = match meter.bits(piece.precision)? {
-        Word::BITS => walk::<Word>(
-            &Graph::new(problem, &nodes, Word::BITS, meter)?,
-            &piece,
-            steps,
-        ),
-        bits => walk::<Float>(&Graph::new(problem, &nodes, bits, meter)?, &piece, steps),
+        Word::BITS => {
+            let graph = Graph::<Word>::new(problem, &nodes, Word::BITS, meter)?;
+            walk(start(&graph, &piece, scope)?, steps)
+        }
+        bits => {
+            let graph = Graph::<Float>::new(problem, &nodes, bits, meter)?;
+            walk(start(&graph, &piece, scope)?, steps)
+        }
     };
     Ok(Treated {
         region: region_key(piece.case, &piece.region),
@@ -47,8 +64,8 @@ pub fn piece(problem: &Problem, frame: &Frame, meter: &Meter) -> Result<Treated>
     })
 }
 
-fn walk<N: Number>(graph: &Graph<N>, piece: &Piece, mut steps: &[u8]) -> Result<Findings> {
-    let mut walk = start(graph, piece)?;
+fn walk<N: Number>(mut walk: Walk<N>, mut steps: &[u8]) -> Result<Findings> {
+    let graph = walk.graph;
     loop {
         let _scratch = graph.meter.scratch();
         walk.keep()?;
@@ -65,7 +82,11 @@ fn walk<N: Number>(graph: &Graph<N>, piece: &Piece, mut steps: &[u8]) -> Result<
 }
 
 /// The box at the top of the tree.
-fn start<'a, N: Number>(graph: &'a Graph<'a, N>, piece: &'a Piece) -> Result<Walk<'a, N>> {
+fn start<'a, N: Number>(
+    graph: &'a Graph<'a, N>,
+    piece: &'a Piece,
+    scope: Scope,
+) -> Result<Walk<'a, N>> {
     let statement = graph.statement();
     lemma(graph, &piece.lemmas)?;
     let is_operation = |node: &&Node| !matches!(node, Node::Variable | Node::Pi | Node::Sum(..));
@@ -77,10 +98,11 @@ fn start<'a, N: Number>(graph: &'a Graph<'a, N>, piece: &'a Piece) -> Result<Wal
 
     // The box, the anchors and the sweeps hold intervals for every node, edge and bound.
     graph.keep(graph.edges.iter().map(|edges| 8 + 2 * edges.len()).sum())?;
+    graph.work(4 * (statement.equations().len() + statement.inequalities().len()))?;
     graph.keep(2 * (piece.region.len() + statement.inequalities().len()))?;
     let state = State::of_statement(graph);
     let mut state = Rule("statement").present(state, "the ends of ranges are defined")?;
-    for (node, bound) in &graph.problem.cases[piece.case] {
+    for (node, bound) in &graph.problem.cases[scope.case] {
         state.narrow(*node, &bound.convert(graph.bits));
     }
 
@@ -95,14 +117,23 @@ fn start<'a, N: Number>(graph: &'a Graph<'a, N>, piece: &'a Piece) -> Result<Wal
     for inequality in statement.inequalities() {
         state.narrow(inequality.node, &Interval::at_least(graph.integer(0).lo));
     }
+    if let Some(branch) = graph.problem.branches.get(&scope.name) {
+        branch::assume(&mut state, branch)?;
+    }
     for (node, span) in &piece.region {
         state.narrow(*node, &graph.bound(*node, span, PIECE)?);
     }
     let parameters = PIECE.present(parameters, "its case has parameters")?;
-    Ok(Walk::new(piece, state, parameters))
+    let mut walk = Walk::new(piece, scope, state, parameters);
+    walk.found
+        .rare_rules
+        .extend(piece.lemmas.first().map(|_| "lemma"));
+    Ok(walk)
 }
 
 fn apply<N: Number>(walk: &mut Walk<N>, step: &Step) -> Result<()> {
+    walk.graph.problem.admit(step.version())?;
+    walk.found.rare_rules.extend(rare::names(step));
     match step {
         Step::Exclude { reason, evidence } => tree::exclude(walk, reason, evidence),
         Step::Covered(root) => tree::covered(walk, *root),
@@ -117,6 +148,11 @@ fn apply<N: Number>(walk: &mut Walk<N>, step: &Step) -> Result<()> {
         Step::Linearize { anchors, planes } => linear::linearize(walk, anchors, planes),
         Step::Derive(derivation) => linear::derive(walk, derivation),
         Step::Root(step) => root::root(walk, step),
+        Step::Sign(node) => sign(walk, *node),
+        Step::Identity(step) => identity(&mut walk.state, &mut walk.expansions, step),
+        Step::Isolate(step) => root::isolate(walk, step),
+        Step::Enter { branch, images } => branch::enter(walk, *branch, images),
+        Step::Attained => attained(walk),
     }
 }
 

@@ -36,12 +36,24 @@ pub fn zero<'a, N: Number>(
     Ok(point)
 }
 
-/// Holds the step's claim against the place that can be proved, and returns that.
-pub fn place(zero: &mut Point, claimed: Place) -> Result<Place> {
-    let proved = site(zero);
-    let holds = claimed == Place::Boundary || claimed == proved;
+/// Holds the step's claim against the place that is proved. Returns whether that is `Outside`.
+pub fn place(proved: Site, claimed: Place) -> Result<bool> {
+    let holds = match claimed {
+        Place::Inside => proved.is_zero && proved.place == Place::Inside,
+        Place::Outside => proved.place == Place::Outside,
+        Place::Boundary => proved.is_zero,
+        Place::Unproved => true,
+    };
     PLACE.require(holds, "the root lies where it is placed")?;
-    Ok(proved)
+    Ok(proved.place == Place::Outside)
+}
+
+/// What is proved of a point.
+pub struct Site {
+    /// Whether the equations are defined and 0 there.
+    pub is_zero: bool,
+    /// `Outside` if it is no solution. `Inside` if it is one, provided that it is a zero.
+    pub place: Place,
 }
 
 /// Whether the point is a solution, the equations aside: surely, surely not, or perhaps.

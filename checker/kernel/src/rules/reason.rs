@@ -1,7 +1,7 @@
 //! A reason encloses a quantity that is 0 at every solution in the box.
 
 use super::linear;
-use super::rare::{growth::growth, nonzero::nonzero};
+use super::rare::{growth::growth, nonzero::nonzero, series::series};
 use crate::arithmetic::Number;
 use crate::failure::{Result, Rule};
 use crate::graph::Enclosure;
@@ -20,6 +20,7 @@ pub fn enclosure<N: Number>(walk: &mut Walk<N>, reason: &Reason) -> Result<Enclo
             subject,
             order,
         } => growth(&mut walk.state, *node, *subject, *order),
+        Reason::Series(step) => series(&mut walk.state, step),
     }
 }
 

@@ -1,49 +1,100 @@
 //! Rule `root`: the existence box holds a zero, and the uniqueness box holds no other. The current
 //! box plays no part in it.
 
-use super::rare::strict::strict;
-use super::{jacobian::jacobian, miranda::miranda, place};
+use super::rare::{pinned, strict::strict};
+use super::{jacobian::jacobian, miranda::miranda, place, place::Site};
 use crate::arithmetic::{Interval, Number};
-use crate::cuboid::{Cuboid, within};
+use crate::cuboid::within;
 use crate::failure::{Result, Rule};
 use crate::findings::Isolated;
 use crate::graph::Graph;
-use crate::limits::cost;
 use crate::slopes::System;
 use crate::walk::Walk;
-use miranda_traces::{Place, Root, Span, Uniqueness};
+use miranda_traces::{Isolation, Root, Uniqueness};
+use rug::Float;
 
 const ROOT: Rule = Rule("root");
 
 pub fn root<N: Number>(walk: &mut Walk<N>, step: &Root) -> Result<()> {
     let graph = walk.graph;
-    let bits = graph.meter.bits(step.precision)?.max(graph.bits);
+    let fine = fine_graph(graph, walk.scope.stated, step)?;
     let system = System {
         nodes: graph.statement().equations(),
         parameters: &walk.parameters,
         graph,
-        fine: &Graph::new(graph.problem, &[], bits, graph.meter)?,
+        fine: &fine,
     };
-    let mut root = one_zero(&system, step, walk.piece.case)?;
+    let mut root = Isolated::of_root(walk.scope.case, step, fine.bits);
+    one_zero(&system, step, &root)?;
 
     let mut point = place::zero(&system, &root, step.witness.as_deref())?;
-    root.refuted = place::place(&mut point, step.place)? == Place::Outside;
-
-    walk.found.bytes += 5 * cost::cuboid_bytes(root.existence.len(), bits);
-    walk.found.roots.push(root);
+    let proved = Site {
+        is_zero: true,
+        place: place::site(&mut point),
+    };
+    root.refuted = place::place(proved, step.place)?;
+    walk.found.add_root(root);
     Ok(())
 }
 
+/// Rule `isolate`: a root step on other nodes.
+pub fn isolate<N: Number>(walk: &mut Walk<N>, step: &Isolation) -> Result<()> {
+    let graph = walk.graph;
+    for &node in &step.nodes {
+        graph.exists(node, Rule("isolate"))?;
+    }
+    let fine = fine_graph(graph, graph.nodes.len(), &step.root)?;
+    let system = System {
+        nodes: &step.nodes,
+        parameters: &walk.parameters,
+        graph,
+        fine: &fine,
+    };
+    let mut root = Isolated::of_isolation(walk.scope, &graph.nodes, step, fine.bits);
+    one_zero(&system, &step.root, &root)?;
+
+    let mut point = place::zero(&system, &root, step.root.witness.as_deref())?;
+    let proved = pinned::site(&mut point, step, &root.exact)?;
+    root.refuted = place::place(proved, step.root.place)?;
+    walk.found.add_root(root);
+    Ok(())
+}
+
+/// The first so many nodes of the graph, at the step's precision if that is greater.
+fn fine_graph<'a, N: Number>(
+    graph: &Graph<'a, N>,
+    nodes: usize,
+    step: &Root,
+) -> Result<Graph<'a, Float>> {
+    let bits = graph.meter.bits(step.precision)?.max(graph.bits);
+    let unknowns = step.existence.len() + step.uniqueness.len();
+    graph.meter.copy(unknowns, bits)?;
+    let more = &graph.nodes[graph.statement().nodes.len()..nodes];
+    Graph::new(graph.problem, more, bits, graph.meter)
+}
+
 /// The uniqueness box holds exactly one zero of the system, and that lies in the existence box.
-fn one_zero<N: Number>(system: &System<N>, step: &Root, case: usize) -> Result<Isolated> {
-    let existence = cuboid(system, &step.existence)?;
-    let uniqueness = cuboid(system, &step.uniqueness)?;
-    let nested = within(&existence, &uniqueness);
+fn one_zero<N: Number>(system: &System<N>, step: &Root, root: &Isolated) -> Result<()> {
+    let Isolated {
+        existence,
+        uniqueness,
+        ..
+    } = root;
+    let statement = system.graph.statement();
+    // A range has no equation, and so no root step.
+    let is_square = !statement.equations().is_empty()
+        && system.nodes.len() == statement.unknowns
+        && existence.len() == statement.unknowns
+        && uniqueness.len() == statement.unknowns;
+    ROOT.require(is_square, "its boxes have a range for each equation")?;
+    let are_finite = existence.iter().chain(uniqueness).all(Interval::is_bounded);
+    ROOT.require(are_finite, "its ranges are finite and in order")?;
+    let nested = within(existence, uniqueness);
     ROOT.require(nested, "the existence box lies in the uniqueness box")?;
 
     let preconditioner = &step.preconditioner;
     match &step.test {
-        Uniqueness::Jacobian(rows) => jacobian(system, &uniqueness, preconditioner, rows)?,
+        Uniqueness::Jacobian(rows) => jacobian(system, uniqueness, preconditioner, rows)?,
         Uniqueness::Strict {
             preconditioner,
             faces,
@@ -51,22 +102,10 @@ fn one_zero<N: Number>(system: &System<N>, step: &Root, case: usize) -> Result<I
             parts,
         } => strict(
             system,
-            &uniqueness,
+            uniqueness,
             (preconditioner, faces),
             (bisections, parts),
         )?,
     }
-    miranda(&system.mean_value(&existence, preconditioner)?, &step.faces)?;
-    Ok(Isolated::new(case, existence, uniqueness, step.place))
-}
-
-fn cuboid<N: Number>(system: &System<N>, spans: &[Span]) -> Result<Cuboid> {
-    // A range has no equation, and so no root step.
-    let is_square = !spans.is_empty()
-        && spans.len() == system.nodes.len()
-        && spans.len() == system.graph.statement().unknowns;
-    ROOT.require(is_square, "its boxes have a range for each equation")?;
-    let range = |span| Interval::span(span, system.fine.bits).filter(Interval::is_bounded);
-    let ranges = spans.iter().map(range).collect();
-    ROOT.present(ranges, "its ranges are finite and in order")
+    miranda(&system.mean_value(existence, preconditioner)?, &step.faces)
 }

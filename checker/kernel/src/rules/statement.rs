@@ -5,12 +5,11 @@ use crate::failure::{Failure, Result, Rule, allow};
 use crate::limits::{MAX_NAME_BYTES, Meter};
 use crate::problem::Problem;
 use miranda_traces::{Function, Goal, Header, Node, NodeId, Statement};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 const STATEMENT: Rule = Rule("statement");
 
-/// The header's frame has so many `bytes`.
-pub fn statement(header: Header, bytes: usize, meter: &Meter) -> Result<Problem> {
+pub fn statement(header: Header, version: u32, meter: &Meter) -> Result<Problem> {
     let statement = &header.statement;
     names(statement)?;
     counts(statement)?;
@@ -27,8 +26,9 @@ pub fn statement(header: Header, bytes: usize, meter: &Meter) -> Result<Problem>
     let problem = Problem {
         never_zero: never_zero(statement),
         header,
+        version,
         cases,
-        bytes,
+        branches: BTreeMap::new(),
     };
     parameters::have_values(&problem, meter)?;
     Ok(problem)
@@ -50,11 +50,11 @@ fn counts(statement: &Statement) -> Result<()> {
     let variables = statement.variables.len();
     let nested = statement.unknowns <= variables && variables <= statement.nodes.len();
     STATEMENT.require(nested, "unknowns are variables, and variables nodes")?;
-    let (square, asked) = match &statement.goal {
-        Goal::Roots { equations, .. } => (equations.len() == statement.unknowns, equations),
+    let (enough, asked) = match &statement.goal {
+        Goal::Roots { equations, .. } => (equations.len() >= statement.unknowns, equations),
         Goal::Range { expressions } => (variables == statement.unknowns, expressions),
     };
-    STATEMENT.require(square, "there is one equation for each unknown")?;
+    STATEMENT.require(enough, "there is an equation for each unknown")?;
     STATEMENT.require(!asked.is_empty(), "there is an equation or an expression")
 }
 

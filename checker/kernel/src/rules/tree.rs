@@ -4,9 +4,9 @@ use super::{linear, reason::enclosure};
 use crate::arithmetic::{Interval, Number};
 use crate::cuboid::Cuboid;
 use crate::failure::{Result, Rule};
-use crate::findings::region_key;
+use crate::findings::{Basis, region_key};
 use crate::limits::cost;
-use crate::walk::Walk;
+use crate::walk::{Child, Walk};
 use miranda_traces::{Cause, Dyadic, NodeId, Reason, Span, Term};
 
 pub fn split<N: Number>(
@@ -24,7 +24,7 @@ pub fn split<N: Number>(
     if upper_first {
         children.reverse();
     }
-    walk.divide(node, children);
+    walk.divide(node, children.map(Child::Within));
     Ok(())
 }
 
@@ -102,6 +102,10 @@ pub fn exclude<N: Number>(walk: &mut Walk<N>, reason: &Reason, evidence: &Span) 
 pub fn covered<N: Number>(walk: &mut Walk<N>, root: usize) -> Result<()> {
     let rule = Rule("covered");
     let root = rule.present(walk.found.roots.get(root), "its root exists")?;
+    if let Basis::Shared(_, nodes) | Basis::Own(nodes) = &root.basis {
+        let are_zero = nodes.iter().all(|&node| walk.state.is_zero(node));
+        rule.require(are_zero, "the nodes of its root are zero")?;
+    }
     let holds = walk.state.lies_in(&root.uniqueness);
     rule.require(holds, "the box lies in the uniqueness box")
 }
@@ -110,15 +114,15 @@ pub fn defer<N: Number>(walk: &mut Walk<N>, region: &[(NodeId, Span)]) -> Result
     let rule = Rule("defer");
     for (node, span) in region {
         // A later piece has other nodes of its own.
-        let is_shared = *node < walk.graph.statement().nodes.len();
-        rule.require(is_shared, "it bounds nodes of the statement")?;
+        let is_shared = *node < walk.scope.shared;
+        rule.require(is_shared, "it bounds no node of the piece")?;
         rule.require(
             walk.state.lies_in_span(*node, span),
             "the box lies in its region",
         )?;
     }
 
-    let region = region_key(walk.piece.case, region);
+    let region = region_key(walk.scope.name, region);
     walk.found.bytes += region.len() + cost::OPEN_REGION;
     *walk.found.deferred.entry(region).or_default() += 1;
     Ok(())
@@ -127,6 +131,7 @@ pub fn defer<N: Number>(walk: &mut Walk<N>, region: &[(NodeId, Span)]) -> Result
 pub fn undecided<N: Number>(walk: &mut Walk<N>, region: &[Span], cause: Cause) -> Result<()> {
     let rule = Rule("undecided");
     let bits = walk.graph.bits;
+    rule.require(cause != Cause::Unproved, "its cause claims nothing")?;
     let is_sized = region.len() == walk.graph.statement().unknowns;
     rule.require(is_sized, "it has a range for each unknown")?;
     let ranges = region.iter().map(|span| Interval::span(span, bits));
@@ -135,6 +140,6 @@ pub fn undecided<N: Number>(walk: &mut Walk<N>, region: &[Span], cause: Cause) -
 
     walk.found.bytes += 3 * cost::cuboid_bytes(ranges.len(), bits);
     walk.found.undecided.push((ranges, cause));
-    walk.found.unsettled.insert(walk.piece.case);
+    walk.found.unsettled.insert(walk.scope.case);
     Ok(())
 }

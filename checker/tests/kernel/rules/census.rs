@@ -217,20 +217,21 @@ fn the_table_shows_the_boxes_apart() {
 
 #[test]
 fn a_tiny_box_around_zero_is_not_shown_to_hold_its_neighbour() {
-    // The roots are 0 and 2.2u. Rounded up to one digit, the first box's 2.1u would be 3u.
+    // The roots are -1e-30 and 2.2u. Rounded up to one digit, the first box's 2.1u would be 3u.
     let u = 1e-12;
     let kink = 2.15 * u;
     let nodes = [
         sum(50.0 * 2.2 * u, &[(-50.0, 0)]),
-        Node::Binary(Binary::Min, 0, 1),
+        sum(1e-30, &[(1.0, 0)]),
+        Node::Binary(Binary::Min, 2, 1),
     ];
     let steps = [
-        root(&[(-2.1 * u, 2.1 * u)], &[(-1.0, kink)], &[&[(2, 1.0)]]),
+        root(&[(-2.1 * u, 2.1 * u)], &[(-1.0, kink)], &[&[(3, 1.0)]]),
         split(0, kink),
         Step::Covered(0),
         undecided(&[(kink, 1.0)]),
     ];
-    let report = Certificate::new(&[(-1.0, 1.0)], &nodes, &[2], &steps).accepted();
+    let report = Certificate::new(&[(-1.0, 1.0)], &nodes, &[3], &steps).accepted();
     assert!(report.digits(0)[0].starts_with("[-2.1"), "{report}");
 }
 

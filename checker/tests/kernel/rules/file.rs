@@ -47,9 +47,9 @@ fn every_truncation_extension_and_changed_byte_is_found() {
 
 #[test]
 fn a_newer_version_is_named() {
-    let error = error(b"MIRANDA\n\x02\0\0\0");
+    let error = error(b"MIRANDA\n\x03\0\0\0");
     assert_eq!(error.kind(), ErrorKind::Limit);
-    assert!(error.to_string().contains("version 2 is newer"));
+    assert!(error.to_string().contains("version 3 is newer"));
 }
 
 #[test]

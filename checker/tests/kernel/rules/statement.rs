@@ -29,12 +29,12 @@ fn variables_are_well_formed() {
 #[test]
 fn the_goal_is_well_formed() {
     two_cells().forge(
-        ("statement", "there is one equation for each unknown"),
+        ("statement", "there is an equation for each unknown"),
         |c| c.statement().unknowns = 2,
     );
     let range = Certificate::range(&[(0.0, 1.0)], &[Node::Power(0, 2)]);
     range.forge(
-        ("statement", "there is one equation for each unknown"),
+        ("statement", "there is an equation for each unknown"),
         |c| c.statement().unknowns = 0,
     );
     range.forge(

@@ -43,9 +43,10 @@ fn a_piece_is_well_formed() {
         Node::Variable,
         Node::Product(0, 6),
     ] {
-        honest.forge(("piece", "its nodes are polynomial in earlier ones"), |c| {
-            c.piece().nodes[1] = node
-        });
+        honest.forge(
+            ("piece", "its nodes are defined wherever earlier ones are"),
+            |c| c.piece().nodes[1] = node,
+        );
     }
 }
 
@@ -180,7 +181,7 @@ fn a_deferred_box_is_treated_later() {
     honest.forge(("coverage", "every region has its piece"), |c| {
         c.pieces[1].1 = vec![c.steps()[1].clone()]
     });
-    honest.forge(("defer", "it bounds nodes of the statement"), |c| {
+    honest.forge(("defer", "it bounds no node of the piece"), |c| {
         c.piece().nodes.push(Node::Power(0, 1));
         c.steps()[1] = Step::Defer(vec![(5, span(1.0, 2.0))]);
     });

@@ -1,14 +1,16 @@
 //! Rule `extremum`: a minimum or maximum lies between its bound and the value at its witness.
 
 use super::super::place::site;
-use crate::arithmetic::Interval;
+use crate::arithmetic::{Interval, Number};
 use crate::failure::{Result, Rule};
 use crate::graph::{Enclosure, Graph};
 use crate::limits::Meter;
 use crate::point::Point;
 use crate::problem::{Case, Problem};
+use crate::walk::Walk;
 use miranda_traces::{Header, NodeId, Place, Ratio};
 use rug::Float;
+use std::collections::BTreeSet;
 
 /// Each expression has the case of its minimum, and then that of its maximum.
 fn is_minimum(case: usize) -> bool {
@@ -35,9 +37,55 @@ pub fn cases(header: &Header, meter: &Meter) -> Result<Vec<Case>> {
     Ok(cases)
 }
 
+/// Rule `attained`: the solutions in the box are on the bound, and none is beyond it.
+pub fn attained<N: Number>(walk: &mut Walk<N>) -> Result<()> {
+    let rule = Rule("attained");
+    let problem = walk.graph.problem;
+    let case = walk.scope.case;
+    let has_bound = problem
+        .header
+        .extrema
+        .get(case)
+        .is_some_and(|claim| claim.bound.is_some());
+    rule.require(has_bound, "its case has a bound")?;
+
+    let (expression, beyond) = &problem.cases[case][0];
+    let holds = walk
+        .state
+        .range(*expression)
+        .is_none_or(|value| match is_minimum(case) {
+            true => value.lo >= beyond.hi,
+            false => value.hi <= beyond.lo,
+        });
+    rule.require(holds, "no value is beyond the bound")
+}
+
+/// The infimum and the supremum of each expression, given the cases that have undecided regions.
+pub fn extrema(
+    problem: &Problem,
+    unsettled: &BTreeSet<usize>,
+    meter: &Meter,
+) -> Result<Vec<Enclosure<Float>>> {
+    let mut extrema = Vec::new();
+    for (pair, claims) in problem.header.extrema.chunks(2).enumerate() {
+        let enclose = |case| extremum(problem, case, !unsettled.contains(&case), meter);
+        let mut least = enclose(2 * pair)?;
+        let mut greatest = enclose(2 * pair + 1)?;
+        // If there is a solution, the infimum is at most the supremum.
+        if let (Some(least), Some(greatest)) = (&mut least, &mut greatest)
+            && claims.iter().any(|claim| claim.witness.is_some())
+        {
+            *least = least.clamp(&Interval::at_most(greatest.hi.clone()));
+            *greatest = greatest.clamp(&Interval::at_least(least.lo.clone()));
+        }
+        extrema.extend([least, greatest]);
+    }
+    Ok(extrema)
+}
+
 /// Encloses the case's infimum or supremum; `None` if there is no value at all. A settled case,
-/// with no undecided region, has no solution.
-pub fn extremum(
+/// with no undecided region, has no value beyond its bound.
+fn extremum(
     problem: &Problem,
     case: usize,
     is_settled: bool,
@@ -53,19 +101,18 @@ pub fn extremum(
         Some(witness) => value_at(problem, *expression, witness, beyond.bits(), meter)?,
         None => enclosure.clone(),
     };
-    if claim.witness.is_some() && problem.statement().variables.is_empty() {
-        return Ok(Some(attained));
+    if problem.statement().variables.is_empty() {
+        enclosure = attained.clone();
     }
-
     if is_minimum(case) {
         enclosure.hi = attained.hi;
         if is_settled {
-            enclosure.lo = beyond.hi.clone();
+            enclosure.lo.max_mut(&beyond.hi);
         }
     } else {
         enclosure.lo = attained.lo;
         if is_settled {
-            enclosure.hi = beyond.lo.clone();
+            enclosure.hi.min_mut(&beyond.lo);
         }
     }
     Ok(Some(enclosure))

@@ -109,7 +109,7 @@ fn form<N: Number>(
 
 impl<N: Number> Subject<N> {
     /// `None` unless the node, whose value has just been found, has one sign and is never zero.
-    pub fn of(state: &State<N>, node: NodeId) -> Option<Self> {
+    pub fn of(state: &mut State<N>, node: NodeId) -> Option<Self> {
         let value = plain(state, node);
         (value.has_one_sign() && is_never_zero(state, node)).then(|| Subject {
             sign: if value.hi.sign().is_gt() { 1 } else { -1 },

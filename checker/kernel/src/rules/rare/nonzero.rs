@@ -16,17 +16,19 @@ pub fn nonzero<N: Number>(state: &mut State<N>, node: NodeId) -> Result<Enclosur
     Ok((!is_impossible).then(|| state.graph.whole()))
 }
 
-/// Whether no solution in the box makes the node zero. Its value has just been found.
-pub fn is_never_zero<N: Number>(state: &State<N>, node: NodeId) -> bool {
+/// Whether no solution in the box makes the node zero.
+pub fn is_never_zero<N: Number>(state: &mut State<N>, node: NodeId) -> bool {
+    if state.value(node).is_none_or(|value| value.misses_zero()) {
+        return true;
+    }
     let graph = state.graph;
     _ = graph.work(node);
     let mut known: Vec<bool> = Vec::new();
     for id in 0..=node {
-        let by_statement = graph.problem.never_zero.contains(&id);
         let by_value = state.remembered()[id]
             .as_ref()
             .is_some_and(Interval::misses_zero);
-        known.push(by_statement || by_value || by_shape(graph.nodes[id], &known));
+        known.push(state.is_taken_nonzero(id) || by_value || by_shape(graph.nodes[id], &known));
     }
     known[node]
 }

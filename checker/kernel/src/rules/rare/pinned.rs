@@ -1,0 +1,56 @@
+//! The part of rule `isolate` that asks whether the common zero of some nodes is a solution.
+//!
+//! Nothing is assumed of the equations here. The nodes are pinned to 0, identities pin more, and
+//! then the equations must come out as 0.
+
+use super::super::place::{self, Site};
+use super::identity::{identity, named};
+use crate::failure::{Result, Rule};
+use crate::point::Point;
+use crate::polynomial::Expansions;
+use miranda_traces::{Isolation, Place};
+use rug::Rational;
+
+/// The point has these `exact` coordinates.
+pub fn site(point: &mut Point, step: &Isolation, exact: &[Option<Rational>]) -> Result<Site> {
+    let rule = Rule("isolate");
+    let graph = point.state.graph;
+    point.fix(exact);
+    for &node in &step.nodes {
+        point.state.narrow(node, &graph.integer(0));
+    }
+
+    let mut expansions = Expansions::with_names();
+    for step in &step.identities {
+        let named = named(step);
+        for &node in &named {
+            graph.exists(node, rule)?;
+        }
+        rule.require(
+            point.defines(&named),
+            "the nodes of its identities are defined",
+        )?;
+        let before = expansions.bytes();
+        let scratch = graph.meter.scratch();
+        identity(&mut point.state, &mut expansions, step)?;
+        drop(scratch);
+        graph.meter.keep(1, expansions.bytes() - before)?;
+    }
+
+    let equations = graph.statement().equations();
+    let fails = |&id: &usize| {
+        point
+            .state
+            .value(id)
+            .is_none_or(|value| value.misses_zero())
+    };
+    let is_refuted = equations.iter().any(fails);
+    Ok(Site {
+        is_zero: point.defines(equations) && equations.iter().all(|&id| point.vanishes(id)),
+        place: if is_refuted {
+            Place::Outside
+        } else {
+            place::site(point)
+        },
+    })
+}
