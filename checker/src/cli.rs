@@ -93,11 +93,11 @@ pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         }
     };
     let run = || {
-        let expected = arguments.expected_digest()?;
+        let expected = arguments.expected()?;
         let mut out = io::BufWriter::new(io::stdout().lock());
         let mut codes = Vec::new();
         for path in &arguments.traces {
-            let code = arguments.check(path, expected.as_deref(), &mut out);
+            let code = arguments.check(path, expected.as_ref(), &mut out);
             let code = code.and_then(|code| out.flush().map(|()| code));
             codes.push(code.map_err(|error| (2, format!("cannot write the result: {error}")))?);
         }
@@ -121,10 +121,18 @@ fn shown(path: &Path) -> String {
     harmless(&path.to_string_lossy())
 }
 
+/// The problem that a certificate must be about.
+struct Expected {
+    digest: String,
+    /// On how its file was read.
+    notes: Vec<String>,
+}
+
 impl Arguments {
-    fn expected_digest(&self) -> Result<Option<String>, (u8, String)> {
+    fn expected(&self) -> Result<Option<Expected>, (u8, String)> {
         let Some(path) = &self.problem else {
-            return Ok(self.statement_sha256.clone());
+            let notes = Vec::new();
+            return Ok((self.statement_sha256.clone()).map(|digest| Expected { digest, notes }));
         };
         let (mut bytes, most) = (Vec::new(), miranda_model::MAX_FILE_BYTES as u64 + 1);
         let read = open(path).and_then(|file| file.take(most).read_to_end(&mut bytes));
@@ -136,8 +144,11 @@ impl Arguments {
             complex: self.complex,
             ..Input::default()
         };
-        match miranda_model::read_system(&input) {
-            Ok(statement) => Ok(Some(hex(&statement.digest()))),
+        match miranda_model::read(&input, None) {
+            Ok(reading) => Ok(Some(Expected {
+                digest: hex(&reading.statement.digest()),
+                notes: reading.notes,
+            })),
             Err(error) => Err((if error.is_limit() { 4 } else { 2 }, error.to_string())),
         }
     }
@@ -152,7 +163,12 @@ impl Arguments {
     }
 
     /// Checks and prints one certificate. Only a failure to print is an error.
-    fn check(&self, path: &Path, expected: Option<&str>, out: &mut impl Write) -> io::Result<u8> {
+    fn check(
+        &self,
+        path: &Path,
+        expected: Option<&Expected>,
+        out: &mut impl Write,
+    ) -> io::Result<u8> {
         // A dump reads the certificate a second time, which a pipe does not allow.
         let mut copy = (self.dump && !path.is_file()).then(Vec::new);
         let result = self.verify(path, expected, copy.as_mut());
@@ -213,7 +229,7 @@ impl Arguments {
     fn verify(
         &self,
         path: &Path,
-        expected: Option<&str>,
+        expected: Option<&Expected>,
         copy: Option<&mut Vec<u8>>,
     ) -> Result<Report, Error> {
         let unreadable = |error: io::Error| Error::plain(ErrorKind::Io, error.to_string());
@@ -235,11 +251,12 @@ impl Arguments {
             true
         })?;
         let actual = report.statement_sha256();
-        match expected.filter(|&expected| expected != actual) {
+        match expected {
             None => Ok(report),
-            Some(expected) => Err(Error::plain(
+            Some(Expected { digest, notes }) if *digest == actual => Ok(report.with_notes(notes)),
+            Some(Expected { digest, .. }) => Err(Error::plain(
                 ErrorKind::Rejected,
-                format!("it proves another problem: its statement is {actual}, not {expected}"),
+                format!("it proves another problem: its statement is {actual}, not {digest}"),
             )),
         }
     }

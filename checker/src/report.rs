@@ -18,6 +18,8 @@ pub struct Report {
     table: Vec<Vec<String>>,
     extrema: Vec<Option<Bounds>>,
     verified: bool,
+    /// On how the problem's text was read, which a certificate does not tell.
+    reading_notes: Vec<String>,
 }
 
 /// An interval with exact decimal ends, or `-inf` and `inf`.
@@ -164,6 +166,7 @@ impl Report {
             table: decimals.table,
             extrema: extrema.map(|ends| ends.map(Bounds::new)).collect(),
             verified: true,
+            reading_notes: Vec::new(),
             outcome,
         }
     }
@@ -221,6 +224,24 @@ impl Report {
         self.extrema.chunks(2).map(range).collect()
     }
 
+    /// Where the problem may not be the one that was meant: how its text was read, and, beside a
+    /// claim that there are no other roots, the expressions that are undefined on a part of the
+    /// region. Notes are no part of the verdict.
+    pub fn notes(&self) -> Vec<String> {
+        let mut notes = self.reading_notes.clone();
+        if self.is_complete() && self.statement().expressions().is_empty() {
+            notes.extend(miranda_model::undefined_parts(self.statement()));
+        }
+        notes
+    }
+
+    /// Takes the notes on how the problem's text was read.
+    #[doc(hidden)]
+    pub fn with_notes(mut self, notes: &[String]) -> Report {
+        self.reading_notes = notes.to_vec();
+        self
+    }
+
     /// The problem that was proved, as Minibex.
     pub fn problem(&self) -> String {
         miranda_model::print(self.statement())
@@ -262,6 +283,7 @@ impl Report {
             "steps": self.outcome.steps,
             "roots": Value::from_iter(self.roots.iter().map(root)),
             "undecided": Value::from_iter(self.undecided.iter().map(undecided)),
+            "notes": self.notes(),
         });
         for (part, range) in self.ranges().iter().enumerate() {
             let target = match part {

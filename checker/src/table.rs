@@ -120,6 +120,6 @@ impl Display for Report {
                 writeln!(f, "  {} in [{lower}, {upper}]", harmless(name))?;
             }
         }
-        Ok(())
+        (self.notes().iter()).try_for_each(|note| writeln!(f, "note: {note}"))
     }
 }

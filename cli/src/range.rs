@@ -36,8 +36,8 @@ pub fn range(
     options: &Options,
     certificate: impl Write,
 ) -> Result<RangeReport, Error> {
-    miranda_solver::range(expression, region, options, certificate, &mut |_| {})
-        .map(RangeReport::new)
+    let found = miranda_solver::range(expression, region, options, certificate, &mut |_| {})?;
+    Ok(RangeReport::new(found, &region.notes_on_range(expression)?))
 }
 
 /// The range of an expression: what its certificate proves, and what the solver adds to that.
@@ -63,9 +63,9 @@ fn status(quality: Quality) -> &'static str {
 }
 
 impl RangeReport {
-    pub(crate) fn new(found: Extrema) -> RangeReport {
+    pub(crate) fn new(found: Extrema, notes: &[String]) -> RangeReport {
         RangeReport {
-            report: Report::new(found.outcome),
+            report: Report::new(found.outcome).with_notes(notes),
             qualities: found.qualities,
             naive: found.naive,
             domain: found.domain,
@@ -85,7 +85,7 @@ impl RangeReport {
                 self.qualities[case] = Quality::Wide;
             }
         }
-        self.report = verified;
+        self.report = verified.with_notes(&self.report.notes());
     }
 
     /// Whether every extremum is enclosed to the tolerance, or the expression is defined nowhere.
@@ -234,6 +234,13 @@ fn decimals(point: &[Rational]) -> Value {
 
 impl Display for RangeReport {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        self.write_range(f)?;
+        (self.report.notes().iter()).try_for_each(|note| writeln!(f, "note: {note}"))
+    }
+}
+
+impl RangeReport {
+    fn write_range(&self, f: &mut Formatter) -> fmt::Result {
         if self.is_empty() {
             return writeln!(f, "the expression is undefined on all of the box");
         }

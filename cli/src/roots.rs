@@ -27,7 +27,7 @@ pub fn solve(
 ) -> Result<Report, Error> {
     let (outcome, _) =
         miranda_solver::solve(problem, options, None::<&[u8]>, certificate, &mut |_| {})?;
-    Ok(Report::new(outcome))
+    Ok(Report::new(outcome).with_notes(problem.notes()))
 }
 
 /// As [`solve`], but takes over all that an earlier, partial certificate of the same problem has
@@ -41,5 +41,5 @@ pub fn resume(
 ) -> Result<Report, Error> {
     let (outcome, _) =
         miranda_solver::solve(problem, options, Some(earlier), certificate, &mut |_| {})?;
-    Ok(Report::new(outcome))
+    Ok(Report::new(outcome).with_notes(problem.notes()))
 }

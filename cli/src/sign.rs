@@ -1,6 +1,8 @@
 //! The sign of a constant.
 
-use crate::{CheckErrorKind, CheckOptions, Error, ErrorKind, Options, Report, Sign, check};
+use crate::{
+    CheckErrorKind, CheckOptions, Error, ErrorKind, Options, Problem, Report, Sign, check,
+};
 use serde_json::json;
 use std::io::Write;
 
@@ -42,7 +44,7 @@ pub fn sign(
     certificate.flush()?;
     Ok(SignReport {
         sign: proved_sign(&report),
-        report,
+        report: report.with_notes(&Problem::builder().notes_on_range(expression)?),
     })
 }
 
@@ -63,6 +65,11 @@ impl SignReport {
         self.sign
     }
 
+    /// On how the expression was read.
+    pub fn notes(&self) -> Vec<String> {
+        self.report.notes()
+    }
+
     /// The object that `miranda sign --json` prints. Its `value` encloses the constant.
     pub fn to_json(&self) -> String {
         let value = self.report.ranges().swap_remove(0);
@@ -73,6 +80,7 @@ impl SignReport {
             "value": value.map(|value| [value.min.lower, value.max.upper]),
             "statement_sha256": self.report.statement_sha256(),
             "certificate_sha256": self.report.certificate_sha256(),
+            "notes": self.notes(),
         })
         .to_string()
     }

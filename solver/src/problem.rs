@@ -1,8 +1,8 @@
 //! Problems, from files or from text.
 
 use crate::{Error, ErrorKind};
-use miranda_model::Input;
 use miranda_model::terminal::harmless;
+use miranda_model::{Input, Reading};
 use miranda_traces::{Statement, hex};
 use std::{io::Read, path::Path};
 
@@ -12,6 +12,7 @@ use std::{io::Read, path::Path};
 #[derive(Clone, Debug)]
 pub struct Problem {
     pub(crate) statement: Statement,
+    notes: Vec<String>,
 }
 
 /// Gathers a problem from a file, from single lines, or from both.
@@ -38,6 +39,11 @@ impl Problem {
     #[doc(hidden)]
     pub fn statement(&self) -> &Statement {
         &self.statement
+    }
+
+    /// Where its text has one meaning here, and its author may have had another in mind.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
     }
 
     /// Identifies the problem, as it does in a certificate's report.
@@ -103,7 +109,13 @@ impl ProblemBuilder {
     }
 
     pub fn build(&self) -> Result<Problem, Error> {
-        let statement = miranda_model::read_system(&self.input)?;
-        Ok(Problem { statement })
+        let Reading { statement, notes } = miranda_model::read(&self.input, None)?;
+        Ok(Problem { statement, notes })
+    }
+
+    /// As [`Problem::notes`], for the range of an expression over this region.
+    #[doc(hidden)]
+    pub fn notes_on_range(&self, expression: &str) -> Result<Vec<String>, Error> {
+        Ok(miranda_model::read(&self.input, Some(expression))?.notes)
     }
 }

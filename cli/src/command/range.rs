@@ -53,7 +53,7 @@ impl Range {
             &mut trace,
             &mut search_progress(),
         )?;
-        let mut range = RangeReport::new(found);
+        let mut range = RangeReport::new(found, &region.notes_on_range(&self.expression)?);
         if let Some(verified) = self.delivery.keep(trace, &options)? {
             range.adopt(verified);
         }

@@ -4,6 +4,7 @@ use super::shared::{
     arguments::Effort,
     delivery::{Answer, Delivery},
     exit::Exit,
+    streams::remark_on,
 };
 use crate::{Error, SignReport, sign};
 use clap::Args;
@@ -35,6 +36,9 @@ impl Sign {
         let options = self.effort.options();
         let found = sign(&self.expression, &options, &mut trace)?;
         self.delivery.keep(trace, &options)?;
+        if !self.delivery.json {
+            remark_on(&found.notes());
+        }
         self.delivery.print(&found)
     }
 }

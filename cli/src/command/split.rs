@@ -4,7 +4,7 @@ use super::shared::{
     arguments::{Effort, Region},
     exit::Exit,
     shard::{BASE, EXTENSION, is_of_a_split},
-    streams::{is_standard, print, shown, unwritable},
+    streams::{is_standard, print, remark_on, shown, unwritable},
     trace::Trace,
     work::Work,
 };
@@ -63,7 +63,10 @@ impl Split {
         let count = self.shards.get();
         let mut base = Trace::create(Some(&self.output.join(BASE)), false)?;
         let split = match work {
-            Work::Problem(problem) => shard::Split::problem(&problem, count, &options, &mut base),
+            Work::Problem(problem) => {
+                remark_on(problem.notes());
+                shard::Split::problem(&problem, count, &options, &mut base)
+            }
             Work::Certificate(source) | Work::Shard(source) => {
                 shard::Split::remainder(source, true, count, &options, &mut base)
             }

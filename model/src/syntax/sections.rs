@@ -89,10 +89,11 @@ impl Cursor<'_> {
         while !self.ends_list() {
             let start = self.position;
             let parsed = item(self).and_then(|parsed| self.separator(&parsed).map(|()| parsed));
-            if parsed.is_err() && self.position == start + 1 {
-                if let Some(fault) = self.misspelt_heading(start) {
-                    return Err(fault);
-                }
+            if parsed.is_err()
+                && self.position == start + 1
+                && let Some(fault) = self.misspelt_heading(start)
+            {
+                return Err(fault);
             }
             items.push(parsed?);
         }

@@ -4,6 +4,9 @@ use crate::{file, options, read, refusal};
 use miranda_model::read_system;
 use miranda_traces::Statement;
 
+type OfOne = fn(f64) -> f64;
+type OfTwo = fn(f64, f64) -> f64;
+
 fn message(constraint: &str) -> String {
     let error = read_system(&options(&[constraint], &["x", "y"])).expect_err(constraint);
     error.to_string().lines().next().unwrap().to_owned()
@@ -11,7 +14,7 @@ fn message(constraint: &str) -> String {
 
 #[test]
 fn the_rewriting_of_a_function_has_its_values() {
-    let functions: [(&str, fn(f64) -> f64); 36] = [
+    let functions: [(&str, OfOne); 36] = [
         ("cbrt", f64::cbrt),
         ("square", |u| u * u),
         ("fabs", f64::abs),
@@ -55,7 +58,7 @@ fn the_rewriting_of_a_function_has_its_values() {
             assert_close(crate::value_at(&rewritten, &[u, 0.0]), function(u), name);
         }
     }
-    let pairs: [(&str, fn(f64, f64) -> f64); 5] = [
+    let pairs: [(&str, OfTwo); 5] = [
         ("hypot", f64::hypot),
         ("power", f64::powf),
         ("arctan2", f64::atan2),

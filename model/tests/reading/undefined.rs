@@ -38,7 +38,12 @@ fn the_note_names_the_expression_and_a_point_of_its_gap() {
         ("asin(x/1000)", "asin(0.001*x)", "[0,1010]", 1000.0..1010.0),
         ("acosh(x)", "acosh(x)", "[0,pi]", 0.0..1.0),
         ("atanh(x)", "atanh(x)", "[0,2]", 1.0..2.0),
-        ("ln(sin(x))", "ln(sin(x))", "[1,4]", 3.1416..4.0),
+        (
+            "ln(sin(x))",
+            "ln(sin(x))",
+            "[1,4]",
+            std::f64::consts::PI..4.0,
+        ),
         ("1/max(x,0)", "1/max(x, 0)", "[-1,1]", -1.0..0.0),
         ("exp(ln(x))^x", "ln(x)", "[-1,1]", -1.0..0.0),
     ] {

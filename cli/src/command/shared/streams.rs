@@ -60,6 +60,13 @@ pub fn remark(line: impl Display) {
     let _ = writeln!(io::stderr(), "{line}");
 }
 
+/// For the notes on a result that has no place for them.
+pub fn remark_on(notes: &[String]) {
+    for note in notes {
+        remark(format_args!("note: {note}"));
+    }
+}
+
 /// Shows a search's progress on a terminal until it is dropped.
 pub fn search_progress() -> impl FnMut(miranda_solver::Progress) {
     let mut line = Progress::start();

@@ -8,7 +8,7 @@ use super::shared::{
     delivery::{Answer, Delivery, summary},
     exit::Exit,
     shard,
-    streams::{open, print, remark, search_progress},
+    streams::{open, print, remark, remark_on, search_progress},
     work::Work,
 };
 use crate::{Error, Options, Report};
@@ -87,6 +87,7 @@ impl Solve {
         )?;
         let verified = self.delivery.keep(trace, &options)?;
         let report = verified.unwrap_or_else(|| Report::new(outcome));
+        let report = report.with_notes(problem.notes());
         if self.csv {
             self.print_csv(&report)
         } else if self.stats {
@@ -101,6 +102,7 @@ impl Solve {
         if !(report.is_complete() && report.is_verified()) {
             remark(summary(report));
         }
+        remark_on(&report.notes());
         print(&csv::roots(report), self.delivery.output.as_deref())?;
         Ok(report.exit())
     }
