@@ -1,17 +1,12 @@
 //! The solutions that another solver claims, in the order of the problem's unknowns.
 
-use super::{
-    coordinate::Coordinate,
-    read::{self, Unknowns},
-};
-use miranda_check::internal::harmless;
+use crate::coordinate::Coordinate;
+use crate::read::{self, Reading, Unknowns};
+use miranda_model::terminal::harmless;
 use miranda_solver::{Error, ErrorKind, Problem};
 use std::{io::Read, path::Path};
 
 const MOST_BYTES: usize = 256 << 20;
-
-/// One coordinate for each unknown.
-pub type Claim = Vec<Coordinate>;
 
 /// The solutions that some solver claims for a problem.
 ///
@@ -25,12 +20,7 @@ pub type Claim = Vec<Coordinate>;
 /// # Ok::<(), miranda::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Claims {
-    pub(crate) list: Vec<Claim>,
-    pub(crate) format: &'static str,
-    /// Whatever the reader assumed or passed over.
-    pub(crate) notes: Vec<String>,
-}
+pub struct Claims(pub(crate) Reading);
 
 impl Claims {
     /// Each solution has a coordinate for each unknown, in the problem's order. For a complex
@@ -46,11 +36,11 @@ impl Claims {
             claim.map_err(|fault| Error::input(format!("solution {}: {fault}", position + 1)))
         };
         let list = solutions.into_iter().enumerate().map(claim);
-        Ok(Claims {
+        Ok(Claims(Reading {
             list: list.collect::<Result<_, _>>()?,
             format: "values",
             notes: Vec::new(),
-        })
+        }))
     }
 
     /// Reads the contents of a file from IbexSolve, RealPaver or PHCpack, or JSON, or a table.
@@ -62,6 +52,7 @@ impl Claims {
             return Err(Error::new(ErrorKind::Limit, message));
         }
         read::claims(contents, &Unknowns::of(problem.statement()))
+            .map(Claims)
             .map_err(|fault| Error::input(format!("{name}: {fault}")))
     }
 
@@ -89,10 +80,10 @@ impl Claims {
 
     /// The number of solutions.
     pub fn len(&self) -> usize {
-        self.list.len()
+        self.0.list.len()
     }
 
     pub fn is_empty(&self) -> bool {
-        self.list.is_empty()
+        self.0.list.is_empty()
     }
 }

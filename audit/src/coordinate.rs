@@ -1,6 +1,6 @@
 //! One coordinate of a claimed solution, kept exactly, and the ways in which programs spell it.
 
-use miranda_check::internal::harmless;
+use crate::words::quoted;
 use miranda_solver::Error;
 use rug::{Integer, Rational, ops::Pow};
 
@@ -8,10 +8,25 @@ use rug::{Integer, Rational, ops::Pow};
 const MOST_DIGITS: usize = 20_000;
 
 /// A closed interval, or a number if its ends are equal.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default)]
 pub struct Extent {
     pub lower: Rational,
     pub upper: Rational,
+    /// For a number that was given as a decimal. It plays no part in equality.
+    pub digits: Option<Digits>,
+}
+
+/// How much of a number its decimal shows: 0.0250 has three digits, and ends at place -4.
+#[derive(Clone, Copy, Debug)]
+pub struct Digits {
+    pub significant: usize,
+    pub last_place: i32,
+}
+
+impl PartialEq for Extent {
+    fn eq(&self, other: &Extent) -> bool {
+        self.lower == other.lower && self.upper == other.upper
+    }
 }
 
 impl Extent {
@@ -23,12 +38,17 @@ impl Extent {
         Extent {
             lower: value.clone(),
             upper: value,
+            digits: None,
         }
     }
 
     pub fn new(lower: Rational, upper: Rational) -> Result<Extent, String> {
         match lower <= upper {
-            true => Ok(Extent { lower, upper }),
+            true => Ok(Extent {
+                lower,
+                upper,
+                digits: None,
+            }),
             false => Err("the lower end of an interval is above its upper end".into()),
         }
     }
@@ -37,6 +57,9 @@ impl Extent {
         Rational::from(&self.lower + &self.upper) / 2
     }
 }
+
+/// One coordinate for each unknown.
+pub type Claim = Vec<Coordinate>;
 
 /// The claimed value of one unknown: a number, an interval or a complex number.
 ///
@@ -124,14 +147,6 @@ impl std::str::FromStr for Coordinate {
     }
 }
 
-/// A user's text, fit for a message.
-pub fn quoted(text: &str) -> String {
-    match text.char_indices().nth(40) {
-        Some((end, _)) => format!("`{}…`", harmless(&text[..end])),
-        None => format!("`{}`", harmless(text)),
-    }
-}
-
 fn finite(value: f64) -> Result<Rational, Error> {
     Rational::from_f64(value).ok_or_else(|| Error::input(format!("{value} is not a finite number")))
 }
@@ -152,26 +167,30 @@ fn spelling(text: &str) -> Result<Coordinate, &'static str> {
     let inner = within('(', ')').unwrap_or(text).trim();
     let units = ["*im", "*i", "*I", "*j", "im", "i", "I", "j", "J"];
     let Some(both) = units.iter().find_map(|unit| inner.strip_suffix(unit)) else {
-        return Ok(Coordinate::on_the_line(Extent::point(decimal(text)?)));
+        return Ok(Coordinate::on_the_line(written(text)?));
     };
     // Older versions of NumPy write 1+-2j.
     let both = both.replace("+-", "-");
     let joins = |&(at, _): &(usize, _)| at > 0 && !both[..at].ends_with(['e', 'E', 'd', 'D']);
     let (real, imaginary) = match both.rmatch_indices(['+', '-']).find(joins) {
         Some((at, sign)) => (
-            decimal(both[..at].trim())?,
-            decimal(&format!("{sign}{}", both[at + 1..].trim()))?,
+            written(both[..at].trim())?,
+            written(&format!("{sign}{}", both[at + 1..].trim()))?,
         ),
-        None => (Rational::new(), decimal(&both)?),
+        None => (Extent::default(), written(&both)?),
     };
     Ok(Coordinate {
-        real: Extent::point(real),
-        imaginary: Some(Extent::point(imaginary)),
+        real,
+        imaginary: Some(imaginary),
     })
 }
 
-/// Digits with a point and an exponent, which Fortran marks with D.
 pub fn decimal(text: &str) -> Result<Rational, &'static str> {
+    written(text).map(|number| number.lower)
+}
+
+/// Digits with a point and an exponent, which Fortran marks with D.
+fn written(text: &str) -> Result<Extent, &'static str> {
     let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
     if ["nan", "inf", "infinity"].contains(&&unsigned.to_ascii_lowercase()[..]) {
         return Err("is not finite, so it names no solution");
@@ -194,9 +213,16 @@ pub fn decimal(text: &str) -> Result<Rational, &'static str> {
         numerator = -numerator;
     }
     let scale = Integer::from(10).pow(exponent.unsigned_abs());
-    Ok(match exponent {
+    let value = match exponent {
         0.. => (numerator * scale).into(),
         _ => (numerator, scale).into(),
+    };
+    Ok(Extent {
+        digits: Some(Digits {
+            significant: digits.trim_start_matches('0').len(),
+            last_place: exponent,
+        }),
+        ..Extent::point(value)
     })
 }
 

@@ -1,53 +1,35 @@
 //! What lies within the tolerance of a claim. Every comparison is exact.
 
-use super::{claims::Claim, coordinate::Extent};
-use miranda_check::internal::Cuboid;
+use crate::coordinate::Claim;
+use miranda_kernel::census::Cuboid;
 use miranda_solver::ExactBox;
-use rug::{Float, Rational, float::Round};
+use rug::{Float, float::Round};
 
-/// A claim's box, widened on each side by the tolerance times max(1, |x|).
-pub struct Neighbourhood(Vec<Extent>);
-
-pub fn margin(at: &Rational, tolerance: &Rational) -> Rational {
-    at.clone().abs().max(Rational::from(1)) * tolerance
-}
+/// A claim's box, widened on each side by its tolerance.
+pub struct Neighbourhood(ExactBox);
 
 impl Neighbourhood {
-    /// `None` if the claim is further than the tolerance from every real point.
-    pub fn new(claim: &Claim, tolerance: &Rational) -> Option<Neighbourhood> {
-        let mut ranges = Vec::with_capacity(claim.len());
-        for coordinate in claim {
-            let Extent { lower, upper } = &coordinate.real;
-            let (below, above) = (margin(lower, tolerance), margin(upper, tolerance));
-            if let Some(part) = &coordinate.imaginary {
-                let allowed = (&below).max(&above);
-                (part.lower <= *allowed && *part.upper.as_neg() <= *allowed).then_some(())?;
-            }
-            ranges.push(Extent {
-                lower: lower - below,
-                upper: upper + above,
-            });
-        }
-        Some(Neighbourhood(ranges))
+    pub fn new(sides: ExactBox) -> Neighbourhood {
+        Neighbourhood(sides)
     }
 
     pub fn meets(&self, other: &Cuboid) -> bool {
         let mut pairs = self.0.iter().zip(other);
-        pairs.all(|(own, other)| own.lower <= other.hi && own.upper >= other.lo)
+        pairs.all(|([lower, upper], other)| *lower <= other.hi && *upper >= other.lo)
     }
 
     pub fn holds(&self, other: &Cuboid) -> bool {
         let mut pairs = self.0.iter().zip(other);
-        pairs.all(|(own, other)| own.lower <= other.lo && own.upper >= other.hi)
+        pairs.all(|([lower, upper], other)| *lower <= other.lo && *upper >= other.hi)
     }
 
     pub fn lies_in(&self, other: &Cuboid) -> bool {
         let mut pairs = self.0.iter().zip(other);
-        pairs.all(|(own, other)| own.lower >= other.lo && own.upper <= other.hi)
+        pairs.all(|([lower, upper], other)| *lower >= other.lo && *upper <= other.hi)
     }
 
     pub fn ends(&self) -> ExactBox {
-        self.0.iter().map(Extent::ends).collect()
+        self.0.clone()
     }
 }
 
@@ -94,8 +76,13 @@ impl<'a> Index<'a> {
         Index { axis, sorted }
     }
 
+    /// The one along which the boxes differ most.
+    pub fn axis(&self) -> usize {
+        self.axis
+    }
+
     pub fn meeting(&self, around: &Neighbourhood) -> impl Iterator<Item = (usize, &'a Cuboid)> {
-        let Extent { lower, upper } = &around.0[self.axis];
+        let [lower, upper] = &around.0[self.axis];
         let start = self.sorted.partition_point(|entry| entry.2 < lower);
         let along = self.sorted[start..].iter();
         along

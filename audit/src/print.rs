@@ -1,6 +1,9 @@
 //! An audit's result, for programs and for people.
 
-use super::{Audit, Finding, Verdict, coordinate::Extent, count};
+use crate::coordinate::Extent;
+use crate::finding::{Finding, Verdict};
+use crate::outcome::Audit;
+use crate::words::count;
 use miranda_check::Location;
 use rug::Float;
 use serde_json::{Value, json};
@@ -37,7 +40,13 @@ impl Audit {
         let claim = |found: &Finding| {
             let mut claim = json!({"verdict": found.verdict.to_string()});
             if let Some(root) = found.root {
-                (claim["root"], claim["distance"]) = (root.into(), found.distance.into());
+                claim["root"] = root.into();
+            }
+            if let Some(nearest) = found.nearest {
+                claim["nearest"] = nearest.into();
+            }
+            if let Some(distance) = found.distance {
+                claim["distance"] = distance.into();
             }
             claim
         };
@@ -47,8 +56,8 @@ impl Audit {
         object["agrees"] = self.agrees().into();
         object["disagrees"] = self.disagrees().into();
         object["tolerance"] = self.tolerance.into();
-        object["format"] = self.claims.format.into();
-        object["notes"] = self.claims.notes.clone().into();
+        object["format"] = self.claims.0.format.into();
+        object["notes"] = self.notes.clone().into();
         object.to_string()
     }
 
@@ -88,13 +97,13 @@ impl Audit {
             true => writeln!(f, "proved: {}", self.report.summary())?,
             false => writeln!(f, "found, but not yet checked: {}", self.report.summary())?,
         }
-        let (claims, format) = (count(self.claims.len(), "claim"), self.claims.format);
+        let (claims, format) = (count(self.claims.len(), "claim"), self.claims.0.format);
         writeln!(
             f,
             "read: {claims} ({format}), tolerance {:e}",
             self.tolerance
         )?;
-        let mut notes = self.claims.notes.iter();
+        let mut notes = self.notes.iter();
         notes.try_for_each(|note| writeln!(f, "note: {note}"))
     }
 
@@ -109,7 +118,7 @@ impl Audit {
                 "\nconfirmed claims are within {worst} of their roots; --json lists them"
             )?;
         }
-        let listed = (self.findings.iter().zip(&self.claims.list).zip(1..))
+        let listed = (self.findings.iter().zip(&self.claims.0.list).zip(1..))
             .filter(|((found, _), _)| !(is_long && is_confirmed(found)));
         for (position, ((found, claim), number)) in listed.enumerate() {
             if position == 0 {
@@ -118,6 +127,7 @@ impl Audit {
             }
             let root = found
                 .root
+                .or(found.nearest)
                 .map(|at| (at + 1).to_string())
                 .unwrap_or_default();
             let distance = found.distance.map(rounded_up).unwrap_or_default();
@@ -128,9 +138,11 @@ impl Audit {
                 _ => short(&at.real),
             });
             let (values, verdict) = (values.collect::<Vec<_>>().join(", "), found.verdict);
+            let nearest = found.nearest.map(|at| self.report.digits(at).join(", "));
+            let nearest = nearest.map_or(String::new(), |root| format!("  (nearest root: {root})"));
             writeln!(
                 f,
-                "{number:>6}  {verdict:<9}  {root:>6}  {distance:>8}  {values}"
+                "{number:>6}  {verdict:<9}  {root:>6}  {distance:>8}  {values}{nearest}"
             )?;
         }
         Ok(())

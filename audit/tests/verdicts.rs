@@ -86,7 +86,70 @@ fn roots_closer_than_the_tolerance_are_matched_one_to_one() {
         "confirmed duplicate confirmed"
     );
     // The first claim is nearest to the only root that the second can have.
-    assert!(audit("x*(x - 1.5e-6) = 0;[-1,1]", "0.7e-6;-0.1e-6").agrees());
+    let close = problem("(x - 1)*(x - 1.0000015) = 0;[0,2]");
+    assert!(run(&close, "1.0000007;0.9999999", |_| {}).agrees());
+}
+
+#[test]
+fn a_root_that_is_rounded_to_three_digits_or_more_is_confirmed() {
+    let verdict = |root: &str, claim| verdicts(&audit(&format!("x = {root};[-1e4,1e4]"), claim));
+    for claim in ["1.41", "1.414", "1.41421", "141e-2", "1.414+0.000i"] {
+        assert_eq!(verdict("sqrt(2)", claim), "confirmed", "{claim}");
+    }
+    for claim in ["1.4", "1", "1.42", "1.410", "1.41422"] {
+        assert_eq!(verdict("sqrt(2)", claim), "spurious", "{claim}");
+    }
+    assert_eq!(verdict("1.125", "1.12"), "confirmed");
+    assert_eq!(verdict("1.125", "1.13"), "confirmed");
+    assert_eq!(verdict("1000*pi", "3.14e3"), "confirmed");
+    let rounded = audit("x^2 = 2;[-2,2]", "1.414;-1.414213562");
+    assert!(rounded.agrees());
+    let note = "note: 1 claim beyond the tolerance, but correctly rounded";
+    assert!(rounded.to_string().contains(note));
+    // In a fixed format, a small value shows fewer digits than its neighbours.
+    let mixed = "x = sqrt(2);y = pi/600;[0,2]";
+    assert!(audit(mixed, "1.4142 0.0052").agrees());
+    assert!(audit(mixed, "1.414214 0.0052").disagrees());
+}
+
+#[test]
+fn a_claim_needs_a_correct_digit_of_a_root_that_is_not_zero() {
+    let small = "h^2 + 1e-9*h = 1e-18;[0,1]";
+    for claim in ["1e-7", "0", "7e-10"] {
+        let audit = audit(small, claim);
+        assert_eq!(verdicts(&audit), "spurious", "{claim}");
+        assert!(audit.missed() == [0] && audit.to_string().contains("no correct digit"));
+    }
+    assert!(audit(small, "6e-10").agrees() && audit(small, "[0,1e-8]").agrees());
+    assert_eq!(verdicts(&audit("1/x = 1e7;[-1,1]", "0")), "spurious");
+    assert_eq!(verdicts(&audit("x = 1e-20;[-1,1]", "0")), "spurious");
+    assert!(audit("x = 1;y = 1e-8*x;[0,2]", "1 5e-8").disagrees());
+    assert!(audit("sin(x) = 0;[-1,1]", "3e-9").agrees());
+}
+
+#[test]
+fn a_tolerance_that_is_given_decides_alone() {
+    let choices: [fn(&mut AuditOptions); 2] = [
+        |options| options.tolerance_only = true,
+        |options| options.tolerance = 2e-6,
+    ];
+    for choice in choices {
+        assert!(run(&problem("x^2 = 2;[0,2]"), "1.414", choice).disagrees());
+        assert!(run(&problem("1/x = 1e7;[-1,1]"), "0", choice).agrees());
+    }
+}
+
+#[test]
+fn a_spurious_claim_shows_its_nearest_root() {
+    let crossing = audit(CROSSING, "-0.75 0.5;2 1");
+    for (found, nearest, distance) in [(0, 0, 0.5), (1, 1, 1.0)] {
+        let found = &crossing.findings()[found];
+        assert_eq!((found.root, found.nearest), (None, Some(nearest)));
+        assert!((distance..distance + 1e-12).contains(&found.distance.unwrap()));
+    }
+    assert!(crossing.to_string().contains("(nearest root: -1.0000"));
+    let rootless = audit("x^2 = -1;[-2,2]", "1");
+    assert_eq!(rootless.findings()[0].distance, None);
 }
 
 #[test]

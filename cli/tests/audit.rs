@@ -39,6 +39,8 @@ fn the_exit_code_tells_the_answer() {
             "agrees: 2 confirmed; no root missed",
         ),
         ("--check", "x,y\n1,1", 1, "missed root 1: x = -1.0000"),
+        ("", "x,y\n1.00,1.00\n-1,1", 0, "agrees"),
+        ("", "x,y\n1,1\n-1,1.5", 1, "(nearest root: -1.0000"),
         ("--tolerance 0.1", "x,y\n1,1\n-1,1.05", 0, "agrees"),
         (
             "--timeout 0 --check",
@@ -65,6 +67,14 @@ fn the_exit_code_tells_the_answer() {
     }
     assert!(run("audit -", "[]").2.contains("needs a problem"));
     assert!(run("audit - -", "[]").2.contains("both be standard input"));
+}
+
+#[test]
+fn the_digits_count_only_without_a_tolerance() {
+    let audit = "audit --eq x^2=2 --var [0,2] -";
+    let (code, out, _) = run(audit, "1.414");
+    assert!(code == 0 && out.contains("correctly rounded"), "{out}");
+    assert_eq!(run(&format!("{audit} --tolerance 1e-6"), "1.414").0, 1);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Divides the text of a table into rows of cells, finding the separator from the text itself.
 
-use super::{Result, on_line};
+use super::reading::{Result, on_line};
 use crate::coordinate::Coordinate;
 
 pub struct Row {
@@ -16,6 +16,11 @@ pub struct Sheet {
     pub rows: Vec<Row>,
     /// NumPy writes its header as a comment, with any separator.
     pub comments: Vec<Row>,
+}
+
+/// With a decimal point, or a decimal comma.
+pub fn is_number(cell: &str) -> bool {
+    Coordinate::parse(cell).is_ok() || Coordinate::parse(&cell.replace(',', ".")).is_ok()
 }
 
 /// The text of a comment. A spreadsheet's `#N/A`, or `#` as the name of a column, starts none.
@@ -93,7 +98,8 @@ fn separator(body: &str, one_unknown: bool) -> Option<char> {
     let has_lone_name = one_unknown
         && lines().any(|line| !line.contains(',') && !is_number(line))
         && lines().all(|line| !line.contains(',') || is_number(line));
-    let has_commas = split_outside_brackets(&bare, |c| c == ',') != [bare.trim()];
+    let has_commas =
+        bare.contains(',') && split_outside_brackets(&bare, |c| c == ',') != [bare.trim()];
     (has_commas && !(has_decimal_commas && (words.len() > 1 || has_lone_name))).then_some(',')
 }
 

@@ -1,11 +1,9 @@
 //! Finds each unknown among the columns, keys or names of a file.
 
-use super::Result;
-use crate::{
-    claims::Claim,
-    coordinate::{Coordinate, quoted},
-    count,
-};
+use super::indices::{counted_from_one, doubt_on_origin, fold};
+use super::reading::Result;
+use crate::coordinate::{Claim, Coordinate};
+use crate::words::{count, listed, quoted};
 use miranda_traces::Statement;
 use std::collections::{HashMap, HashSet};
 
@@ -23,6 +21,8 @@ pub struct Unknowns {
     pub names: Vec<String>,
     /// If the unknowns come in pairs `z_re`, `z_im`: the name `z` of each pair.
     complex: Option<Vec<String>>,
+    /// Both kinds of name, folded.
+    folded: HashSet<String>,
 }
 
 /// Where one value is found.
@@ -38,6 +38,8 @@ pub struct Layout {
     sources: Vec<Source>,
     /// Whether each value is complex and stands for two unknowns.
     splits: bool,
+    /// Whether `x[0]` was taken for `x(1)`.
+    counts_from_zero: bool,
 }
 
 impl Unknowns {
@@ -51,8 +53,11 @@ impl Unknowns {
             let (stem, index) = pair[0].rsplit_once("_re")?;
             (*pair.get(1)? == format!("{stem}_im{index}")).then(|| format!("{stem}{index}"))
         };
+        let complex: Option<Vec<String>> = names.chunks(2).map(joined).collect();
+        let all = names.iter().chain(complex.iter().flatten());
         Unknowns {
-            complex: names.chunks(2).map(joined).collect(),
+            folded: all.map(|name| fold(name)).collect(),
+            complex,
             names,
         }
     }
@@ -70,6 +75,7 @@ impl Unknowns {
             Some(_) => Ok(Layout {
                 sources: (0..width).map(Source::Column).collect(),
                 splits: width != self.names.len(),
+                counts_from_zero: false,
             }),
             None => Err(format!(
                 "found {}, but the problem has {}: {}",
@@ -91,10 +97,20 @@ impl Unknowns {
     pub fn by_name(&self, columns: &[impl AsRef<str>]) -> Result<Layout> {
         let columns: Vec<&str> = columns.iter().map(|name| name.as_ref().trim()).collect();
         let layout = |names: &[String], splits| {
-            let header = Header::new(&columns, names);
+            let renumbered = counted_from_one(&columns, names);
+            let meanings: Vec<&str> = match &renumbered {
+                Some(renumbered) => renumbered.iter().map(String::as_str).collect(),
+                None => columns.clone(),
+            };
+            let header = Header::new(&columns, &meanings, names);
             let sources = names.iter().map(|name| header.source(name));
             let sources = sources.collect::<Result<_>>()?;
-            Ok(Layout { sources, splits })
+            doubt_on_origin(&meanings, names).map_or(Ok(()), Err)?;
+            Ok(Layout {
+                sources,
+                splits,
+                counts_from_zero: renumbered.is_some(),
+            })
         };
         layout(&self.names, false).or_else(|fault: String| match &self.complex {
             Some(names) => layout(names, true).map_err(|_| fault),
@@ -109,9 +125,13 @@ impl Unknowns {
 
     /// Whether any of the columns is named after an unknown.
     pub fn are_among(&self, columns: &[impl AsRef<str>]) -> bool {
-        let columns: HashSet<_> = columns.iter().map(|name| fold(name.as_ref())).collect();
-        let mut names = self.names.iter().chain(self.complex.iter().flatten());
-        names.any(|name| columns.contains(&fold(name)))
+        let mut columns = columns.iter();
+        columns.any(|name| self.folded.contains(&fold(name.as_ref())))
+    }
+
+    /// As `are_among`, for one name, which may also be that of a first entry counted from 0.
+    pub fn are_meant_by(&self, name: &str) -> bool {
+        self.are_among(&[name, &name.replace("[0]", "[1]")])
     }
 }
 
@@ -149,13 +169,25 @@ impl Layout {
         self.sources.iter().flat_map(columns).collect()
     }
 
-    /// Says which named columns play no part.
-    pub fn note(&self, names: &[impl AsRef<str>]) -> Option<String> {
+    /// The named columns that play no part.
+    pub fn unused<'a>(&self, names: &'a [impl AsRef<str>]) -> Vec<&'a str> {
         let used = self.columns();
         let names = names.iter().map(AsRef::as_ref).enumerate();
         let unused = names.filter(|(at, name)| !used.contains(at) && !name.is_empty());
-        let unused: Vec<_> = unused.map(|column| column.1).collect();
-        (!unused.is_empty()).then(|| format!("not used: {}", listed(&unused)))
+        unused.map(|column| column.1).collect()
+    }
+
+    /// Says how the names were read, unless that is plain.
+    pub fn note(&self, names: &[impl AsRef<str>]) -> Option<String> {
+        let unused = self.unused(names);
+        let mut parts = Vec::new();
+        if self.counts_from_zero {
+            parts.push("indices in square brackets are counted from 0".to_owned());
+        }
+        if !unused.is_empty() {
+            parts.push(format!("not used: {}", listed(&unused)));
+        }
+        (!parts.is_empty()).then(|| parts.join("; "))
     }
 }
 
@@ -169,7 +201,8 @@ struct Header<'a> {
 }
 
 impl<'a> Header<'a> {
-    fn new(columns: &'a [&'a str], unknowns: &[String]) -> Header<'a> {
+    /// `meanings` are the columns' names, with any indices counted from 1.
+    fn new(columns: &'a [&'a str], meanings: &[&'a str], unknowns: &[String]) -> Header<'a> {
         let mut header = Header {
             columns,
             exact: HashMap::new(),
@@ -177,7 +210,7 @@ impl<'a> Header<'a> {
             sharing: HashMap::new(),
         };
         let known: HashSet<&str> = unknowns.iter().map(String::as_str).collect();
-        for (at, name) in columns.iter().enumerate() {
+        for (at, name) in meanings.iter().enumerate() {
             match known.contains(name) {
                 true => header.exact.entry(name).or_default().push(at),
                 false => header.folded.entry(fold(name)).or_default().push(at),
@@ -234,27 +267,5 @@ impl<'a> Header<'a> {
             "the unknown {name} is not among the names {}",
             listed(self.columns)
         ))
-    }
-}
-
-/// The name without case and punctuation, so that `x(1)`, `X1`, `x_1` and R's `x.1.` are alike.
-/// Primes, signs and the like stay, since `x'` is not `x`.
-fn fold(name: &str) -> String {
-    let words = name.split(|c: char| c.is_whitespace() || "_.,()[]\u{FEFF}\u{200B}".contains(c));
-    let mut folded = String::new();
-    for word in words {
-        if folded.ends_with(char::is_numeric) && word.starts_with(char::is_numeric) {
-            folded.push(',');
-        }
-        folded += &word.to_lowercase();
-    }
-    folded
-}
-
-pub fn listed(names: &[impl AsRef<str>]) -> String {
-    let shown: Vec<_> = names.iter().take(8).map(|n| quoted(n.as_ref())).collect();
-    match names.len() - shown.len() {
-        0 => shown.join(", "),
-        more => format!("{} and {more} more", shown.join(", ")),
     }
 }

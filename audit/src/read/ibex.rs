@@ -3,8 +3,10 @@
 //! The format has up to six levels, each of which adds a section: the dimension, the boxes, the
 //! inner boxes, the boundary boxes, the solutions, and the solver's own data.
 
-use super::{Result, Unknowns, left_open};
-use crate::{Claims, coordinate::Coordinate, count};
+use super::columns::Unknowns;
+use super::reading::{Reading, Result, left_open};
+use crate::coordinate::Coordinate;
+use crate::words::count;
 
 pub const SIGNATURE: &[u8] = b"IBEX COVERING FILE \0";
 const VERSIONS: [usize; 6] = [1, 1, 1, 1, 1, 2];
@@ -85,7 +87,7 @@ impl<'a> Cursor<'a> {
 }
 
 /// `bytes` follow the signature.
-pub fn read(bytes: &[u8], unknowns: &Unknowns) -> Result<Claims> {
+pub fn read(bytes: &[u8], unknowns: &Unknowns) -> Result<Reading> {
     let mut cursor = Cursor { bytes, at: 0 };
     let (level, dimension, total) = (cursor.level()?, cursor.integer()?, cursor.integer()?);
     let mut layout = unknowns.in_order(dimension)?;
@@ -127,7 +129,7 @@ pub fn read(bytes: &[u8], unknowns: &Unknowns) -> Result<Claims> {
     if list.len() < total {
         notes.push(left_open(&format!("{} of its boxes", total - list.len())));
     }
-    Ok(Claims {
+    Ok(Reading {
         list,
         format: "IbexSolve",
         notes,

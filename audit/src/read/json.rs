@@ -3,13 +3,10 @@
 //! Values are kept as their text, so that numbers stay exact, a repeated key is seen, and a fault
 //! has a line.
 
-use super::{Result, Unknowns, columns::listed, left_open, on_line};
-use crate::{
-    Claims,
-    claims::Claim,
-    coordinate::{Coordinate, quoted},
-    count,
-};
+use super::columns::Unknowns;
+use super::reading::{Reading, Result, left_open, on_line};
+use crate::coordinate::{Claim, Coordinate};
+use crate::words::{count, listed, quoted};
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
@@ -27,7 +24,7 @@ struct Reader<'a> {
     notes: Vec<String>,
 }
 
-pub fn read(text: &str, unknowns: &Unknowns) -> Result<Claims> {
+pub fn read(text: &str, unknowns: &Unknowns) -> Result<Reading> {
     let stream = serde_json::Deserializer::from_str(text).into_iter();
     let values: serde_json::Result<Vec<&RawValue>> = stream.collect();
     let values = values.map_err(|error| format!("not valid JSON: {error}"))?;
@@ -41,7 +38,7 @@ pub fn read(text: &str, unknowns: &Unknowns) -> Result<Claims> {
         [document] => reader.document(document)?,
         _ => reader.solutions(&values)?,
     };
-    Ok(Claims {
+    Ok(Reading {
         list,
         format: "JSON",
         notes: reader.notes,

@@ -2,13 +2,11 @@
 //!
 //! A line `SOLUTION …` is followed by `name = interval`, one a line or all in parentheses.
 
-use super::{Result, Unknowns, cells::split_outside_brackets, left_open, numbered, on_line};
-use crate::{
-    Claims,
-    claims::Claim,
-    coordinate::{Coordinate, quoted},
-    count,
-};
+use super::cells::split_outside_brackets;
+use super::columns::Unknowns;
+use super::reading::{Reading, Result, left_open, numbered, on_line};
+use crate::coordinate::{Claim, Coordinate};
+use crate::words::{count, quoted};
 
 /// What follows this line repeats the problem.
 const END: &str = "--- INPUT PROBLEM ---";
@@ -17,7 +15,7 @@ pub fn recognises(text: &str) -> bool {
     text.trim_start().starts_with("CSP solver...")
 }
 
-pub fn read(text: &str, unknowns: &Unknowns) -> Result<Claims> {
+pub fn read(text: &str, unknowns: &Unknowns) -> Result<Reading> {
     let Some((results, _)) = text.split_once(END) else {
         return Err(format!(
             "RealPaver's file is cut short: it has no line `{END}`"
@@ -47,7 +45,7 @@ pub fn read(text: &str, unknowns: &Unknowns) -> Result<Claims> {
             count(list.len(), "solution")
         )));
     }
-    Ok(Claims {
+    Ok(Reading {
         list,
         format: "RealPaver",
         notes,

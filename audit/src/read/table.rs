@@ -1,33 +1,25 @@
-//! CSV, TSV and plain columns: a solution in each row, perhaps below titles and a header.
+//! CSV, TSV and plain columns: a solution in each row, perhaps below titles and a header, or in each
+//! column if the rows are named after the unknowns.
 
-use super::{
-    Result, Unknowns,
-    cells::{Row, Sheet},
-    columns::{Layout, listed},
-    on_line,
-};
-use crate::{
-    Claims,
-    coordinate::{Coordinate, quoted},
-    count,
-};
+use super::cells::{Row, Sheet};
+use super::columns::Unknowns;
+use super::labels::{is_labelled, labelled_rows};
+use super::plan::{with_header, without_header};
+use super::reading::{Reading, Result, on_line};
+use crate::coordinate::Coordinate;
+use crate::words::{count, listed, quoted};
 
-/// What the top of a table says about the rest.
-struct Plan<'a> {
-    layout: Layout,
-    /// The cells that each row has, of which the first `margin` come before the layout's columns.
-    width: usize,
-    margin: usize,
-    header: Option<&'a Row>,
-    /// The number of rows above the first solution.
-    skipped: usize,
-}
-
-pub fn read(text: &str, unknowns: &Unknowns) -> Result<Claims> {
+pub fn read(text: &str, unknowns: &Unknowns) -> Result<Reading> {
+    if let Some(none) = no_solutions(text, unknowns) {
+        return Ok(none);
+    }
     let sheet = Sheet::new(text, unknowns.names.len() == 1)?;
     let mut notes = Vec::new();
     let plan = match with_header(&sheet, unknowns, &mut notes)? {
         Some(plan) => plan,
+        None if sheet.rows.iter().any(|row| is_labelled(row, unknowns)) => {
+            return by_columns(&sheet, unknowns);
+        }
         None => without_header(&sheet, unknowns, &mut notes)?,
     };
     let is_header = |row: &Row| plan.header.is_some_and(|header| header.cells == row.cells);
@@ -39,7 +31,9 @@ pub fn read(text: &str, unknowns: &Unknowns) -> Result<Claims> {
     }
     // Files that were joined repeat their header.
     let rows: Vec<&Row> = below.iter().filter(|row| !is_header(row)).collect();
-    let commas = has_decimal_commas(&rows, &plan, sheet.separator)?;
+    let used = plan.layout.columns();
+    let is_used = |at: usize| at >= plan.margin && used.contains(&(at - plan.margin));
+    let commas = has_decimal_commas(&rows, is_used, sheet.separator)?;
     let claim = |row: &&Row| {
         // Between separators, a last cell may be empty. Between spaces, any cell may be the lost one.
         let may_be_short = sheet.separator.is_some() && plan.header.is_some();
@@ -48,214 +42,63 @@ pub fn read(text: &str, unknowns: &Unknowns) -> Result<Claims> {
             let fault = format!("found {found}, but the table has {}", plan.width);
             return Err(on_line(row.line)(fault));
         }
-        let value = |at: usize| {
-            let cell = row.cells.get(plan.margin + at).map_or("", String::as_str);
-            let parsed = match commas && has_comma(cell) {
-                true => Coordinate::parse(&cell.replace(',', ".")),
-                false => Coordinate::parse(cell),
-            };
-            parsed.map_err(|fault| format!("column {}: {fault}", plan.margin + at + 1))
-        };
+        let value = |at: usize| value(row, plan.margin + at, commas);
         plan.layout.claim(value).map_err(on_line(row.line))
     };
-    Ok(Claims {
+    Ok(Reading {
         list: rows.iter().map(claim).collect::<Result<_>>()?,
         format: "table",
         notes,
     })
 }
 
-fn is_number(cell: &str) -> bool {
-    Coordinate::parse(cell).is_ok() || Coordinate::parse(&cell.replace(',', ".")).is_ok()
-}
-
-/// Whether a row was meant as a solution, even if it is a faulty one. It must not pass for a title.
-fn is_data(row: &Row, unknowns: &Unknowns) -> bool {
-    let is_meant = |cell: &&String| {
-        let word = cell.trim_start_matches(['+', '-', '.', '(', '[', '\u{2212}']);
-        let is_word = |other: &&str| word.eq_ignore_ascii_case(other);
-        word.starts_with(|c: char| c.is_ascii_digit()) && !word.contains(' ')
-            || ["nan", "na", "inf", "#n/a"].iter().any(is_word)
-    };
-    let cells = || row.cells.iter().filter(|cell| !cell.is_empty());
-    let fits = unknowns.for_width(cells().count()).is_some();
-    let meant = cells().filter(is_meant).count();
-    fits && meant > 0 || cells().filter(|cell| is_number(cell)).count() * 2 > cells().count()
-}
-
-/// The row that names the unknowns, and the number of rows up to and including it.
-fn header_row<'a>(rows: &'a [Row], unknowns: &Unknowns) -> Option<(&'a Row, usize)> {
-    let names_all = |row: &Row| unknowns.are_named_by(&row.cells);
-    let starts_with_text = |row: &&Row| {
-        let first = row.cells.iter().find(|cell| !cell.is_empty());
-        first.is_some_and(|cell| !is_number(cell))
-    };
-    let first = rows
-        .iter()
-        .take_while(starts_with_text)
-        .position(names_all)?;
-    // A title may name the unknowns too, so it is the last of adjacent candidates that counts.
-    let after = first + rows[first..].iter().take_while(|r| names_all(r)).count();
-    Some((&rows[after - 1], after))
-}
-
-/// The comment that names the columns, and the number of rows above it.
-fn header_comment<'a>(sheet: &'a Sheet, unknowns: &Unknowns) -> Result<Option<(&'a Row, usize)>> {
-    let data = sheet.rows.iter().find(|row| is_data(row, unknowns));
-    let is_above = |comment: &&Row| data.is_none_or(|data| comment.line < data.line);
-    for comment in sheet.comments.iter().filter(is_above).rev() {
-        let above = sheet.rows.partition_point(|row| row.line < comment.line);
-        let next = sheet.rows.get(above);
-        let layout = unknowns.by_name(&comment.cells);
-        if next.is_none_or(|row| row.cells.len() == comment.cells.len()) {
-            if layout.is_ok() || unknowns.are_among(&comment.cells) {
-                return Ok(Some((comment, above)));
-            }
-        } else if layout.is_ok_and(|layout| !layout.is_in_order()) {
-            let fault = "this comment has the unknowns in another order, but is no header";
-            return Err(on_line(comment.line)(format!(
-                "{fault}; write one name for each column"
-            )));
-        }
-    }
-    Ok(None)
-}
-
-fn with_header<'a>(
-    sheet: &'a Sheet,
-    unknowns: &Unknowns,
-    notes: &mut Vec<String>,
-) -> Result<Option<Plan<'a>>> {
-    let rows = &sheet.rows;
-    let found = match header_row(rows, unknowns) {
-        None => header_comment(sheet, unknowns)?,
-        found => found,
-    };
-    let Some((header, skipped)) = found else {
-        return Ok(None);
-    };
-    let layout = unknowns
-        .by_name(&header.cells)
-        .map_err(on_line(header.line))?;
-    notes.extend(layout.note(&header.cells));
-    let margin = usize::from(has_row_names(&rows[skipped..], header.cells.len()));
-    if margin > 0 {
-        notes.push("the first column has no name, and is taken to number the rows".into());
-    }
-    Ok(Some(Plan {
-        layout,
-        width: margin + header.cells.len(),
-        margin,
-        header: Some(header),
-        skipped,
-    }))
-}
-
-/// R's `write.table` and a printed data frame number the rows in a column that the header lacks.
-fn has_row_names(rows: &[Row], named: usize) -> bool {
-    let counts_from = |start: usize| {
-        let numbered = |(number, row): (usize, &Row)| {
-            row.cells.len() == named + 1 && row.cells[0].parse() == Ok(number)
-        };
-        (start..).zip(rows).all(numbered)
-    };
-    !rows.is_empty() && (counts_from(0) || counts_from(1))
-}
-
-/// Names that a program makes up: R's `V1` and `X1`, MATLAB's `Var1`, a spreadsheet's `Column 1`.
-fn is_made_up(names: &[String], stems: &[&str]) -> bool {
-    let follows = |stem: &str, start: usize| {
-        let is_next = |(number, name): (usize, &String)| {
-            name.replace([' ', '_'], "").to_lowercase() == format!("{stem}{number}")
-        };
-        (start..).zip(names).all(is_next)
-    };
-    !names.is_empty()
-        && stems
-            .iter()
-            .any(|stem| follows(stem, 0) || follows(stem, 1))
-}
-
-fn without_header<'a>(
-    sheet: &'a Sheet,
-    unknowns: &Unknowns,
-    notes: &mut Vec<String>,
-) -> Result<Plan<'a>> {
-    let rows = &sheet.rows;
-    let indent = |row: &Row| row.cells.iter().take_while(|cell| cell.is_empty()).count();
-    let mut top = rows
-        .iter()
-        .take_while(|row| !is_data(row, unknowns))
-        .count();
-    // pandas calls its columns 0, 1, …, after an empty cell above its index.
-    if let [first, second, ..] = &rows[top..]
-        && indent(first) > indent(second)
-        && is_made_up(&first.cells[indent(first)..], &[""])
-        && first.cells[indent(first)] == "0"
-    {
-        top += 1;
-    }
-    let above = top.checked_sub(1).map(|at| &rows[at]);
-    let fault_in = |row: &Row| match unknowns.by_name(&row.cells) {
-        Err(fault) => on_line(row.line)(fault),
-        Ok(_) => on_line(row.line)("the header must stand above all solutions".into()),
-    };
-    let Some(data) = rows.get(top) else {
-        let named = rows.iter().find(|row| unknowns.are_among(&row.cells));
-        return Err(named.map(fault_in).unwrap_or(
-            "found no solutions of IbexSolve, RealPaver or PHCpack, no JSON, and no table".into(),
-        ));
-    };
-    let stems = ["", "v", "x", "var", "col", "column"];
-    let header = above.filter(|row| {
-        is_made_up(&row.cells[indent(row)..], &stems) && !unknowns.are_among(&row.cells)
-    });
-    let (width, margin) = match header {
-        Some(row) => {
-            let numbered = usize::from(has_row_names(&rows[top..], row.cells.len()));
-            (numbered + row.cells.len(), numbered + indent(row))
-        }
-        None => (
-            data.cells.len(),
-            rows[top..].iter().map(indent).min().unwrap_or(0),
-        ),
-    };
-    // Names that are not the unknowns' may be in another order, or of another problem.
-    let is_foreign = |row: &&Row| {
-        let is_as_wide = width - margin > 1 && row.cells.len() >= width;
-        let is_list = sheet.separator.is_some() || row.cells.len() <= width + 1;
-        is_as_wide && is_list || unknowns.are_among(&row.cells)
-    };
-    if let Some(row) = above.filter(|row| header.is_none() && is_foreign(row)) {
-        return Err(fault_in(row));
-    }
-    let layout = unknowns.in_order(width - margin).map_err(|fault| {
-        let advice = match unknowns.for_width(rows.len() - top) {
-            Some(_) => "if each column is a solution, transpose the table",
-            None => "name the columns in a header",
-        };
-        on_line(data.line)(format!("{fault}; {advice}"))
-    })?;
-    notes.extend(unknowns.order_note(width - margin));
-    let is_whole = |cell: &String| cell.bytes().all(|b| b.is_ascii_digit());
-    if header.is_none()
-        && width > 1
-        && data.cells[0] == "0"
-        && is_made_up(&data.cells, &[""])
-        && !rows[top + 1..].iter().flat_map(|r| &r.cells).any(is_whole)
-    {
-        let line = data.line;
-        notes.push(format!(
-            "line {line} is read as a solution; if it is the header that pandas writes, remove it"
-        ));
-    }
-    Ok(Plan {
-        layout,
-        width,
-        margin,
-        header,
-        skipped: top,
+/// Bertini and HomotopyContinuation.jl write no solutions as the count 0 and a blank line. Without
+/// that line, it is a count only if it cannot be a solution.
+fn no_solutions(text: &str, unknowns: &Unknowns) -> Option<Reading> {
+    let after = text
+        .strip_prefix('0')
+        .filter(|rest| rest.trim().is_empty())?;
+    let is_count = after.matches('\n').count() > 1 || unknowns.for_width(1).is_none();
+    is_count.then(|| Reading {
+        list: Vec::new(),
+        format: "table",
+        notes: vec!["the 0 is taken for the number of solutions, so there is no claim".into()],
     })
+}
+
+/// A table with a row for each unknown, and a column for each solution.
+fn by_columns(sheet: &Sheet, unknowns: &Unknowns) -> Result<Reading> {
+    let (titles, labels, rows) = labelled_rows(&sheet.rows)?;
+    let first = rows.first().map_or(1, |row| row.line);
+    let layout = unknowns.by_name(&labels).map_err(on_line(first))?;
+    let mut notes =
+        vec!["the rows are named after the unknowns, so each column is a solution".into()];
+    notes.extend(layout.note(&labels));
+    if !titles.is_empty() {
+        notes.push(format!("taken for a title: {}", listed(&titles)));
+    }
+    let used = layout.columns();
+    let used = rows.iter().enumerate().filter(|row| used.contains(&row.0));
+    let used: Vec<&Row> = used.map(|row| row.1).collect();
+    let commas = has_decimal_commas(&used, |at| at > 0, sheet.separator)?;
+    let width = used.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+    let claim = |column| {
+        layout.claim(|at| value(&rows[at], column, commas).map_err(on_line(rows[at].line)))
+    };
+    Ok(Reading {
+        list: (1..width).map(claim).collect::<Result<_>>()?,
+        format: "table",
+        notes,
+    })
+}
+
+fn value(row: &Row, column: usize, has_decimal_commas: bool) -> Result<Coordinate> {
+    let cell = row.cells.get(column).map_or("", String::as_str);
+    let parsed = match has_decimal_commas && has_comma(cell) {
+        true => Coordinate::parse(&cell.replace(',', ".")),
+        false => Coordinate::parse(cell),
+    };
+    parsed.map_err(|fault| format!("column {}: {fault}", column + 1))
 }
 
 fn has_comma(cell: &str) -> bool {
@@ -263,12 +106,14 @@ fn has_comma(cell: &str) -> bool {
 }
 
 /// Whether commas in the values are decimal marks. It is an error if they may group thousands.
-fn has_decimal_commas(rows: &[&Row], plan: &Plan, separator: Option<char>) -> Result<bool> {
-    let used = plan.layout.columns();
+fn has_decimal_commas(
+    rows: &[&Row],
+    is_used: impl Fn(usize) -> bool,
+    separator: Option<char>,
+) -> Result<bool> {
     let cells = || {
         rows.iter().flat_map(|row| {
-            let cells = row.cells.iter().skip(plan.margin).enumerate();
-            let cells = cells.filter(|cell| used.contains(&cell.0));
+            let cells = row.cells.iter().enumerate().filter(|cell| is_used(cell.0));
             cells.map(|cell| (row.line, cell.1.as_str()))
         })
     };

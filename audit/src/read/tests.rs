@@ -1,7 +1,7 @@
-use super::{Unknowns, claims, ibex::SIGNATURE};
-use crate::{Claims, Coordinate};
+use super::{Reading, Unknowns, claims, ibex::SIGNATURE};
+use crate::coordinate::Coordinate;
 
-fn read(names: &str, contents: impl AsRef<[u8]>) -> Result<Claims, String> {
+fn read(names: &str, contents: impl AsRef<[u8]>) -> Result<Reading, String> {
     let unknowns = Unknowns::named(names.split(' ').map(String::from).collect());
     claims(contents.as_ref(), &unknowns)
 }
@@ -45,6 +45,7 @@ fn tables_as_programs_and_people_write_them() {
         "sep=;\ny;x\n-2;1,5\n4;0,25\n",
         "1,5;-2\n0,25;4\n",
         "1,5 -2\n0,25 4\n",
+        "\"1.5\"\t\"-2\"\n\"0.25\"\t\"4\"\n",
         "1.5,\t-2\n0.25,\t4\n",
         "x,y\n\"1,5\",-2\n\"0,25\",4\n",
         "Roots of run 7; final,,\n\n,y,x\n,-2,1.5\n,4,0.25\n",
@@ -137,7 +138,6 @@ fn a_faulty_row_is_never_passed_over() {
     refuses("x y", "x\ty\n1,234\t2\n", "decimals or thousands");
     refuses("x y", "x;y\n1,5;1.234\n", "has a point");
     refuses("x y", "1 2 3\n4 5 6\n", "transpose");
-    refuses("x y", "1.0e+03 *\n1 2\n", "line 1");
     refuses("x y", "1,2\ny,x\n3,4", "line 2");
     refuses("x y", "Segmentation fault\n", "found no solutions");
     refuses("x y", " \n", "empty");
@@ -150,8 +150,98 @@ fn whatever_is_assumed_is_noted() {
     assert!(reads("x y", "Run A\n1,2", "1 2").contains("title: `Run A`"));
     assert!(reads("x y", "1,2", "1 2").contains("taken as `x`, `y`"));
     assert!(reads("x y", "x,y,f\n1,2,0", "1 2").contains("not used: `f`"));
-    assert!(reads("x y", "0,1\n0.5,2.0", "0 1;0.5 2").contains("pandas"));
     assert_eq!(reads("x y", "y,x\n2,1", "1 2"), "");
+}
+
+#[test]
+fn a_first_row_of_whole_numbers_is_a_claim_only_where_it_looks_like_one() {
+    assert!(reads("x", "0\n2.0\n-2.5\n", "2;-2.5").contains("pandas"));
+    assert!(reads("x y", "0,1\n0.5,2.0", "0.5 2").contains("pandas"));
+    assert!(reads("x y z", "0,1,2\n0.5,2.5,1e-07", "0.5 2.5 1e-7").contains("pandas"));
+    reads("x", ",0\n0,2.5\n1,-2.5\n", "2.5;-2.5");
+    reads("x y", "      0  1\n0  1.5 -2\n1  0.25  4\n", TWO);
+    assert!(reads("x", "0\n1\n-1.5\n", "0;1;-1.5").contains("read as a solution"));
+    reads("x", "x\n0\n2.0\n", "0;2");
+    reads("x", "0.0\n2.0\n", "0;2");
+    refuses(
+        "x",
+        "0\n1.5\n-1.5\n",
+        "line 1: `0` may be a solution or the header",
+    );
+    refuses("x y", "0,1\n0.8,0.6\n", "may be a solution or the header");
+    assert!(reads("x", "2\n1.5\n-1.5\n", "2;1.5;-1.5").contains("their number"));
+}
+
+#[test]
+fn an_empty_list_is_no_claim() {
+    for text in ["0\n\n", "0    \r\n\r\n"] {
+        assert!(reads("x", text, "").contains("no claim"));
+    }
+    reads("x y", "0\n", "");
+    refuses("x", "0\n", "may be a solution or the number of solutions");
+    reads("x", "x\n0\n\n", "0");
+    reads("x", "[0]", "0");
+}
+
+#[test]
+fn rows_that_are_named_after_the_unknowns_hold_a_solution_in_each_column() {
+    for text in [
+        ",0,1\nx,1.5,0.25\ny,-2,4\n",
+        "y,-2,4\nx,1.5,0.25\n",
+        "name;first;second\nX;1,5;0,25\ny;-2;4\nresidual;0;0\n",
+        "\"\",\"V1\",\"V2\"\n\"x\",1.5,0.25\n\"y\",-2,4\n",
+        "      0     1\nx   1.5  0.25\ny  -2     4\n",
+        "x = 1.5 0.25\ny: -2 4\n",
+    ] {
+        assert!(reads("x y", text, TWO).contains("each column is a solution"));
+    }
+    reads("x", ",0,1\nx,1.5,2.5\n", "1.5;2.5");
+    reads("x(1) x(2)", ",0,1\nx[0],1.5,0.25\nx[1],-2,4\n", TWO);
+    assert!(reads("x y", ",0,1\na,1.5,-2\nb,0.25,4\n", TWO).contains("each row"));
+    refuses("x y", ",0,1\nx,1,2\nz,3,4\n", "y is not among");
+    refuses(
+        "x y",
+        "x,1,2\ny,3\n",
+        "line 2: column 3: the value is missing",
+    );
+    refuses("x y", "x,1\ny,3\n5,6\n", "line 3");
+    refuses("x", "x = 1.5\nx = -1.5\n", "both stand for x");
+}
+
+#[test]
+fn square_brackets_count_from_0_if_there_is_such_an_entry() {
+    let vector = "x(1) x(2)";
+    assert!(reads(vector, "x[1],x[0]\n-2,1.5\n4,0.25", TWO).contains("from 0"));
+    assert!(reads(vector, "x[0],x[1],x[2]\n1.5,-2,9\n0.25,4,9", TWO).contains("`x[2]`"));
+    assert_eq!(reads(vector, "x[1],x[2]\n1.5,-2\n0.25,4", TWO), "");
+    assert_eq!(reads("x(0) x(1)", "x[0],x[1]\n1.5,-2\n0.25,4", TWO), "");
+    reads(vector, r#"[{"x[0]": 1, "x[1]": 2}]"#, "1 2");
+    reads("m(1,1) m(1,2)", "# m[0][1] m[0][0]\n2 1", "1 2");
+    reads("x(1)", "Re(x[0]),Im(x[0]),Re(x[1])\n1,2,3", "1+2i");
+    refuses(vector, "x_0,x_1,x_2\n1,2,3", "`x_0` leaves it open");
+}
+
+#[test]
+fn what_other_programs_print_is_refused_by_name() {
+    for (names, text, source) in [
+        ("x", "[0, [1,\n[[[2, 2]], [[-3, -3]]]\n]]:\n", "msolve"),
+        ("x y", "{{x -> 1.5, y -> 2.}}", "Mathematica"),
+        ("x y", "[{x: 1.5, y: 2*I}]", "SymPy"),
+        ("x y", "{x = 1.5, y = 2.}", "Maple"),
+        ("x", "2\n\n1.5 0.0\n\n2.5 0.0\n", "Bertini"),
+        ("x y", "1\n\n1.5 0.0\n2.5 0.0\n", "Bertini"),
+        ("z_re z_im", "1\n\n1.5 0.0\n", "Bertini"),
+        ("x y", "[[ 1.5  2. ]\n [-1.5  2. ]]", "NumPy"),
+        ("x", "array([[1.5],\n       [2.5]])", "NumPy"),
+        (
+            "x",
+            "ans =\n\n   1.0e+03 *\n\n    1.5000\n    2.5000\n",
+            "line 3: this is a factor",
+        ),
+        ("x", "Columns 1 through 1\n1.5\n", "too wide"),
+    ] {
+        refuses(names, text, source);
+    }
 }
 
 #[test]
@@ -261,6 +351,22 @@ fn phcpack_gives_its_last_list_without_failed_paths() {
         "line 6: expected 2",
     );
     refuses("t", &end, "more unknowns");
+}
+
+#[test]
+fn phcpack_lists_solutions_with_a_zero_coordinate_apart() {
+    let [start, path, zero, end, refined] =
+        ["9 9", "8 8", "0 0", "7 7", "2 0"].map(|value| phcpack(&[(value, "")]));
+    let stable = format!(
+        "START SOLUTIONS :\n{start}{path}THE SOLUTIONS :\n{zero}\nTIMING INFORMATION for stable continuation\n"
+    );
+    let output = format!("{stable}THE SOLUTIONS :\n{end}THE SOLUTIONS :\n{refined}");
+    assert!(reads("t m", output, "3 0;3 2").contains("two lists"));
+    reads("t m", stable, "3 0");
+    let indexed = refined
+        .replace(" m :", " x[1] :")
+        .replace(" t : 3", " y' : 3");
+    reads("y_prime x(1)", indexed, "3 2");
 }
 
 /// Three boxes in y and x: a solution, an unknown box, and a boundary box.

@@ -39,8 +39,9 @@ pub struct Audit {
     #[arg(long = "eq", value_name = "EQUATION", allow_hyphen_values = true)]
     equations: Vec<String>,
     /// A solution stands for a root if each coordinate x is within T*max(1, |x|) of it
-    #[arg(long, value_name = "T", default_value = "1e-6", allow_hyphen_values = true, value_parser = tolerance)]
-    tolerance: f64,
+    /// [default: 1e-6, or correct rounding to three or more digits; a nonzero root needs a correct digit]
+    #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = tolerance)]
+    tolerance: Option<f64>,
     #[command(flatten)]
     delivery: Delivery,
     #[command(flatten)]
@@ -81,7 +82,8 @@ impl Audit {
         };
         let mut trace = self.delivery.trace()?;
         let mut options = AuditOptions::default();
-        options.tolerance = self.tolerance;
+        options.tolerance = self.tolerance.unwrap_or(options.tolerance);
+        options.tolerance_only = self.tolerance.is_some();
         options.search = self.effort.options();
         let (inquiry, claimed) = Inquiry::run(
             &problem,
