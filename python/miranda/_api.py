@@ -63,6 +63,7 @@ def solve(
         from . import _dask
 
         report, data = _dask.solve(client, question, search, earlier, path)
+        report = _with_notes(report, question.notes())
     return Result(_evidence(report, path or data, check, threads))
 
 
@@ -129,7 +130,7 @@ def audit(
     *,
     constants: Constants | None = None,
     complex: bool = False,
-    tolerance: float = 1e-6,
+    tolerance: float | None = None,
     timeout: float | None = None,
     threads: int | None = None,
     max_precision: int = 4096,
@@ -140,10 +141,13 @@ def audit(
 
     `solutions` is an array with a row for each, one or many of SciPy's results, or a file that
     `miranda audit` reads. A solution stands for a root if each coordinate x is within
-    `tolerance` * max(1, |x|) of it. The other arguments are as for `solve`.
+    `tolerance` * max(1, |x|) of it. Without a tolerance that is 1e-6, and the digits count too: a
+    root that is rounded correctly to three or more is confirmed, and a solution with no correct
+    digit of a nonzero root is not. The other arguments are as for `solve`.
     """
     question = _problem.question(equations, variables, constants, complex)
-    effort, claims = Search(threads, timeout, max_precision).effort(), Solutions(solutions, complex)
+    effort = Search(threads, timeout, max_precision).effort()
+    claims = Solutions(solutions, complex, as_printed=tolerance is None)
     path = None if output is None else file(output)
     report, fields, text, data = _native.audit(question, claims.read, tolerance, effort, path)
     return Audit(_evidence(report, path or data, check, threads), fields, text, claims.unconverged)
@@ -168,4 +172,14 @@ def _evidence(
     fields = ("statement_sha256", "status", "roots", "min", "max", "imaginary")
     if any(claimed.get(field) != proved.get(field) for field in fields):
         raise RejectedError("the certificate does not prove what the solver reports")
-    return Evidence(verified, certificate, True, limits)
+    # Only the solver has seen the problem's text, and has notes on how that was read.
+    return Evidence(_with_notes(verified, claimed["notes"]), certificate, True, limits)
+
+
+def _with_notes(report: tuple[str, str, str], notes: list[str]) -> tuple[str, str, str]:
+    """Adds those that the report lacks."""
+    data, summary, table = report
+    fields = json.loads(data)
+    lacking = [note for note in notes if note not in fields["notes"]]
+    fields["notes"] = lacking + fields["notes"]
+    return json.dumps(fields), summary, table + "".join(f"note: {note}\n" for note in lacking)

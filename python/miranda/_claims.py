@@ -17,7 +17,9 @@ _DIGITS = 400
 class Solutions:
     """Leaves out the runs that a solver has itself called failures: they claim nothing."""
 
-    def __init__(self, solutions: object, complex: bool) -> None:
+    def __init__(self, solutions: object, complex: bool, as_printed: bool) -> None:
+        """`as_printed` takes a float for the digits that Python shows, and not for all its own."""
+        self._as_printed = as_printed
         self._solutions = solutions
         self._complex = complex
         self.unconverged: list[int] = []
@@ -37,7 +39,8 @@ class Solutions:
         for position, entry in enumerate(entries):
             point, converged = _run(entry) or (entry, True)
             if converged:
-                rows.append([_spelt(x) for x in ([point] if _is_number(point) else _listed(point))])
+                values = [point] if _is_number(point) else _listed(point)
+                rows.append([_spelt(value, self._as_printed) for value in values])
             else:
                 self.unconverged.append(position)
         return rows
@@ -70,9 +73,14 @@ def _listed(values: object) -> list[Any]:
     return list(values)
 
 
-def _spelt(value: Any) -> str:
+def _spelt(value: Any, as_printed: bool) -> str:
+    def digits(part: float) -> Decimal:
+        return Decimal(repr(float(part)) if as_printed else part)
+
     if getattr(value, "ndim", None) == 0:
         value = value.item()
+    if as_printed and is_sympy(value) and getattr(value, "is_Float", False):
+        return str(value)
     if is_sympy(value) and _is_number(value):
         real, imaginary = value.evalf(_DIGITS).as_real_imag()
         return f"{real!s}+{imaginary!s}j" if imaginary else str(real)
@@ -81,9 +89,9 @@ def _spelt(value: Any) -> str:
     if isinstance(value, numbers.Rational):
         return str(Context(prec=_DIGITS).divide(int(value.numerator), int(value.denominator)))
     if isinstance(value, float):
-        return str(Decimal(value))
+        return str(digits(value))
     if isinstance(value, complex):
-        return f"{Decimal(value.real)}{Decimal(value.imag):+}j"
+        return f"{digits(value.real)}{digits(value.imag):+}j"
     if isinstance(value, numbers.Complex):
         return str(value)
     raise TypeError(f"a coordinate is a number, not {type(value).__name__}")

@@ -22,6 +22,7 @@ class Question:
         constants: list[str],
         complex: bool,
     ) -> Question: ...
+    def notes(self) -> list[str]: ...
     def statement_sha256(self) -> str: ...
 
 @final
@@ -44,7 +45,7 @@ def range(expression: str, question: Question, effort: Effort, output: Path | No
 def audit(
     question: Question,
     solutions: Callable[[int], Path | list[list[str]]],
-    tolerance: float,
+    tolerance: float | None,
     effort: Effort,
     output: Path | None,
 ) -> _Answer: ...

@@ -66,16 +66,17 @@ def _assemble(
     constants: Constants | None,
     complex: bool,
 ) -> _native.Question:
+    if not isinstance(constants, Mapping | None):
+        raise TypeError("constants are a mapping from names to values or to pairs")
+    constants = constants or {}
+    given = {name(key) for key in constants}
     symbols: list[str] = []
     if symbolic := [item for item in items if is_sympy(item)]:
         from . import _sympy
 
         symbols = _sympy.names(symbolic)
-    if not isinstance(constants, Mapping | None):
-        raise TypeError("constants are a mapping from names to values or to pairs")
-    constants = constants or {}
+        _sympy.warn_of_meanings(symbolic, given, complex)
     # The order in which SymPy's terms appear is not one that a user could foresee.
-    given = {name(key) for key in constants}
     unknowns = [s for s in symbols if s not in given] if len(symbolic) == len(items) else []
     return _native.Question(
         file,

@@ -106,6 +106,8 @@ class _Certified:
     """Identifies the problem."""
     certificate: bytes | Path
     """The certificate, or the file that holds it."""
+    notes: tuple[str, ...]
+    """Where the problem, as it was read, may not be the one that was meant."""
 
     def __init__(self, evidence: Evidence, data: str, text: str) -> None:
         self._evidence, self._text = evidence, text
@@ -117,6 +119,7 @@ class _Certified:
         self.variables = tuple(self._data["variables"])
         self.statement_sha256 = self._data["statement_sha256"]
         self.certificate = evidence.certificate
+        self.notes = tuple(self._data["notes"])
 
     def to_json(self) -> str:
         """The object that the command prints with --json."""
@@ -230,7 +233,9 @@ class Claim:
     root: Root | None
     """The root of a confirmed or duplicate claim."""
     distance: float | None
-    """A bound on how far any coordinate is from that root."""
+    """A bound on how far any coordinate is from that root, or from the nearest one."""
+    nearest: Root | None = None
+    """The root that is nearest to a spurious claim."""
 
 
 class Audit(Result):
@@ -260,6 +265,7 @@ class Audit(Result):
                 claim["verdict"],
                 self.roots[claim["root"]] if "root" in claim else None,
                 claim.get("distance"),
+                self.roots[claim["nearest"]] if "nearest" in claim else None,
             )
             for claim in self._data["claims"]
         ]

@@ -4,6 +4,8 @@ SymPy's own printers write whatever they do not know as if it were a function ca
 floats. This one refuses the former, and keeps all digits of the latter.
 """
 
+import warnings
+from collections.abc import Collection
 from fractions import Fraction
 from typing import Any
 
@@ -29,6 +31,16 @@ _QUOTIENTS = {
 }
 _CONSTANTS = {sympy.pi: "pi", sympy.E: "exp(1)", sympy.oo: "oo", -sympy.oo: "(-oo)"}
 _RELATIONS = {"==": "=", "<": "<", "<=": "<=", ">": ">", ">=": ">="}
+# Every unknown of the solver has these, so they restrict nothing.
+_HOLD_FOR_COMPLEX = sympy.Dummy(complex=True).assumptions0
+_HOLD_FOR_REAL = sympy.Dummy(real=True).assumptions0
+# SymPy derives dozens of assumptions from one. The first of these that holds is the one to name.
+_RESTRICTIONS = (
+    "zero prime even odd integer rational positive negative nonnegative nonpositive irrational "
+    "nonzero imaginary real"
+)
+# The frames from `warn_of_meanings` up to the caller of a public function.
+_CALLER = 5
 
 
 def constraints(value: Any, complex: bool) -> list[str]:
@@ -73,6 +85,38 @@ def names(values: list[Any]) -> list[str]:
     if "i" in found and any(value.has(sympy.I) for value in values):
         raise InputError("a symbol named i would hide the imaginary unit; rename it")
     return sorted(found, key=lambda text: (text.rstrip("0123456789"), len(text), text))
+
+
+def warn_of_meanings(values: list[Any], constants: Collection[str], complex: bool) -> None:
+    """For the symbols that mean more to SymPy, or to their author, than they do to the solver."""
+    symbols = set().union(*(value.free_symbols for value in values))
+    unknowns = sorted((symbol for symbol in symbols if name(symbol) not in constants), key=name)
+    restricted = [
+        f"{restriction} on {symbol}"
+        for symbol in unknowns
+        if (restriction := _restriction(symbol, complex))
+    ]
+    if restricted:
+        listed = ", ".join(restricted[:4]) + (" and more" if len(restricted) > 4 else "")
+        message = (
+            f"SymPy's assumptions are no constraints, and are ignored: {listed}; "
+            "only ranges and inequalities, on symbols without assumptions, restrict the unknowns"
+        )
+        warnings.warn(message, UserWarning, _CALLER)
+    # sympify("e**x") makes a symbol of e.
+    powers = set().union(*(value.atoms(sympy.Pow) for value in values))
+    bases = {power.base for power in powers if not power.exp.is_number}
+    if any(symbol in bases and name(symbol) == "e" for symbol in unknowns):
+        message = "the symbol e is taken as an unknown; Euler's number is sympy.E"
+        warnings.warn(message, UserWarning, _CALLER)
+
+
+def _restriction(symbol: Any, complex: bool) -> str | None:
+    """An assumption that not every value of the unknown meets, such as `positive=True`."""
+    general = _HOLD_FOR_COMPLEX if complex else _HOLD_FOR_REAL
+    own = {key: holds for key, holds in symbol.assumptions0.items() if general.get(key) != holds}
+    named = [key for key in _RESTRICTIONS.split() if own.get(key)] + sorted(own)
+    return f"{named[0]}={own[named[0]]}" if named else None
 
 
 def _written(value: Any) -> str:

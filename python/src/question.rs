@@ -34,6 +34,10 @@ impl Question {
         Ok(Question { builder })
     }
 
+    fn notes(&self, py: Python) -> Result<Vec<String>> {
+        interruptible(py, |_| Ok(self.builder.build()?.notes().to_vec()))
+    }
+
     fn statement_sha256(&self, py: Python) -> Result<String> {
         interruptible(py, |_| Ok(self.builder.build()?.statement_sha256()))
     }

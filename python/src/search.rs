@@ -85,7 +85,7 @@ pub fn audit(
     py: Python,
     question: &Question,
     solutions: &Bound<PyAny>,
-    tolerance: f64,
+    tolerance: Option<f64>,
     effort: &Effort,
     output: Option<PathBuf>,
 ) -> PyResult<Answer> {
@@ -94,7 +94,9 @@ pub fn audit(
     let solutions: Solutions = solutions.call1((unknowns,))?.extract()?;
     Ok(interruptible(py, |stop| {
         let (claims, mut options) = (solutions.claims(&problem)?, AuditOptions::default());
-        (options.tolerance, options.search) = (tolerance, effort.options(stop));
+        options.tolerance = tolerance.unwrap_or(options.tolerance);
+        options.tolerance_only = tolerance.is_some();
+        options.search = effort.options(stop);
         let (audit, bytes) = written(output.as_deref(), |sink| {
             miranda::audit(&problem, &claims, &options, sink)
         })?;

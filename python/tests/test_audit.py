@@ -72,3 +72,12 @@ def test_arrays_files_and_complex_numbers(crossing, tmp_path):
 def test_what_is_no_solution_is_refused(crossing, solutions, error):
     with pytest.raises(error):
         miranda.audit(crossing[0], solutions, crossing[1])
+
+
+def test_without_a_tolerance_the_digits_count():
+    assert miranda.audit("x^2 = 2", [1.414], (0, 2)).agrees
+    assert miranda.audit("x^2 = 2", [1.414], (0, 2), tolerance=1e-6).disagrees
+    audit = miranda.audit("1/x = 1e7", [0.0], (-1, 1))
+    (claim,) = audit.claims
+    assert (claim.verdict, claim.root, claim.nearest) == ("spurious", None, audit.roots[0])
+    assert claim.distance == pytest.approx(1e-7) and "no correct digit" in audit.notes[0]

@@ -146,3 +146,19 @@ def test_a_notebook_gets_the_table_and_the_picture(crossing):
     assert "<pre>" in miranda.range("x^2", (0, 1))._repr_html_()
     with pytest.raises(miranda.InputError):
         result.svg(["x", "w"])
+
+
+@pytest.mark.parametrize("check", [True, False])
+def test_notes_come_with_the_result(check):
+    result = miranda.solve("sqrt(x) = 1 # metres", (-4, 4), check=check)
+    assert len(result.notes) == 2 and all(note in repr(result) for note in result.notes)
+    assert "is a comment" in result.notes[0] and "`sqrt(x)` is undefined" in result.notes[1]
+    assert miranda.check(result.certificate).notes == result.notes[1:]
+    found = miranda.range("e^x", (1, 2), check=check)
+    assert "`e` is taken as an unknown" in found.notes[0] and found.notes[0] in repr(found)
+
+
+def test_a_comment_swallows_no_divisor():
+    for equation, constants in ("x = 1//4", None), ("x = a", {"a": "1//4"}):
+        with pytest.raises(miranda.InputError, match="starts a comment"):
+            miranda.solve(equation, (0, 2), constants=constants)

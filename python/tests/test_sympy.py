@@ -62,3 +62,24 @@ def test_range_and_complex_unknowns():
 def test_what_has_no_faithful_translation_is_refused(equation, words):
     with pytest.raises(miranda.InputError, match=words):
         miranda.solve(equation, (0, 5))
+
+
+@pytest.mark.parametrize("assumption", ["positive", "nonnegative", "nonzero", "integer"])
+def test_an_assumption_is_no_constraint_and_gets_a_warning(assumption):
+    p = sp.Symbol("p", **{assumption: True})
+    with pytest.warns(UserWarning, match=f"no constraints.*{assumption}=True on p") as caught:
+        assert len(miranda.solve(p**3 - 2 * p, (-2, 2)).roots) == 3
+    assert caught[0].filename == __file__
+
+
+@pytest.mark.filterwarnings("error")
+def test_an_assumption_that_restricts_nothing_gets_none():
+    r, a = sp.Symbol("r", real=True), sp.Symbol("a", positive=True)
+    assert len(miranda.solve(r**2 - a, (-2, 2), constants={a: 2}).roots) == 2
+    with pytest.warns(UserWarning, match="real=True on r"):
+        miranda.solve(r**2 + 1, (-2, 2), complex=True)
+
+
+def test_the_symbol_e_is_not_eulers_number():
+    with pytest.warns(UserWarning, match="sympy.E"):
+        assert miranda.range(sp.sympify("e**x"), (1, 2)).variables == ("e", "x")
