@@ -1,0 +1,90 @@
+(** The theorem says something: from a certificate it yields, inside Coq, a plain fact about the
+    real numbers. The certificate is the one that docs/certificate.md works through. *)
+
+From Miranda Require Import Verdict Certificate Dyadic Points Soundness.
+
+(** x^2 - 2 = 0 for x in [0, 4]. *)
+Definition square_is_two : statement := {|
+  variables := [{| lower_end := Some 3%nat; upper_end := Some 4%nat |}];
+  unknowns := 1;
+  nodes := [Var; Unary (Power 2) 0%nat; Sum (-2) [(1%Q, 1%nat)]; Sum 0 []; Sum 4 []];
+  equations := [2%nat];
+  inequalities := [];
+  expressions := []
+|}.
+
+Definition from_to (m e m' e' : Z) : span := (Some (D.make m e), Some (D.make m' e')).
+
+Definition root_near : root_step := {|
+  root_precision := 0;
+  existence_spans := [from_to 5 (-2) 3 (-1)];
+  uniqueness_spans := [from_to 1 0 1 1];
+  preconditioner :=
+    {| program := [{| terms := [(2%nat, D.integer 1)]; absorbed := [] |}]; matrix_rows := [0%nat] |};
+  face_evidence := [(from_to (-1) (-1) (-1) (-2), from_to 1 (-3) 1 (-1))];
+  dominances := [{| row_scale := D.integer 1; row_margin := D.integer 2 |}];
+  claimed_place := Inside;
+  root_witness := None
+|}.
+
+Definition proof_by (walk : tree) (listed : list nat) : certificate := {|
+  cells := [];
+  extrema := [];
+  pieces := [{| piece_case := 0; piece_region := []; piece_precision := 0; own_nodes := [];
+                lemmas := []; anchored := []; relaxed := []; steps := walk |}];
+  listing := listed
+|}.
+
+Definition honest : certificate :=
+  proof_by
+    (Root root_near
+      (Cut 0%nat (Some (D.integer 1), None) (ByRange 2%nat)
+        (Split 0%nat (D.integer 2) false (Covered 0) (Exclude (ByRange 2%nat) (from_to 1 1 1 4)))))
+    [0%nat].
+
+Definition the_box : root_box :=
+  {| extent := [Between (Some (D.make 5 (-2))) (Some (D.make 3 (-1)))]; inside := true |}.
+
+Example honest_is_verified : check square_is_two honest = Verified (Roots [the_box] []).
+Proof. vm_compute. reflexivity. Qed.
+
+Example no_root_is_rejected :
+  check square_is_two (proof_by (Exclude (ByRange 2%nat) (from_to 1 0 1 4)) []) =
+  Rejected "exclude" "its enclosure lies in its evidence".
+Proof. vm_compute. reflexivity. Qed.
+
+Local Open Scope R_scope.
+
+Lemma solution_is_root x : solution square_is_two x -> 0 <= x 0%nat <= 4 /\ x 0%nat * x 0%nat = 2.
+Proof.
+  intros ([Value Zero] & Ranges & _). destruct (Ranges 0%nat _ eq_refl) as [Lower Upper].
+  destruct (Lower _ eq_refl), (Upper _ eq_refl), (Zero 2%nat (or_introl eq_refl)).
+  generalize (Value 1%nat _ eq_refl), (Value 2%nat _ eq_refl).
+  generalize (Value 3%nat _ eq_refl), (Value 4%nat _ eq_refl). simpl. unfold Q2R. simpl. lra.
+Qed.
+
+Lemma root_is_solution t : 0 <= t <= 4 -> t * t = 2 -> exists x, solution square_is_two x /\ x 0%nat = t.
+Proof.
+  intros Range Root. set (x i := nth i [t; 2; 0; 0; 4] 0). exists x. split; [| easy].
+  assert (Defined : forall i, (i < 5)%nat -> defined (nodes square_is_two) x i).
+  { induction i as [i IH] using lt_wf_ind. intros I.
+    destruct i as [| [| [| [| [|]]]]]; [.. | lia]; (econstructor; [reflexivity | |]); simpl;
+      intuition (subst; try apply IH; lia). }
+  split; [split | split; [| easy]].
+  - intros i n. do 5 (destruct i as [| i]; [intros [= <-]; simpl; unfold x, Q2R; simpl; lra |]). now destruct i.
+  - intros e [<- | []]. split; [apply Defined; lia | easy].
+  - intros [| [|]] v [= <-]. split; intros e [= <-]; (split; [apply Defined; lia | apply Range]).
+Qed.
+
+(** Nothing but the certificate and the theorem gives existence and uniqueness here. *)
+Theorem one_square_root : exists! t, 0 <= t <= 4 /\ t * t = 2.
+Proof.
+  destruct (check_is_sound _ _ _ honest_is_verified) as (_ & Isolates & Complete).
+  assert (Choice : choice square_is_two (complete 0 (nodes square_is_two) (fun _ => 0))).
+  { split; [now apply complete_consistent, is_ordered_spec | intros i I; cbv in I; lia]. }
+  destruct (Isolates _ the_box Choice (or_introl eq_refl)) as (z & _ & _ & _ & Inside & _ & Unique).
+  exists (z 0%nat). split; [now apply solution_is_root, Inside |]. intros t [Range Root].
+  destruct (root_is_solution t Range Root) as (x & Solution & <-).
+  destruct (Complete x Solution) as [(box & [<- | []] & Lies) | (_ & [] & _)].
+  symmetry. apply (Unique eq_refl x); [apply Solution | easy | auto].
+Qed.

@@ -1,0 +1,196 @@
+(* From a certificate's bytes to the checker's types.
+
+   No verdict relies on this file. The theorem holds for any proof, and what is printed and hashed
+   is the statement that the checker was given. *)
+
+open Checker
+open! Stdlib (* Some names of the checker hide standard ones. *)
+open Wire
+
+let max_precision = 65536
+let not_covered rule = raise (No_verdict (rule ^ " has no machine-checked proof"))
+
+(* Later formats add alternatives at the end. *)
+let unknown kind number input =
+  let what = Printf.sprintf "%s number %d" kind number in
+  if input.version = 1 then malformed ("there is no " ^ what) else not_covered what
+
+let one_of kind alternatives input =
+  let number = nat input in
+  match List.nth_opt alternatives number with Some it -> it | None -> unknown kind number input
+
+let fits_in bits value = Big.numbits (if Big.sign value < 0 then Big.lognot value else value) < bits
+
+let dyadic input =
+  let mantissa, exponent = pair big int input in
+  if Big.gt (Big.abs exponent) (Big.of_int (1 lsl 28)) then raise (No_verdict "an exponent beyond 2^28");
+  { mantissa; exponent }
+
+let ratio input =
+  let numerator, denominator = pair big big input in
+  if Big.sign denominator <= 0 then malformed "a denominator is not positive";
+  let common = Big.gcd numerator denominator in
+  { qnum = Big.div numerator common; qden = Big.div denominator common }
+
+let precision input =
+  let bits = nat input in
+  if bits > max_precision then raise (No_verdict (Printf.sprintf "a precision of %d bits" bits));
+  Big.of_int bits
+
+let span = pair (option dyadic) (option dyadic)
+let region = list (pair nat span)
+let term_list = list (pair nat dyadic)
+
+let node input =
+  match nat input with
+  | 0 -> Var
+  | 1 -> Pi
+  | 2 ->
+      let constant, terms = pair ratio (list (pair ratio nat)) input in
+      Sum (constant, terms)
+  | 3 ->
+      let u, v = pair nat nat input in
+      Binary (Product, u, v)
+  | 4 ->
+      let u, k = pair nat int input in
+      if not (fits_in 32 k) then malformed "an exponent does not fit 32 bits";
+      Unary (Power k, u)
+  | 5 ->
+      let f, u = pair (one_of "function" (List.map fst Statement.functions)) nat input in
+      Unary (f, u)
+  | 6 ->
+      let f, (u, v) = pair (one_of "operation" (List.map fst Statement.operations)) (pair nat nat) input in
+      Binary (f, u, v)
+  | number -> unknown "node" number input
+
+let statement input =
+  let named = list (pair text (pair (option nat) (option nat))) input in
+  let variables = List.map (fun (_, (lower_end, upper_end)) -> { lower_end; upper_end }) named in
+  let unknowns, nodes = pair nat (list node) input in
+  let (equations, inequalities), expressions =
+    match nat input with
+    | 0 -> (pair (list nat) (list (pair nat bool)) input, [])
+    | 1 -> (([], []), list nat input)
+    | number -> unknown "goal" number input
+  in
+  (List.map fst named, { variables; unknowns; nodes; equations; inequalities; expressions })
+
+let bisection input =
+  let cell, (divided, divided_at) = pair nat (pair nat dyadic) input in
+  { cell; divided; divided_at }
+
+let extremum input =
+  let extremum_bound, extremum_witness = pair (option dyadic) (option (list ratio)) input in
+  { extremum_bound; extremum_witness; extremum_precision = precision input }
+
+let reason input =
+  match nat input with
+  | 0 -> ByRange (nat input)
+  | 1 -> ByLinear (term_list input)
+  | 2 -> ByNonzero (nat input)
+  | 3 ->
+      let node, subject = pair nat nat input in
+      ByGrowth (node, subject, Big.of_int (byte input))
+  | number -> unknown "reason" number input
+
+let derivation input =
+  let terms, absorbed = pair term_list (list nat) input in
+  { terms; absorbed }
+
+let plane input =
+  let first_slope, second_slope = pair dyadic dyadic input in
+  let first, second = span input in
+  { first_slope; second_slope; knots = Option.to_list first @ Option.to_list second }
+
+let dominance input =
+  let row_scale, row_margin = pair dyadic dyadic input in
+  { row_scale; row_margin }
+
+let root_step input =
+  let root_precision = precision input in
+  let existence_spans, uniqueness_spans = pair (list span) (list span) input in
+  let program, matrix_rows = pair (list derivation) (list nat) input in
+  let face_evidence = list (pair span span) input in
+  let dominances =
+    match nat input with
+    | 0 -> list dominance input
+    | 1 -> not_covered "rule strict"
+    | number -> unknown "test" number input
+  in
+  let claimed_place = one_of "place" [ Inside; Outside; Boundary ] input in
+  let root_witness = option (list ratio) input in
+  let preconditioner = { program; matrix_rows } in
+  { root_precision; existence_spans; uniqueness_spans; preconditioner; face_evidence; dominances;
+    claimed_place; root_witness }
+
+(* A step, waiting for the subtrees that follow it. *)
+type step = Leaf of tree | Then of (tree -> step)
+
+let causes = List.init 7 ignore
+
+let step input =
+  let before next = Then (fun rest -> Leaf (next rest)) in
+  match nat input with
+  | 0 ->
+      let why, evidence = pair reason span input in
+      Leaf (Exclude (why, evidence))
+  | 1 -> Leaf (Covered (nat input))
+  | 2 -> Leaf (Defer (region input))
+  | 3 -> Leaf (Undecided (fst (pair (list span) (one_of "cause" causes) input)))
+  | 4 ->
+      let node, (at, upper_first) = pair nat (pair dyadic bool) input in
+      Then (fun first -> before (fun second -> Split (node, at, upper_first, first, second)))
+  | 5 ->
+      let node, (keep, why) = pair nat (pair span reason) input in
+      before (fun next -> Cut (node, keep, why, next))
+  | 6 ->
+      let anchors, planes = pair (list dyadic) (list plane) input in
+      before (fun next -> Linearize (anchors, planes, next))
+  | 7 ->
+      let line = derivation input in
+      before (fun next -> Derive (line, next))
+  | 8 ->
+      let root = root_step input in
+      before (fun next -> Root (root, next))
+  | number -> unknown "step" number input
+
+(* Without recursion on the tree, which may be deep. [waiting] has the steps above this one. *)
+let tree input =
+  let rec attach current waiting =
+    match (current, waiting) with
+    | Leaf tree, [] -> if is_done input then tree else malformed "a step follows its tree"
+    | Leaf tree, parent :: above -> attach (parent tree) above
+    | Then parent, _ ->
+        if is_done input then malformed "a tree is not complete";
+        attach (step input) (parent :: waiting)
+  in
+  attach (step input) []
+
+let lemma input =
+  let lemma_node, products = pair nat (list (pair nat nat)) input in
+  { lemma_node; products }
+
+let piece input =
+  let piece_case, piece_region = pair nat region input in
+  let piece_precision = precision input in
+  let own_nodes, lemmas = pair (list node) (list lemma) input in
+  let anchored, relaxed = pair (list nat) (list nat) input in
+  { piece_case; piece_region; piece_precision; own_nodes; lemmas; anchored; relaxed; steps = tree input }
+
+let record tag complaint body input =
+  if nat input <> tag then malformed complaint;
+  let value = body input in
+  if not (is_done input) then malformed "bytes follow a record";
+  value
+
+(* The names of the variables, the statement, and its proof. *)
+let certificate text =
+  match frames text with
+  | [] | [ _ ] -> malformed "the file ends too early"
+  | first :: later ->
+      let header = pair statement (pair (list bisection) (list extremum)) in
+      let (names, statement), (cells, extrema) = record 0 "the header does not come first" header first in
+      let backward = List.rev later in
+      let pieces = List.rev_map (record 1 "only pieces come between header and listing" piece) (List.tl backward) in
+      let listing = record 2 "the listing does not come last" (list nat) (List.hd backward) in
+      (names, statement, { cells; extrema; pieces; listing })

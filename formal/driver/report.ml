@@ -1,0 +1,57 @@
+(* A result, for people. Trusted to pass it on: every end is printed exactly, as the theorem has it. *)
+
+open Checker
+open! Stdlib (* Some names of the checker hide standard ones. *)
+
+let exact d =
+  if Big.sign d.mantissa = 0 then "0"
+  else
+    let zeros = Big.trailing_zeros d.mantissa in
+    let exponent = Big.add d.exponent (Big.of_int zeros) in
+    Printf.sprintf "%s*2^%s" (Big.to_string (Big.shift_right d.mantissa zeros)) (Big.to_string exponent)
+
+(* Only a guide for the eye. *)
+let roughly d =
+  let dropped = max 0 (Big.numbits d.mantissa - 60) in
+  let exponent = Big.to_float d.exponent +. float dropped in
+  Big.to_float (Big.shift_right d.mantissa dropped) *. (2. ** exponent)
+
+let interval = function
+  | Empty -> "is not there: no point is a solution"
+  | Between (lo, hi) ->
+      let end_ missing = Option.fold ~none:missing ~some:exact in
+      let rough missing = Option.fold ~none:missing ~some:roughly in
+      Printf.sprintf "in [%s, %s], roughly %.12g to %.12g" (end_ "-inf" lo) (end_ "+inf" hi)
+        (rough neg_infinity lo) (rough infinity hi)
+
+let cuboid title names sides =
+  print_endline title;
+  List.iteri (fun axis side -> Printf.printf "  %s %s\n" names.(axis) (interval side)) sides
+
+let count number thing = Printf.sprintf "%d %s%s" number thing (if number = 1 then "" else "s")
+let undecided_regions = function Roots (_, regions) | Ranges (_, regions) -> regions
+let is_complete result = undecided_regions result = []
+
+let summary s result =
+  let regions = count (List.length (undecided_regions result)) "undecided region" in
+  match result with
+  | Ranges _ -> if is_complete result then "the range" else "bounds on the range, with " ^ regions
+  | Roots (boxes, _) ->
+      let inside, unplaced = List.partition (fun box -> box.inside) boxes in
+      let roots = count (List.length inside) "root" in
+      let perhaps = if unplaced = [] then "" else Printf.sprintf ", perhaps %d on the boundary" (List.length unplaced) in
+      let rest = if is_complete result then ", and no other in the region" else ", and " ^ regions in
+      let always = if List.length s.variables > s.unknowns then ", for every value of the parameters" else "" in
+      roots ^ perhaps ^ rest ^ always
+
+let print names s result =
+  let names = Array.of_list names in
+  Printf.printf "%s: %s\n" (if is_complete result then "VERIFIED" else "PARTIAL") (summary s result);
+  let root i box =
+    cuboid (Printf.sprintf "root %d (%s)" (i + 1) (if box.inside then "inside" else "boundary")) names box.extent
+  in
+  let extrema i (least, greatest) =
+    Printf.printf "expression %d\n  infimum %s\n  supremum %s\n" (i + 1) (interval least) (interval greatest)
+  in
+  (match result with Roots (boxes, _) -> List.iteri root boxes | Ranges (all, _) -> List.iteri extrema all);
+  List.iteri (fun i -> cuboid (Printf.sprintf "undecided region %d" (i + 1)) names) (undecided_regions result)

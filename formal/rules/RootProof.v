@@ -1,0 +1,269 @@
+(** Rule [root] is sound: its tests give what Existence.v asks for. *)
+
+From Miranda Require Import Verdict Certificate Table Dyadic Intervals Algebra Cuboid Points Graph Exact
+  FixedPoint Dimension Existence Statement Place Matrix Root.
+Local Open Scope R_scope.
+
+Lemma side_map {A} (f : A -> interval) items i a : nth_error items i = Some a -> side (map f items) i = f a.
+Proof. intros N. now apply nth_error_nth, map_nth_error. Qed.
+
+Lemma lies_in_map {A} (f : A -> interval) items x :
+  (forall i a, nth_error items i = Some a -> x i ∈ f a) -> lies_in x (map f items).
+Proof.
+  intros All i u. rewrite nth_error_map. destruct (nth_error items i) eqn:N; [| easy]. intros [= <-]. auto.
+Qed.
+
+Lemma negative_with_room u : is_negative u = true -> when_small (fun e => forall t, t ∈ u -> t <= - e).
+Proof.
+  destruct u as [| a [b |]]; try easy; [exists 1; split; [lra | easy] |].
+  cbn. destruct (D.leb_spec (D.integer 0) b) as [| N]; [easy |]. rewrite D.real_integer in N.
+  exists (- real b). split; intros; lra.
+Qed.
+
+Lemma positive_with_room u : is_positive u = true -> when_small (fun e => forall t, t ∈ u -> e <= t).
+Proof.
+  destruct u as [| [a |] b]; try easy; [exists 1; split; [lra | easy] |].
+  cbn. destruct (D.leb_spec a (D.integer 0)) as [| P]; [easy |]. rewrite D.real_integer in P.
+  exists (real a). split; intros; lra.
+Qed.
+
+Lemma middle_inside precision a b : real a <= real b -> real a <= real (middle precision (a, b)) <= real b.
+Proof. unfold middle. cbn [fst snd]. generalize (D.mul (D.add_down precision a b) (D.make 1 (-1))). intros m. compare_ends; lra. Qed.
+
+Section Soundness.
+Variables (sys : system) (p : point).
+Notation s := (stated sys).
+Notation n := (unknowns s).
+Hypothesis Formed : well_formed s.
+Hypothesis Listed : listed (slope_graph sys) = nodes s.
+Hypothesis Choice : choice s p.
+Hypothesis Parameters : forall i, is_parameter s i -> p i ∈ parameter_range sys i.
+
+(** The point with these unknowns and the parameters p. *)
+Definition point_at (x : vector) : point := complete 0 (nodes s) (fun i => if (i <? n)%nat then x i else p i).
+
+Lemma point_at_unknown x i : (i < n)%nat -> point_at x i = x i.
+Proof.
+  intros I. pose proof (unknowns_first _ Formed). unfold point_at.
+  rewrite complete_variable by (apply Formed; lia). now destruct (Nat.ltb_spec i n); [| lia].
+Qed.
+
+Lemma point_at_in over x : length over = n -> lies_in x over -> point_of sys p over (point_at x).
+Proof.
+  intros Length Lies. split; [apply complete_consistent, Formed | split].
+  - intros i [High Low]. unfold point_at. rewrite complete_variable by now apply Formed.
+    now destruct (Nat.ltb_spec i n); [lia |].
+  - revert Lies. apply lies_in_same. intros i I. rewrite point_at_unknown; [easy | lia].
+Qed.
+
+Lemma edges_spec precision spans result : edges sys precision spans = Verified result ->
+  length result = n /\ length (equations s) = n /\ equations s <> [] /\
+  forall a b, In (a, b) result -> real a <= real b.
+Proof.
+  intros H. unfold edges in H. passed H as Sized. apply andb_prop in Sized as [Sized%Nat.eqb_eq Some_].
+  apply each_passed in H. rewrite <- (Forall2_length _ _ _ H).
+  pose proof (one_goal _ Formed) as Goal. split; [easy |].
+  split; [destruct (is_nil (expressions s)); [easy | now rewrite (proj1 Goal) in Some_] |].
+  split; [now intros E; rewrite E in Some_ |].
+  intros a b (range & _ & Edge)%(Forall2_right _ _ _ _ H). unfold span_interval in Edge.
+  destruct (round _ _) as [| [lo |] [hi |]]; try easy. simpl in Edge.
+  destruct (D.leb_spec lo hi); [now injection Edge as <- <- | easy].
+Qed.
+
+Theorem jacobian_dominant over m rows result : jacobian sys over m rows = Verified result ->
+  (forall x e, point_of sys p over x -> In e (equations s) -> defined (nodes s) x e) /\
+  exists scale, (forall i, (i < n)%nat -> 0 < scale i) /\
+    forall i, (i < n)%nat -> exists margin steepest, 0 < margin /\
+      dominant n (matrix_row sys m) scale (point_of sys p over) i margin steepest.
+Proof.
+  intros H. unfold jacobian in H. passed H as Sized. passed H as [all | |] Axes.
+  apply Nat.eqb_eq in Sized. apply each_passed in H. split; [eauto using axes_defined |].
+  set (scale i := match nth_error rows i with Some d => real (row_scale d) | None => 0 end).
+  exists scale. enough (Each : forall i, (i < n)%nat -> 0 < scale i /\ exists margin steepest,
+    0 < margin /\ dominant n (matrix_row sys m) scale (point_of sys p over) i margin steepest)
+    by (split; apply Each).
+  intros i I. destruct (axes_enclose sys Listed p Parameters _ _ _ _ _ i Axes I) as (a & A & Encloses).
+  destruct (nth_error_exists rows i) as [d Row]; [lia |].
+  destruct (Forall2_nth _ _ _ _ _ H (combine_nth _ _ _ _ _ A Row)) as (ok & _ & Test).
+  unfold dominant_row in Test. set (margin := D.down _ _) in Test.
+  destruct (D.is_positive_spec (row_scale d)); [| easy]. destruct (D.is_positive_spec margin); [| easy].
+  passed Test as Dominant. passed Test as [steepest |] Steepest.
+  assert (Scale : scale i = real (row_scale d)) by (unfold scale; now rewrite Row).
+  split; [lra |]. exists (real margin), (real steepest). split; [easy |]. intros x y stretch X Y Fits.
+  destruct (Encloses stretch x y (change stretch x y) X Y) as (c & w & C & W & Equal).
+  - intros j J. specialize (Fits j J). destruct (nth_error_exists rows j) as [e E]; [lia |].
+    rewrite (side_map _ _ _ _ E). unfold scale in Fits. rewrite E in Fits.
+    apply (in_between (- real (row_scale e)) (real (row_scale e))); auto using in_hull, in_neg, in_rounded.
+  - intros e _. rewrite Rminus_diag_eq by easy. apply in_integer.
+  - exists c, w. split; [| split].
+    + fold (change stretch x y i). rewrite <- Equal.
+      rewrite (matrix_row_linear sys m i stretch (fun k => 0) (fun k => x k - y k) (change stretch x y)),
+        (matrix_row_linear sys m i (-1) x y (fun k => x k - y k)), (matrix_row_vanishes sys m i (fun k => 0));
+        unfold change, vanishes; intros; ring.
+    + rewrite Scale. apply (all_le_le _ _ _ _ Dominant (in_exactly _)). unfold axis_at. enclose.
+    + apply below_upper in W. now rewrite Steepest in W.
+Qed.
+
+Definition lower_corner (over : list edge) (i : nat) := real (fst (nth i over (D.zero, D.zero))).
+Definition upper_corner (over : list edge) (i : nat) := real (snd (nth i over (D.zero, D.zero))).
+
+Definition between_corners (over : list edge) (x : vector) : Prop :=
+  forall i, (i < n)%nat -> lower_corner over i <= x i <= upper_corner over i.
+
+Lemma corners_at over i a b :
+  nth_error over i = Some (a, b) -> lower_corner over i = real a /\ upper_corner over i = real b.
+Proof. intros N. unfold lower_corner, upper_corner. now erewrite nth_error_nth by exact N. Qed.
+
+Lemma between_corners_lies over x : length over = n -> between_corners over x -> lies_in x (cuboid_of over).
+Proof.
+  intros Length Between. apply lies_in_map. intros i [a b] N. destruct (corners_at _ _ _ _ N) as [Lo Hi].
+  simpl. rewrite <- Lo, <- Hi. apply Between. rewrite <- Length. eapply nth_error_below, N.
+Qed.
+
+Theorem miranda_signs fine over m evidence result i :
+  listed fine = nodes s -> length over = n -> (forall a b, In (a, b) over -> real a <= real b) ->
+  miranda sys fine over m evidence = Verified result -> (i < n)%nat ->
+  when_small (fun e => forall x, between_corners over x ->
+    (x i = lower_corner over i -> matrix_row sys m i (point_at x) <= - e) /\
+    (x i = upper_corner over i -> e <= matrix_row sys m i (point_at x))).
+Proof.
+  intros Fine Length Ordered H I. unfold miranda in H. passed H as [all | |] Axes. passed H as Sized.
+  apply Nat.eqb_eq in Sized. apply each_passed in H.
+  destruct (axes_enclose sys Listed p Parameters _ _ _ _ _ i Axes I) as (a & A & Encloses).
+  destruct (nth_error_exists over i) as [[lo hi] Edge]; [lia |].
+  destruct (nth_error_exists evidence i) as [claimed Claimed]; [lia |].
+  destruct (Forall2_nth _ _ _ _ _ H (combine_nth _ _ _ _ _ (combine_nth _ _ _ _ _ A Edge) Claimed)) as (ok & _ & Test).
+  unfold face_signs in Test. passed Test as [low |] Low. passed Test as [high |] High.
+  passed Test as Negative. passed Test as Positive. passed Test as LowFace. passed Test as HighFace.
+  set (centre j := match nth_error over j with Some e => real (middle (bits fine) e) | None => 0 end).
+  assert (Centre : point_of sys p (cuboid_of over) (point_at centre)).
+  { apply point_at_in; [unfold cuboid_of; now rewrite map_length |]. apply lies_in_map. intros j [b c] N.
+    unfold centre. rewrite N. eapply middle_inside, Ordered, nth_error_In, N. }
+  assert (Step : forall j e end_, nth_error over j = Some e ->
+                   real end_ - centre j ∈ step_to sys (bits fine) e end_)
+    by (intros j e end_ N; unfold centre, step_to; rewrite N; enclose).
+  assert (OnAxis : forall x, between_corners over x -> on_axis a (x i - centre i) (matrix_row sys m i (point_at x))).
+  { intros x X. assert (Change : forall j, (j < n)%nat -> change 1 (point_at x) (point_at centre) j = x j - centre j)
+      by (intros j J; unfold change; rewrite !point_at_unknown by easy; ring).
+    rewrite <- Change by easy. apply Encloses; [| easy | |].
+    - apply point_at_in; [unfold cuboid_of; now rewrite map_length | now apply between_corners_lies].
+    - intros j J. destruct (nth_error_exists over j) as [[b c] N]; [lia |].
+      rewrite (side_map _ _ _ _ N), Change by easy. specialize (X j J). destruct (corners_at _ _ _ _ N).
+      apply (in_between (real b - centre j) (real c - centre j)); auto using in_hull. lra.
+    - intros e E. replace (_ - _) with (point_at centre e) by (unfold change; ring).
+      apply in_round, enclosures_describe; rewrite ?Fine; [apply Centre | | eauto using axes_defined].
+      apply (in_variables_over sys p Parameters), point_at_in; [now rewrite map_length |].
+      apply lies_in_map. intros j b N. unfold centre. rewrite N. apply in_exactly. }
+  destruct (when_small_and _ _ (negative_with_room _ Negative) (positive_with_room _ Positive)) as (e & E & Room).
+  exists e. split; [easy |]. intros d [Below Above]%Room x X%OnAxis. destruct (corners_at _ _ _ _ Edge) as [-> ->].
+  split; intros Face; rewrite Face in X.
+  - eapply Below, (within_in _ _ _ LowFace), in_axis_at; [exact X | now apply Step].
+  - eapply Above, (within_in _ _ _ HighFace), in_axis_at; [exact X | now apply Step].
+Qed.
+
+Section Isolation.
+Variables (fine : graph) (inner : list edge) (outer : cuboid) (m : matrix).
+Variables (rows : list dominance) (evidence : list (span * span)) (ok ok' : list unit).
+Hypothesis Fine : listed fine = nodes s.
+Hypothesis Inner : length inner = n.
+Hypothesis Outer : length outer = n.
+Hypothesis Square : length (equations s) = n.
+Hypothesis Ordered : forall a b, In (a, b) inner -> real a <= real b.
+Hypothesis Nested : cuboid_within (cuboid_of inner) outer = true.
+Hypothesis Jacobian : jacobian sys outer m rows = Verified ok.
+Hypothesis Miranda : miranda sys fine inner m evidence = Verified ok'.
+
+Lemma at_most_one_zero x y : zero s x -> zero s y -> point_of sys p outer x -> point_of sys p outer y -> same_unknowns s x y.
+Proof.
+  intros [_ ZeroX] [_ ZeroY] X Y. destruct (jacobian_dominant _ _ _ _ Jacobian) as (_ & scale & Scale & Dominant).
+  refine (one_to_one n _ scale _ Scale Dominant x y X Y _). intros i _.
+  rewrite !matrix_row_vanishes; [easy | now intros e E%ZeroY | now intros e E%ZeroX].
+Qed.
+
+Lemma some_zero : exists z, zero s z /\ point_of sys p (cuboid_of inner) z.
+Proof.
+  destruct (jacobian_dominant _ _ _ _ Jacobian) as (Defined & scale & Scale & Dominant).
+  destruct (takes_small_values n (fun i x => matrix_row sys m i (point_at x)) scale (fun x => lies_in x outer) Scale)
+    with (lo := lower_corner inner) (hi := upper_corner inner) as (e & E & Takes).
+  - intros i I. destruct (Dominant i I) as (margin & steepest & Margin & Row). exists margin, steepest.
+    split; [easy |]. intros x y stretch X Y Fits. rewrite <- (point_at_unknown x), <- (point_at_unknown y) by easy.
+    apply Row; auto using point_at_in. intros j J. rewrite !point_at_unknown; auto.
+  - intros i I. destruct (nth_error_exists inner i) as [[a b] N]; [lia |].
+    destruct (corners_at _ _ _ _ N) as [-> ->]. eapply Ordered, nth_error_In, N.
+  - intros x X. now apply (cuboid_within_in _ _ _ Nested), between_corners_lies.
+  - intros i. now apply (miranda_signs _ _ _ _ _ _ Fine Inner Ordered Miranda).
+  - destruct (Takes (fun _ => 0)) as (x & X%(between_corners_lies _ _ Inner) & Kernel); [intros; lra |].
+    assert (Point : point_of sys p (cuboid_of inner) (point_at x))
+      by (apply point_at_in; [unfold cuboid_of; now rewrite map_length | easy]).
+    exists (point_at x). split; [| easy]. split; [apply Point |]. intros c C. split.
+    { apply Defined; [| easy]. eauto using point_at_in, cuboid_within_in. }
+    (* C takes a multiple of each unit vector, so it is regular. *)
+    apply (onto_is_one_to_one _ (matrix_row_linear sys m) (equations s)); [apply matrix_row_vanishes | | | easy];
+      unfold id in *; rewrite Square.
+    + intros j J%in_seq. destruct (Takes (fun i => if Nat.eq_dec i j then e else 0)) as (y & _ & Unit).
+      { intros i. destruct Nat.eq_dec; lra. }
+      exists (point_at y). split; [| intros i I%in_seq Other]; rewrite Unit by lia; destruct Nat.eq_dec; easy || lra.
+    + intros i I%in_seq. apply Kernel; lia.
+Qed.
+
+(** A witness is a zero in the uniqueness box, so it is the zero. *)
+Lemma locate_surveys witness here x :
+  locate sys fine (cuboid_of inner) outer witness = Verified here ->
+  zero s x -> point_of sys p (cuboid_of inner) x -> surveys s here x.
+Proof.
+  intros H Zero X. unfold locate in H.
+  assert (Wider : point_of sys p outer x)
+    by (destruct X as (? & ? & ?); repeat split; eauto using cuboid_within_in).
+  destruct witness as [at_ |].
+  2: { injection H as <-. apply survey_surveys; [easy | apply X | now intros [|] |].
+       now apply (in_variables_over sys p Parameters). }
+  passed H as Near. passed H as Solves. injection H as <-. apply andb_prop in Near as [Length%Nat.eqb_eq Near].
+  set (w := point_at (fun i => match nth_error at_ i with Some q => Q2R q | None => 0 end)).
+  assert (Starts : starts_with at_ w).
+  { intros i q N. unfold w. rewrite point_at_unknown, N; [easy |]. rewrite <- Length. eapply nth_error_below, N. }
+  assert (W : point_of sys p outer w).
+  { apply point_at_in, (cuboid_within_in _ _ _ Near), lies_in_map; [easy |]. intros i q ->. apply in_rational. }
+  assert (Surveys : forall y, point_of sys p outer y -> starts_with at_ y ->
+                      surveys s (survey fine at_ (variables_over sys (bits fine) outer)) y).
+  { intros y Y StartsY. apply survey_surveys; [easy | apply Y | easy |]. now apply (in_variables_over sys p Parameters). }
+  assert (ZeroW : zero s w).
+  { split; [apply W |]. intros e E. pose proof (proj1 (jacobian_dominant _ _ _ _ Jacobian) w e W E).
+    split; [easy |]. apply (is_zero_eq _ _ (forallb_in _ Solves E)). now apply Surveys. }
+  apply Surveys; [easy |]. intros i q N. rewrite <- (Starts i q N).
+  apply at_most_one_zero; auto. rewrite <- Length. eapply nth_error_below, N.
+Qed.
+End Isolation.
+
+Theorem root_sound step r : root sys step = Verified r -> exists z, is_zero_of s p r z.
+Proof.
+  intros H. unfold root in H. cbv zeta in H. set (fine := if (_ =? _)%Z then _ else _) in H.
+  assert (Fine : listed fine = nodes s) by (unfold fine; now destruct (_ =? _)%Z).
+  passed H as [inner | |] Inner. passed H as [outer | |] Outer. passed H as Nested.
+  passed H as [ok | |] Jacobian. passed H as [ok' | |] Miranda. passed H as [here | |] Here.
+  passed H as Placed. injection H as <-.
+  apply edges_spec in Inner as (Inner & Square & _ & Ordered). apply edges_spec in Outer as (Outer & _).
+  assert (Outer' : length (cuboid_of outer) = n) by (unfold cuboid_of; now rewrite map_length).
+  edestruct (some_zero fine inner (cuboid_of outer)) as (z & Zero & Z); eauto.
+  assert (Unique : forall x, zero s x -> same_parameters s x p -> lies_in x (cuboid_of outer) ->
+                     same_unknowns s x z /\ lies_in x (cuboid_of inner)).
+  { intros x X Same Lies. destruct Z as (? & ? & Z).
+    assert (Equal : same_unknowns s x z)
+      by (apply (at_most_one_zero _ _ _ _ Jacobian); try easy; repeat split; eauto using cuboid_within_in; apply X).
+    split; [easy |]. revert Z. apply lies_in_same. unfold cuboid_of. rewrite map_length.
+    intros i I. symmetry. apply Equal. lia. }
+  assert (Surveys : forall x, zero s x -> point_of sys p (cuboid_of inner) x -> surveys s here x)
+    by (intros; eapply (locate_surveys fine inner (cuboid_of outer)); eauto).
+  exists z. split; cbn [existence uniqueness placed refuted]; try easy; try apply Z.
+  - intros Inside. rewrite Inside in Placed. eapply inside_is_solution; eauto. apply Z.
+  - intros Refuted x Solution Same Lies. pose proof (proj1 Solution) as X.
+    eapply (outside_is_no_solution s _ here x); [| easy | | easy].
+    + apply Surveys; [easy |]. split; [apply X |]. split; [easy | now apply Unique].
+    + destruct Refuted as [Outside | Refuted]; [rewrite Outside in Placed |]; eassumption.
+Qed.
+
+End Soundness.
+
+Lemma root_needs_equations sys step r : root sys step = Verified r -> equations (stated sys) <> [].
+Proof.
+  intros H None. unfold root, edges in H. now rewrite None, andb_false_r in H.
+Qed.

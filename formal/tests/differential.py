@@ -1,0 +1,180 @@
+"""Holds check-formal against check: on honest certificates, on forgeries, and on seeded mutants.
+
+Whatever check-formal accepts, check must accept with the same result. And check-formal must not
+reject what check accepts, though it may give no verdict for a rule that it does not cover.
+"""
+
+import argparse
+import hashlib
+import json
+import random
+import re
+import subprocess
+import sys
+import tempfile
+from collections import Counter
+from fractions import Fraction
+from pathlib import Path
+
+MAGIC = b"MIRANDA\n"
+# Stands between the frames in the files that the kernel's tests write.
+SEED_SEPARATOR = b"\xffFRAME"
+NEWEST_FORMAT = 2
+EXIT_CODES = {"complete": 0, "partial": 3, "rejected": 1}
+ACCEPTED = (0, 3)
+REJECTED = 1
+NO_VERDICT = 4
+# Mutants of longer files would take long, and show no more.
+MAX_MUTATED_BYTES = 6000
+# check takes a number in a longer form than it needs, which the specification leaves open.
+MAY_BE_REFUSED = "not in its shortest form"
+NOT_COVERED = "has no machine-checked proof"
+
+
+def seal(version: int, bodies: list[bytes]) -> bytes:
+    sealed = MAGIC + version.to_bytes(4, "little")
+    for body in bodies:
+        sealed += len(body).to_bytes(4, "little") + body
+        sealed += hashlib.sha256(sealed).digest()
+    return sealed
+
+
+def unseal(sealed: bytes) -> tuple[int, list[bytes]]:
+    bodies, at = [], 12
+    while at < len(sealed):
+        length = int.from_bytes(sealed[at : at + 4], "little")
+        bodies.append(sealed[at + 4 : at + 4 + length])
+        at += 4 + length + 32
+    return int.from_bytes(sealed[8:12], "little"), bodies
+
+
+def mutant(sealed: bytes, rng: random.Random) -> bytes:
+    """One small change, under valid digests. Most changes leave the file readable."""
+    version, bodies = unseal(sealed)
+    [frame] = rng.choices(range(len(bodies)), [len(body) + 1 for body in bodies])
+    body = bytearray(bodies[frame])
+    at = rng.randrange(len(body))
+    kind = rng.random()
+    if kind < 0.5:
+        body[at] = (body[at] + rng.choice([-2, -1, 1, 2])) % 256
+    elif kind < 0.8:
+        body[at] ^= 1 << rng.randrange(8)
+    elif kind < 0.9:
+        body[at] = rng.choice(body)
+    elif kind < 0.98:
+        del body[at : at + rng.randint(1, 24)]
+    else:
+        return seal(version, bodies[:frame] + rng.choice([0, 2]) * [body] + bodies[frame + 1 :])
+    bodies[frame] = bytes(body)
+    return seal(version, bodies)
+
+
+def is_within(exact: str, decimals: list[str]) -> bool:
+    """Whether check-formal's interval lies in the decimals that check prints for it."""
+
+    def value(end: str) -> Fraction | float:
+        if "inf" in end:
+            return float(end)
+        mantissa, _, exponent = end.partition("*2^")
+        return Fraction(mantissa) * Fraction(2) ** int(exponent or 0)
+
+    lower, upper = exact.split(", ")
+    # Powers this far out would take too long to write out.
+    if re.search(r"[e^][-+]?\d{6}", " ".join([exact, *decimals])):
+        return True
+    return value(decimals[0]) <= value(lower) and value(upper) <= value(decimals[1])
+
+
+def difference(output: str, report: dict) -> str | None:
+    """How two results that are both accepted differ, if they do."""
+    if f"statement sha256 {report['statement_sha256']}" not in output:
+        return "the digests differ"
+    roots = re.findall(r"^root \d+ \((\w+)\)\n((?:  .*\n)*)", output, re.MULTILINE)
+    if [place for place, _ in roots] != [root["location"] for root in report["roots"]]:
+        return "the roots differ"
+    if output.count("\nundecided region") != len(report["undecided"]):
+        return "the undecided regions differ"
+    for (_, sides), root in zip(roots, report["roots"], strict=True):
+        if not all(map(is_within, re.findall(r" in \[(.*)\]", sides), root["box"])):
+            return "the root boxes differ"
+    if "min" not in report:
+        return None
+    extrema = re.findall(r"^  (?:infimum|supremum) in \[(.*)\]", output, re.MULTILINE)
+    if (report["min"] is None) != ("no point is a solution" in output):
+        return "only one of them finds that there is no solution"
+    if report["min"] and not all(map(is_within, extrema, [report["min"], report["max"]])):
+        return "the extrema differ"
+    return None
+
+
+def fault(formal: subprocess.CompletedProcess[str], report: dict, is_honest: bool) -> str | None:
+    expected = EXIT_CODES.get(report["status"], NO_VERDICT)
+    code = formal.returncode
+    if code not in (*ACCEPTED, REJECTED, NO_VERDICT):
+        return f"check-formal fails with {code}: {formal.stderr}"
+    if code in ACCEPTED and expected != NO_VERDICT:
+        same = code == expected
+        return difference(formal.stdout, report) if same else f"exit {code}, and check's {expected}"
+    if code == REJECTED and expected in ACCEPTED and MAY_BE_REFUSED not in formal.stdout:
+        return f"check accepts it, but: {formal.stdout}"
+    if is_honest and (expected not in ACCEPTED or code not in ACCEPTED):
+        return None if NOT_COVERED in formal.stdout else f"it is honest, but: {formal.stdout}"
+    return None
+
+
+def compare(kind: str, certificates: list[bytes], arguments: argparse.Namespace) -> Counter[str]:
+    """Prints a line for each fault, and keeps its certificate. Counts the verdicts."""
+    counts: Counter[str] = Counter()
+    with tempfile.TemporaryDirectory() as folder:
+        paths = [Path(folder, f"{kind}-{number}.bin") for number in range(len(certificates))]
+        for path, certificate in zip(paths, certificates, strict=True):
+            path.write_bytes(certificate)
+        command = [arguments.check, "--json", "--threads", "1", *paths]
+        lines = subprocess.run(command, capture_output=True, text=True).stdout.splitlines()
+        for path, line in zip(paths, lines, strict=True):
+            formal = subprocess.run([arguments.formal, path], capture_output=True, text=True)
+            counts[formal.stdout.partition(":")[0]] += 1
+            if complaint := fault(formal, json.loads(line), kind == "honest"):
+                kept = arguments.faults / path.name
+                kept.parent.mkdir(parents=True, exist_ok=True)
+                kept.write_bytes(path.read_bytes())
+                print(f"{kept}: {complaint.strip()}")
+                counts["faults"] += 1
+    print(f"{kind}: {dict(sorted(counts.items()))}")
+    return counts
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("honest", nargs="+", type=Path, help="certificates that the solver wrote")
+    parser.add_argument("--check", required=True, type=Path)
+    parser.add_argument("--formal", required=True, type=Path)
+    parser.add_argument("--forgeries", required=True, type=Path, help="the kernel tests' folder")
+    parser.add_argument("--faults", required=True, type=Path, help="where to keep what fails")
+    parser.add_argument("--mutants", type=int, default=4000)
+    parser.add_argument("--seed", type=int, default=1)
+    arguments = parser.parse_args()
+
+    honest = [path.read_bytes() for path in arguments.honest]
+    # Those files have no version, so each is tried under all.
+    forged = [
+        seal(version, path.read_bytes().split(SEED_SEPARATOR))
+        for path in sorted(arguments.forgeries.iterdir())
+        for version in range(1, NEWEST_FORMAT + 1)
+    ]
+    rng = random.Random(arguments.seed)
+    short = [[it for it in each if len(it) <= MAX_MUTATED_BYTES] for each in (honest, forged)]
+    mutants = [mutant(rng.choice(rng.choice(short)), rng) for _ in range(arguments.mutants)]
+
+    faults = compare("honest", honest, arguments)["faults"]
+    for kind, certificates in [("forged", forged), ("mutant", mutants)]:
+        counts = compare(kind, certificates, arguments)
+        faults += counts["faults"]
+        if not (counts["VERIFIED"] and counts["REJECTED"]):
+            print(f"{kind}: the test is empty, unless some are verified and some rejected")
+            faults += 1
+    return 1 if faults else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,32 @@
+# The checker that is proved correct in Coq. docs/formal.md says what is proved.
+
+FORMAL_BUILD := $(TARGET)/formal
+FORMAL_TEST := $(TARGET)/formal-test
+FORMAL_PACKAGES := coq libcoq-interval libzarith-ocaml-dev ocaml-findlib
+
+.PHONY: formal formal-test formal-setup
+
+## Checks the proofs, and builds check-formal.
+formal: formal-setup
+	mkdir -p $(FORMAL_BUILD) $(BIN)
+	cp -pR formal/. $(FORMAL_BUILD)
+	$(MAKE) -C $(FORMAL_BUILD) -f build.mk
+	cp $(FORMAL_BUILD)/check-formal $(BIN)/check-formal
+
+## Holds check-formal against check: make formal-test FORMAL_TEST_FLAGS='--seed 2 --mutants 50000'
+formal-test: formal build
+	rm -rf $(FORMAL_TEST)
+	mkdir -p $(FORMAL_TEST)/forgeries
+	MIRANDA_FUZZ_SEEDS=$(abspath $(FORMAL_TEST))/forgeries cargo test --locked -p miranda-check --test kernel rules::
+	for problem in examples/*.bch examples/*.rp; do \
+	  $(BIN)/miranda solve $$problem -o $(FORMAL_TEST)/$$(basename $$problem).bin >/dev/null || [ $$? = 3 ] || exit 1; \
+	done
+	python3 formal/tests/differential.py --check $(BIN)/check --formal $(BIN)/check-formal \
+	  --forgeries $(FORMAL_TEST)/forgeries --faults $(FORMAL_TEST)/faults $(FORMAL_TEST_FLAGS) \
+	  traces/golden/*/*.bin $(FORMAL_TEST)/*.bin
+
+formal-setup:
+	@test -d "$$(coqc -where 2>/dev/null)/user-contrib/Interval" && ocamlfind query zarith >/dev/null 2>&1 || { \
+	    command -v apt-get >/dev/null || { echo "Please install $(FORMAL_PACKAGES)."; exit 1; }; \
+	    $(SUDO) apt-get update && \
+	    $(SUDO) env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends $(FORMAL_PACKAGES); }
