@@ -19,6 +19,8 @@ pub struct Writer<W> {
     hasher: Sha256,
     /// The frames so far, and their bytes, while the version is open.
     waiting: Option<(Vec<Vec<u8>>, usize)>,
+    /// The oldest version that holds all frames so far.
+    version: u32,
 }
 
 impl<W: Write> Writer<W> {
@@ -27,14 +29,26 @@ impl<W: Write> Writer<W> {
             sink,
             hasher: Sha256::new(),
             waiting: Some((Vec::new(), 0)),
+            version: 1,
         })
     }
 
     /// Says that the file uses what came with a format version.
     pub fn require(&mut self, version: u32) -> io::Result<()> {
-        match version {
-            ..=1 => Ok(()),
-            _ => self.start(VERSION),
+        self.version = self.version.max(version);
+        Ok(())
+    }
+
+    /// The number of frames so far, as long as none has reached the sink.
+    pub fn waiting_frames(&self) -> Option<usize> {
+        self.waiting.as_ref().map(|(frames, _)| frames.len())
+    }
+
+    /// Drops all but the first so many of the frames that wait.
+    pub fn keep_frames(&mut self, count: usize) {
+        if let Some((frames, bytes)) = &mut self.waiting {
+            frames.truncate(count);
+            *bytes = frames.iter().map(Vec::len).sum();
         }
     }
 
@@ -84,7 +98,7 @@ impl<W: Write> Writer<W> {
 
     /// Flushes, and returns the sink with the SHA-256 of the whole file.
     pub fn finish(mut self) -> io::Result<(W, [u8; 32])> {
-        self.start(1)?;
+        self.start(self.version)?;
         self.sink.flush()?;
         Ok((self.sink, self.hasher.finalize().into()))
     }

@@ -6,7 +6,7 @@
 
 pub use miranda_kernel::{
     Outcome,
-    census::{Cuboid, Isolated, Side, census, clusters, hull},
+    census::{Cuboid, Isolated, Scope, Side, census, clusters, hull},
 };
 
 use miranda_traces::{Place, Root, Span};

@@ -3,6 +3,7 @@
 use super::{
     census::{Cuboid, Isolated, Outcome, Side, census, cuboid_of, listing_of},
     piece::{OpenRegion, WrittenPiece},
+    script::Chapter,
     stats::Stats,
 };
 use crate::{
@@ -47,6 +48,14 @@ pub fn plain_header(statement: Statement) -> Header {
         cells: Vec::new(),
         extrema: Vec::new(),
     }
+}
+
+/// A point to which a ledger can be rolled back.
+pub struct LedgerMark {
+    frames: usize,
+    roots: usize,
+    steps: usize,
+    bytes: u64,
 }
 
 pub struct Ledger<'a, W> {
@@ -102,6 +111,36 @@ impl<'a, W: Write> Ledger<'a, W> {
             });
         }
         Ok(())
+    }
+
+    /// Writes a piece after the records of the branches that it enters.
+    pub fn add_chapter(&mut self, chapter: Chapter, open: usize) -> io::Result<()> {
+        for branch in chapter.branches {
+            self.writer.record(&Record::Branch(branch))?;
+        }
+        self.add(chapter.piece, open)
+    }
+
+    /// For as long as no region is left undecided after it.
+    pub fn mark(&self) -> LedgerMark {
+        LedgerMark {
+            frames: self.writer.waiting_frames().unwrap_or(0),
+            roots: self.roots.len(),
+            steps: self.steps,
+            bytes: self.bytes,
+        }
+    }
+
+    /// Whether nothing has reached the file yet.
+    pub fn can_roll_back(&self) -> bool {
+        self.writer.waiting_frames().is_some()
+    }
+
+    /// Takes back all pieces after the mark, which `can_roll_back` must allow.
+    pub fn roll_back(&mut self, mark: &LedgerMark) {
+        self.writer.keep_frames(mark.frames);
+        self.roots.truncate(mark.roots);
+        (self.steps, self.bytes) = (mark.steps, mark.bytes);
     }
 
     /// Writes a piece that leaves all of an open region undecided, within a box around it.

@@ -4,6 +4,8 @@ pub mod census;
 pub mod earlier;
 pub mod ledger;
 pub mod piece;
+#[allow(dead_code, reason = "local proofs will use the rest of it")]
+pub mod script;
 pub mod sink;
 pub mod stats;
 pub mod tree;

@@ -25,6 +25,18 @@ pub struct Proof {
     pub parts: Parts,
 }
 
+impl Proof {
+    /// For the first power.
+    pub fn of(scale: Integer, parts: Parts) -> Proof {
+        let power = 1;
+        Proof {
+            scale,
+            power,
+            parts,
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Lemma {
     pub polynomial: Multivariate,

@@ -16,6 +16,15 @@ pub struct Quotient {
     pub denominator: Integer,
 }
 
+impl From<Multivariate> for Quotient {
+    fn from(numerator: Multivariate) -> Quotient {
+        Quotient {
+            numerator,
+            denominator: 1.into(),
+        }
+    }
+}
+
 impl Quotient {
     /// Its terms modulo a prime, unless that divides the denominator.
     pub fn image(

@@ -19,6 +19,7 @@ mod pairs;
 pub mod powers;
 mod quotient;
 mod reducer;
+pub mod representation;
 pub mod residues;
 pub mod univariate;
 

@@ -57,6 +57,17 @@ impl Monomial {
         Monomial(std::array::from_fn(|word| self.0[word] - divisor.0[word]))
     }
 
+    /// Its first symbol, and what is left when that is taken out once. `None` for 1.
+    pub fn split(&self) -> Option<(usize, Monomial)> {
+        let (symbol, _) = self.factors().next()?;
+        Some((symbol, self.over(&Monomial::power(symbol, 1))))
+    }
+
+    /// Itself, and what is left after each further `split`, down to 1.
+    pub fn descent(&self) -> impl Iterator<Item = Monomial> + use<> {
+        std::iter::successors(Some(*self), |monomial| Some(monomial.split()?.1))
+    }
+
     pub fn divides(&self, multiple: &Monomial) -> bool {
         let mut pairs = self.0.iter().zip(&multiple.0);
         pairs.all(|(less, more)| ((more | GUARDS) - less) & GUARDS == GUARDS)

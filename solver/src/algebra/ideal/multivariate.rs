@@ -13,7 +13,7 @@ pub const MOST_BYTES: usize = 32 << 20;
 pub const TERM_BYTES: usize = 96;
 
 /// Terms from the greatest monomial down, none of them zero.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Multivariate(Vec<(Monomial, Integer)>);
 
 /// Adds up like terms.

@@ -6,13 +6,14 @@
 
 use super::{
     Ideal,
-    budget::{Budget, Outcome, require, words},
+    budget::{Budget, Halt, Outcome, require, words},
     chain::{LemmaId, Parts, Proof},
     linear::{Echelon, Quotient, solve},
     modular::{Prime, lift},
     monomial::{Monomial, SYMBOLS},
     multivariate::Multivariate,
     reducer::{image, product},
+    representation::Representation,
     residues::Residues,
     univariate::Univariate,
 };
@@ -67,7 +68,7 @@ impl Ideal {
     ) -> Outcome<Option<Univariate>> {
         match self.eliminant_image(form, most_degree, budget)? {
             None => Ok(None),
-            Some(image) if image.length() == 1 => Ok(Some(Univariate::new(vec![1.into()]))),
+            Some(image) if image.length() == 1 => Ok(Some(Univariate::constant(1))),
             Some(image) => {
                 let mut powers = Powers::new(form.clone(), self);
                 powers.eliminant(image.length() - 1, self, budget).map(Some)
@@ -84,10 +85,7 @@ impl Powers {
             form,
             law: ideal.chain.assume(law),
             lemmas: Vec::new(),
-            remainders: vec![Quotient {
-                numerator: Multivariate::constant(1),
-                denominator: 1.into(),
-            }],
+            remainders: vec![Multivariate::constant(1).into()],
         }
     }
 
@@ -135,8 +133,17 @@ impl Powers {
     /// Parts whose sum is the returned number times a polynomial in the name less its remainder.
     /// The remainders must be known up to its degree.
     pub fn parts(&self, polynomial: &Univariate, budget: &mut Budget) -> Outcome<(Parts, Integer)> {
+        self.parts_over(polynomial, 1.into(), budget)
+    }
+
+    /// As `parts`, with a number that is a multiple of `common`.
+    fn parts_over(
+        &self,
+        polynomial: &Univariate,
+        mut common: Integer,
+        budget: &mut Budget,
+    ) -> Outcome<(Parts, Integer)> {
         let remainders = &self.remainders[1..=polynomial.degree()];
-        let mut common = Integer::from(1);
         for Quotient { denominator, .. } in remainders.iter().rev() {
             let shared = budget.gcd(&common, denominator)?;
             common *= Integer::from(denominator.div_exact_ref(&shared));
@@ -161,12 +168,52 @@ impl Powers {
         let (parts, scale) = self.parts(polynomial, budget)?;
         let polynomial = polynomial.in_symbol(NAME);
         require(ideal.chain.sum(&parts, budget)? == polynomial.scaled(&scale))?;
-        let power = 1;
-        let proof = Proof {
-            scale,
-            power,
-            parts,
-        };
-        ideal.chain.conclude(polynomial, proof, budget)
+        ideal
+            .chain
+            .conclude(polynomial, Proof::of(scale, parts), budget)
+    }
+
+    /// For each of these symbols x, the lemma that d·x - g is zero, with the d and g of its
+    /// representation.
+    pub fn prove_coordinates(
+        &self,
+        representation: &Representation,
+        symbols: &[usize],
+        ideal: &mut Ideal,
+        budget: &mut Budget,
+    ) -> Outcome<Vec<LemmaId>> {
+        // With D the remainder of d, this lemma is `multiple` · (d - D).
+        let (parts, multiple) = self.parts(&representation.denominator, budget)?;
+        let sum = ideal.chain.sum(&parts, budget)?;
+        let of_denominator = ideal
+            .chain
+            .conclude(sum, Proof::of(1.into(), parts), budget)?;
+        let denominator = representation.denominator.in_symbol(NAME);
+        let mut lemmas = Vec::new();
+        for &symbol in symbols {
+            let (x, numerator) = (
+                Multivariate::symbol(symbol),
+                representation.numerator(symbol),
+            );
+            let (mut parts, scale) =
+                self.parts_over(&numerator.negated(), multiple.clone(), budget)?;
+            parts.push((
+                of_denominator,
+                x.scaled(&scale.div_exact_ref(&multiple).into()),
+            ));
+            let wanted = denominator
+                .times(&x, budget)?
+                .minus(numerator.in_symbol(NAME));
+            // What the parts lack is D·x less the remainder of g, which is in the ideal.
+            let lacking = wanted
+                .scaled(&scale)
+                .minus(ideal.chain.sum(&parts, budget)?);
+            let mut proof = ideal.prove(&lacking, budget)?.ok_or(Halt::Beyond)?;
+            let scaled = parts.iter().map(|(id, by)| (*id, by.scaled(&proof.scale)));
+            proof.parts.extend(Vec::from_iter(scaled));
+            proof.scale *= scale;
+            lemmas.push(ideal.chain.conclude(wanted, proof, budget)?);
+        }
+        Ok(lemmas)
     }
 }

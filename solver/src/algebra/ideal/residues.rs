@@ -39,7 +39,7 @@ impl Residues {
         Self::new(Vec::new(), self.prime).plus_product(self, other)
     }
 
-    fn plus_product(self, left: &Self, right: &Self) -> Self {
+    pub fn plus_product(self, left: &Self, right: &Self) -> Self {
         let (prime, length) = (self.prime, self.length());
         let mut sum = self.padded(length.max(left.length() + right.length()));
         for (power, &factor) in left.coefficients.iter().enumerate() {

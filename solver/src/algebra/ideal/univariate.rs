@@ -19,6 +19,10 @@ impl Univariate {
         Univariate(coefficients)
     }
 
+    pub fn constant(value: impl Into<Integer>) -> Self {
+        Self::new(vec![value.into()])
+    }
+
     /// `None` if the polynomial has another symbol.
     pub fn of(polynomial: &Multivariate, symbol: usize) -> Option<Self> {
         let mut coefficients = vec![Integer::new(); polynomial.degree() as usize + 1];
@@ -50,6 +54,31 @@ impl Univariate {
     pub fn derivative(&self) -> Self {
         let terms = self.0.iter().zip(0u32..).skip(1);
         Self::new(terms.map(|(by, power)| (by * power).into()).collect())
+    }
+
+    pub fn scaled(&self, factor: &Integer) -> Self {
+        Self::new(self.0.iter().map(|by| (by * factor).into()).collect())
+    }
+
+    pub fn negated(&self) -> Self {
+        self.scaled(&Integer::from(-1))
+    }
+
+    /// Itself plus `left` · `right`.
+    pub fn plus_product(self, left: &Self, right: &Self, budget: &mut Budget) -> Outcome<Self> {
+        let (mut sum, height) = (self.0, right.height());
+        sum.resize(sum.len().max(left.0.len() + right.0.len()), Integer::new());
+        for (power, a) in left.0.iter().enumerate() {
+            budget.products(right.0.len(), words(a), height)?;
+            for (entry, b) in sum[power..].iter_mut().zip(&right.0) {
+                *entry += a * b;
+            }
+        }
+        Ok(Self::new(sum))
+    }
+
+    pub fn times(&self, other: &Self, budget: &mut Budget) -> Outcome<Self> {
+        Self::default().plus_product(self, other, budget)
     }
 
     /// Without a common factor of the coefficients, and with the last one positive.
