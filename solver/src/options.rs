@@ -1,6 +1,6 @@
 //! How to search.
 
-use crate::{Error, ErrorKind, tuning};
+use crate::{Error, ErrorKind, arithmetic::DOUBLE_BITS, tuning};
 use rug::Float;
 use std::{
     sync::{Arc, atomic::AtomicBool},
@@ -96,10 +96,10 @@ impl Options {
             ));
         }
         match self.max_precision {
-            ..53 => Err(Error::input(
+            ..DOUBLE_BITS => Err(Error::input(
                 "the maximum precision must be at least 53 bits",
             )),
-            53..=MOST_BITS => Ok(()),
+            DOUBLE_BITS..=MOST_BITS => Ok(()),
             _ => Err(Error::new(
                 ErrorKind::Limit,
                 format!("the maximum precision is limited to {MOST_BITS} bits"),

@@ -81,6 +81,7 @@ impl<R: Real> Interval<R> {
         // Counted in half turns from a maximum, the extrema lie at the integers.
         let per_radian = R::of(1.0).div(&Self::half_turn());
         let shift = R::of(0.5 * f64::from(quarter_turns));
+        // Allows for the roundings of π, of its reciprocal, of the product and of the shift.
         let doubt = self
             .magnitude()
             .add(&R::of(1.0))

@@ -126,6 +126,11 @@ pub trait Real: Clone + PartialOrd + std::fmt::Debug + 'static {
     }
 }
 
+/// The layout of a double: its lowest bits are the fraction, and the next the biased exponent.
+const FRACTION_BITS: i32 = 52;
+const EXPONENT_MASK: u64 = 0x7ff;
+const BIAS: i32 = 1023;
+
 impl Real for f64 {
     const FAST: bool = true;
 
@@ -164,17 +169,15 @@ impl Real for f64 {
 
     #[inline]
     fn to_dyadic(&self) -> Dyadic {
-        let (field, fraction) = (
-            self.to_bits() >> 52 & 0x7ff,
-            self.to_bits() & ((1 << 52) - 1),
-        );
-        let size = (fraction | u64::from(field != 0) << 52) as i64;
-        let zeros = size.trailing_zeros() % 64;
+        let field = self.to_bits() >> FRACTION_BITS & EXPONENT_MASK;
+        let fraction = self.to_bits() & ((1 << FRACTION_BITS) - 1);
+        let size = (fraction | u64::from(field != 0) << FRACTION_BITS) as i64;
+        let zeros = size.trailing_zeros() % i64::BITS;
         Dyadic {
             mantissa: Int::Small(if *self < 0.0 { -size } else { size } >> zeros),
             exponent: match size {
                 0 => 0,
-                _ => field.max(1) as i64 - 1075 + i64::from(zeros),
+                _ => field.max(1) as i64 - i64::from(BIAS + FRACTION_BITS) + i64::from(zeros),
             },
         }
     }
@@ -212,8 +215,8 @@ impl Real for f64 {
     /// Without SSE4.1, `f64::floor` is a library call.
     #[inline(always)]
     fn floor(&self) -> f64 {
-        let shift = f64::two_to(52).copysign(*self);
-        let nearest = if f64::abs(*self) < f64::two_to(52) {
+        let shift = f64::two_to(FRACTION_BITS).copysign(*self);
+        let nearest = if f64::abs(*self) < f64::two_to(FRACTION_BITS) {
             self + shift - shift
         } else {
             *self
@@ -239,12 +242,12 @@ impl Real for f64 {
 
     #[inline(always)]
     fn exponent(&self) -> i32 {
-        (self.to_bits() >> 52 & 0x7ff) as i32 - 1023
+        (self.to_bits() >> FRACTION_BITS & EXPONENT_MASK) as i32 - BIAS
     }
 
     #[inline(always)]
     fn two_to(exponent: i32) -> f64 {
-        f64::from_bits(((exponent.clamp(-1022, 1023) + 1023) as u64) << 52)
+        f64::from_bits(((exponent.clamp(1 - BIAS, BIAS) + BIAS) as u64) << FRACTION_BITS)
     }
 
     #[inline(always)]

@@ -1,6 +1,6 @@
-//! One suite for doubles and for MPFR numbers: every operation must enclose far more precise values.
+//! One suite for all kinds of number: every operation must enclose far more precise values.
 
-use super::{Interval, Real, Wide};
+use super::{Interval, Real, Tight, Wide, functions::facts};
 use crate::expression::operation::Op;
 use miranda_traces::{Binary, Function, Function::*};
 use quickcheck::{Arbitrary, Gen, QuickCheck, TestResult};
@@ -185,6 +185,50 @@ fn wide_numbers_enclose() {
 }
 
 /// The intervals allow for two units in the last place; the library promises about a half.
+#[test]
+fn tight_numbers_enclose() {
+    Wide::with_bits(64, || suite::<Tight>(10_000));
+}
+
+#[test]
+fn tight_numbers_round_only_what_is_inexact() {
+    let one = Interval::<Tight>::of(1.0);
+    let x = one.hull(&one.neg());
+    let half_circle = one.sub(&x.square()).mul(&Interval::of(9.0)).apply(Sqrt);
+    assert_eq!(
+        half_circle,
+        Some(Interval::of(0.0).hull(&Interval::of(3.0)))
+    );
+
+    let third = Interval::<Tight>::of(3.0).reciprocal().unwrap();
+    let mut next = third.lo.to_float();
+    next.next_up();
+    assert_eq!(next, third.hi.to_float());
+    assert!(holds(&third, &Float::with_val(ORACLE_BITS, 3).recip()));
+}
+
+/// A wrong inverse or exact value would cost cuts and witnesses, and no other test would notice.
+#[test]
+fn the_table_of_functions_agrees_with_their_values() {
+    for (name, function) in FUNCTIONS {
+        if let Some((at, value)) = facts(function).exact_at {
+            assert_eq!(f64::from(at).apply(function), f64::from(value), "{name}");
+        }
+        let around = |x: f64| Interval::new(x - 0.1, x + 0.1);
+        let mut points = vec![-1.25, -0.5, 0.5, 1.25];
+        points.retain(|&x| around(x).admits(function));
+        assert!(!points.is_empty(), "{name}");
+        for x in points {
+            let value = Interval::point(x).apply(function).unwrap();
+            let found = around(x).preimage(function, &value).clamp(&around(x));
+            assert!(
+                (found.lo - x).abs() + (found.hi - x).abs() < 1e-9,
+                "{name} at {x}"
+            );
+        }
+    }
+}
+
 #[test]
 fn the_functions_of_doubles_are_within_one_unit() {
     fn close(which: usize, sample: Sample) -> bool {

@@ -17,6 +17,10 @@ thread_local! {
 
 /// Leaves products of several such numbers within the certificate's exponent range.
 const EXPONENT_RANGE: i32 = 1 << 24;
+/// A number this large counts as infinite.
+const INFINITE_EXPONENT: i32 = 4 * EXPONENT_RANGE;
+/// Stands for the exponent of infinity, and its negative for that of zero.
+const OUTERMOST_EXPONENT: i32 = 8 * EXPONENT_RANGE;
 /// Beyond so many units in the last place, a product is quicker than single steps.
 const MOST_STEPS: f64 = 16.0;
 
@@ -142,19 +146,19 @@ impl Real for Wide {
 
     fn exponent(&self) -> i32 {
         match self.0.get_exp() {
-            Some(exponent) => (exponent - 1).clamp(-8 * EXPONENT_RANGE, 8 * EXPONENT_RANGE),
-            None if self.0.is_zero() => -8 * EXPONENT_RANGE,
-            None => 8 * EXPONENT_RANGE,
+            Some(exponent) => (exponent - 1).clamp(-OUTERMOST_EXPONENT, OUTERMOST_EXPONENT),
+            None if self.0.is_zero() => -OUTERMOST_EXPONENT,
+            None => OUTERMOST_EXPONENT,
         }
     }
 
     fn two_to(exponent: i32) -> Wide {
-        Wide(Float::with_val(2, 1) << exponent.clamp(-8 * EXPONENT_RANGE, 8 * EXPONENT_RANGE))
+        Wide(Float::with_val(2, 1) << exponent.clamp(-OUTERMOST_EXPONENT, OUTERMOST_EXPONENT))
     }
 
     /// Numbers far beyond `huge` count as infinite, so that none reaches a certificate.
     fn is_finite(&self) -> bool {
-        self.exponent() < 4 * EXPONENT_RANGE
+        self.exponent() < INFINITE_EXPONENT
     }
 
     fn is_positive(&self) -> bool {

@@ -213,7 +213,8 @@ impl Polytope {
             let terms = linear
                 .chain(shared)
                 .chain([(self.constant, row.middle.to_f64() - target)]);
-            let error = row.error.add(&row.noise).to_f64() + 4.0 * f64::EPSILON * target.abs();
+            let rounding_of_target = 4.0 * f64::EPSILON * target.abs();
+            let error = row.error.add(&row.noise).to_f64() + rounding_of_target;
             let norm = terms.clone().fold(error, |norm, term| norm + term.1.abs());
             let scale = f64::two_to(-norm.exponent());
             terms.for_each(|(column, entry)| *entries.at_mut(column) = entry * scale);

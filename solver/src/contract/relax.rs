@@ -148,6 +148,7 @@ impl<R: Real> Relaxer<R> {
         match (instruction.op, system.tape.constant_factor(id)) {
             (_, Some(position)) => {
                 let (factor, other) = if position == 0 { (u, v) } else { (v, u) };
+                // With room for the checker, which takes the factor's lower end for its slope.
                 let error = other.abs().scale(&factor.width().times(4.0)).hi;
                 let mut slopes = [factor.mid(), factor.mid()];
                 slopes[position] = R::zero();

@@ -18,7 +18,7 @@ pub struct Slabs {
     values: Vec<[Lanes; 2]>,
 }
 
-type Ends<S> = (f64x8<S>, f64x8<S>);
+type LaneEnds<S> = (f64x8<S>, f64x8<S>);
 
 impl Slabs {
     pub fn new<R: Real>(system: &System<R>) -> Slabs {
@@ -78,7 +78,7 @@ impl Slabs {
                     .map(|end| end.load(simd))
                     .into()
             };
-            let ((lo, hi), (lo_size, hi_size), roundings): (Ends<S>, Ends<S>, usize) =
+            let ((lo, hi), (lo_size, hi_size), roundings): (LaneEnds<S>, LaneEnds<S>, usize) =
                 if instruction.op == Op::Sum {
                     let (offset, terms) = (
                         splat(&system.tape.offsets[id]),
@@ -92,9 +92,10 @@ impl Slabs {
                         sum = (sum.0 + a.min(b), sum.1 + a.max(b));
                         size = (size.0 + a.min(b).abs(), size.1 + a.max(b).abs());
                     }
+                    // One for each addition, and a few for a term's coefficient and product.
                     (sum, size, terms.len() + 4)
                 } else {
-                    let (u, v): (Ends<S>, Ends<S>) =
+                    let (u, v): (LaneEnds<S>, LaneEnds<S>) =
                         (ends(instruction.first), ends(instruction.last));
                     total += u.0.abs() + u.1.abs() + v.0.abs() + v.1.abs();
                     let (range, roundings) = match instruction.op {
@@ -118,14 +119,14 @@ impl Slabs {
 }
 
 #[inline(always)]
-fn product<S: Simd>(u: Ends<S>, v: Ends<S>) -> Ends<S> {
+fn product<S: Simd>(u: LaneEnds<S>, v: LaneEnds<S>) -> LaneEnds<S> {
     let (a, b, c, d) = (u.0 * v.0, u.0 * v.1, u.1 * v.0, u.1 * v.1);
     (a.min(b).min(c.min(d)), a.max(b).max(c.max(d)))
 }
 
 /// For an exponent of at least 1.
 #[inline(always)]
-fn power<S: Simd>((lo, hi): Ends<S>, exponent: u32) -> Ends<S> {
+fn power<S: Simd>((lo, hi): LaneEnds<S>, exponent: u32) -> LaneEnds<S> {
     let base = match exponent.is_multiple_of(2) {
         true => (lo.max(-hi).max(0.0), hi.max(-lo)),
         false => (lo, hi),

@@ -14,7 +14,7 @@ use miranda_traces::Function;
 
 /// What a unit of a node's spread costs, and what a unit of error in it does.
 #[derive(Clone)]
-struct Cost<R> {
+struct Charge<R> {
     smear: R,
     blame: R,
     error: R,
@@ -24,13 +24,13 @@ pub struct Influence<R> {
     /// How much each node can vary over the box, and how steep it is in each operand.
     spreads: Vec<R>,
     steepness: Vec<[R; 2]>,
-    costs: Vec<Cost<R>>,
+    charges: Vec<Charge<R>>,
     pub scores: Vec<f64>,
 }
 
-impl<R: Real> Cost<R> {
+impl<R: Real> Charge<R> {
     fn zero() -> Self {
-        Cost {
+        Charge {
             smear: R::zero(),
             blame: R::zero(),
             error: R::zero(),
@@ -51,7 +51,7 @@ impl<R: Real> Influence<R> {
         Influence {
             spreads: vec![R::zero(); count],
             steepness: vec![[R::zero(), R::zero()]; count],
-            costs: vec![Cost::zero(); count],
+            charges: vec![Charge::zero(); count],
             scores: vec![0.0; system.tape.unknowns],
         }
     }
@@ -61,8 +61,8 @@ impl<R: Real> Influence<R> {
         self.spread(system, state);
         self.charge(system, relaxer);
         let unknowns = 0..system.tape.unknowns;
-        let smear = |id: usize| self.costs[id].smear.mul(&self.spreads[id]).to_f64();
-        let blame = |id: usize| self.costs[id].blame.mul(&self.spreads[id]);
+        let smear = |id: usize| self.charges[id].smear.mul(&self.spreads[id]).to_f64();
+        let blame = |id: usize| self.charges[id].blame.mul(&self.spreads[id]);
         let all_smear: f64 = unknowns.clone().map(smear).sum();
         let all_blame = unknowns
             .clone()
@@ -94,11 +94,11 @@ impl<R: Real> Influence<R> {
             } else {
                 R::zero()
             };
-            self.costs[id] = Cost::zero();
+            self.charges[id] = Charge::zero();
         }
         for &id in &system.below_rows {
             let (id, instruction) = (id as usize, &tape.code[id as usize]);
-            self.costs[id] = Cost::zero();
+            self.charges[id] = Charge::zero();
             if instruction.op == Op::Sum {
                 let add =
                     |sum: R, (u, by): &(u32, R)| sum.add(&by.abs().mul(&self.spreads[*u as usize]));
@@ -124,7 +124,7 @@ impl<R: Real> Influence<R> {
         }
     }
 
-    /// Hands the rows' costs down to the variables.
+    /// Hands the rows' charges down to the variables.
     fn charge(&mut self, system: &System<R>, relaxer: &Relaxer<R>) {
         for (row, &number) in relaxer.rows.iter().zip(&system.rows) {
             let node = system.constraints[number].node;
@@ -132,33 +132,33 @@ impl<R: Real> Influence<R> {
                 let relative = R::of(1.0).div(&self.spreads[node]);
                 // A row that is already nearly linear has little to gain from a split.
                 let curvature = (2.0 * row.total_error().mul(&relative).to_f64()).min(1.0);
-                (self.costs[node].smear, self.costs[node].error) =
+                (self.charges[node].smear, self.charges[node].error) =
                     (relative.times(curvature.sqrt()), relative);
             }
         }
         for &id in system.below_rows.iter().rev() {
             let (id, instruction) = (id as usize, &system.tape.code[id as usize]);
-            let cost = self.costs[id].clone();
+            let charge = self.charges[id].clone();
             if instruction.op == Op::Sum {
                 for (u, by) in system.tape.terms_of(instruction) {
-                    self.costs[*u as usize].take_from(&cost, &by.abs(), &by.abs());
+                    self.charges[*u as usize].take_from(&charge, &by.abs(), &by.abs());
                 }
                 continue;
             }
             // A node's error is about proportional to the spread of each operand.
             let relaxation = &relaxer.nodes[id];
-            let own = cost.error.mul(&relaxation.error);
+            let own = charge.error.mul(&relaxation.error);
             for (side, u) in [instruction.first as usize, instruction.last as usize]
                 .into_iter()
                 .enumerate()
             {
-                self.costs[u].take_from(
-                    &cost,
+                self.charges[u].take_from(
+                    &charge,
                     &self.steepness[id][side],
                     &relaxation.slopes[side].abs(),
                 );
                 if self.spreads[u] > R::tiny() {
-                    self.costs[u].blame = self.costs[u].blame.add(&own.div(&self.spreads[u]));
+                    self.charges[u].blame = self.charges[u].blame.add(&own.div(&self.spreads[u]));
                 }
             }
         }

@@ -38,7 +38,7 @@ pub fn prove_by_paper<W: Write>(
         cases.entry(case).or_default().push(region);
     }
     for (case, regions) in cases {
-        let mut climb = Climb {
+        let mut search = CaseSearch {
             assignment,
             budget,
             stats: &mut ledger.stats,
@@ -51,13 +51,13 @@ pub fn prove_by_paper<W: Write>(
         };
         assignment
             .ladder
-            .climb(first_precision(assignment), &mut climb);
-        let Climb {
+            .climb(first_precision(assignment), &mut search);
+        let CaseSearch {
             tree,
             model,
             stopped,
             ..
-        } = climb;
+        } = search;
         let open = tree.write(&model, ledger)?;
         leave_open(assignment, open, stopped, ledger)?;
     }
@@ -65,7 +65,7 @@ pub fn prove_by_paper<W: Write>(
 }
 
 /// The search of one case, through all precisions.
-struct Climb<'a> {
+struct CaseSearch<'a> {
     assignment: &'a Assignment<'a>,
     budget: &'a mut Budget,
     stats: &'a mut Stats,
@@ -78,7 +78,7 @@ struct Climb<'a> {
     stopped: bool,
 }
 
-impl Passes for Climb<'_> {
+impl Passes for CaseSearch<'_> {
     fn pass<R: Real>(&mut self) -> ControlFlow<()> {
         let tests = Predicates::<R>::new(self.assignment, self.case);
         self.model = tests.probe.piece(self.case);

@@ -166,7 +166,10 @@ impl Tree {
 
     /// Returns the root's number.
     pub fn add_root(&mut self, root: Box<Root>, bits: u32) -> usize {
-        self.held += size_of::<Root>() + 16 * root.existence.len() * size_of::<Span>();
+        // Its boxes, faces and preconditioner take about as much as so many spans.
+        const SPANS_PER_UNKNOWN: usize = 16;
+        self.held +=
+            size_of::<Root>() + SPANS_PER_UNKNOWN * root.existence.len() * size_of::<Span>();
         self.roots.push((root, bits));
         self.roots.len() - 1
     }

@@ -39,7 +39,7 @@ pub fn branch_and_bound<'a>(
     work: Work,
 ) -> BoundTree {
     let ladder = best.ladder;
-    let mut climb = Climb {
+    let mut search = BoundSearch {
         assignment,
         bounds: BoundTree::new(best),
         best,
@@ -47,11 +47,11 @@ pub fn branch_and_bound<'a>(
         budget: Budget::new(work),
         stalled: None,
     };
-    ladder.climb(assignment.first_precision(), &mut climb);
-    for entry in climb.stalled.iter().flatten() {
-        climb.bounds.admit(&entry.lower);
+    ladder.climb(assignment.first_precision(), &mut search);
+    for entry in search.stalled.iter().flatten() {
+        search.bounds.admit(&entry.lower);
     }
-    climb.bounds
+    search.bounds
 }
 
 struct Entry<R> {
@@ -63,7 +63,7 @@ struct Entry<R> {
 }
 
 /// The search through all precisions.
-struct Climb<'a, 'b> {
+struct BoundSearch<'a, 'b> {
     assignment: &'a Assignment<'a>,
     best: &'b mut Best<'a>,
     bounds: BoundTree,
@@ -74,7 +74,7 @@ struct Climb<'a, 'b> {
     stalled: Option<Vec<Entry<Wide>>>,
 }
 
-impl Passes for Climb<'_, '_> {
+impl Passes for BoundSearch<'_, '_> {
     fn pass<R: Real>(&mut self) -> ControlFlow<()> {
         // A tolerance beyond doubles needs every last box in MPFR, and so asks for more work.
         if self.best.is_fine && !R::FAST {
@@ -102,7 +102,7 @@ impl Passes for Climb<'_, '_> {
 
 /// The search at one precision.
 struct Pass<'a, 'b, 'c, R> {
-    climb: &'c mut Climb<'a, 'b>,
+    search: &'c mut BoundSearch<'a, 'b>,
     probe: Probe<R>,
     gradient: Jacobian<R>,
     whole: Vec<Interval<R>>,
@@ -122,15 +122,19 @@ struct Pass<'a, 'b, 'c, R> {
 }
 
 impl<'a, 'b, 'c, R: Real> Pass<'a, 'b, 'c, R> {
-    fn new(climb: &'c mut Climb<'a, 'b>) -> Self {
-        let statement = climb.assignment.statement();
+    fn new(search: &'c mut BoundSearch<'a, 'b>) -> Self {
+        let statement = search.assignment.statement();
         let whole = Tape::<R>::ranges_of(statement);
-        let mut system = System::new(statement, &[climb.best.expression], &Formulation::default());
+        let mut system = System::new(
+            statement,
+            &[search.best.expression],
+            &Formulation::default(),
+        );
         // The gradient is the Jacobian of the expression, taken as an equation.
         system.equations = 1;
         let state = State::new(&system, &Vec::from_iter(whole.iter().cloned().enumerate()));
         let probe = Probe::new(system, state);
-        climb.bounds.model = probe.piece(climb.best.case);
+        search.bounds.model = probe.piece(search.best.case);
         Pass {
             gradient: Jacobian::new(&probe.system),
             probe,
@@ -142,8 +146,8 @@ impl<'a, 'b, 'c, R: Real> Pass<'a, 'b, 'c, R> {
             stalled: Vec::new(),
             threshold: R::infinity(),
             record: R::infinity(),
-            charged: climb.best.budget.spent(),
-            climb,
+            charged: search.best.budget.spent(),
+            search,
         }
     }
 
@@ -151,10 +155,10 @@ impl<'a, 'b, 'c, R: Real> Pass<'a, 'b, 'c, R> {
     /// Returns those on which this one stalls.
     fn run(mut self) -> Vec<Entry<Wide>> {
         self.note_witness();
-        let earlier = self.climb.stalled.take();
+        let earlier = self.search.stalled.take();
         if earlier.is_none() {
             let whole = self
-                .climb
+                .search
                 .bounds
                 .tree
                 .plant(Region::new(), self.whole.clone());
@@ -162,7 +166,7 @@ impl<'a, 'b, 'c, R: Real> Pass<'a, 'b, 'c, R> {
         }
         for Entry { lower, leaf, .. } in earlier.into_iter().flatten() {
             if self.is_over() {
-                self.climb.bounds.admit(&lower);
+                self.search.bounds.admit(&lower);
             } else {
                 self.assess(
                     leaf.convert(),
@@ -182,39 +186,39 @@ impl<'a, 'b, 'c, R: Real> Pass<'a, 'b, 'c, R> {
 
     fn account(&mut self) {
         let enclosures = cost::operations::<R>(self.probe.state.work + self.gradient.work);
-        let total = enclosures + self.climb.best.budget.spent();
-        self.climb.budget.spend(total - self.charged);
+        let total = enclosures + self.search.best.budget.spent();
+        self.search.budget.spend(total - self.charged);
         self.charged = total;
     }
 
     fn is_over(&mut self) -> bool {
         self.account();
-        self.climb.budget.is_exceeded() || self.climb.assignment.is_stopped()
+        self.search.budget.is_exceeded() || self.search.assignment.is_stopped()
     }
 
     fn note_witness(&mut self) {
-        self.record = R::from_float(&self.climb.best.value(), Round::Up);
-        self.threshold = R::from_float(&self.climb.best.threshold(), Round::Up);
+        self.record = R::from_float(&self.search.best.value(), Round::Up);
+        self.threshold = R::from_float(&self.search.best.threshold(), Round::Up);
     }
 
     /// What is minimised, over the box that the probe has evaluated.
     fn objective(&self) -> Interval<R> {
-        let best = &self.climb.best;
+        let best = &self.search.best;
         best.oriented(self.probe.state.value[best.expression].clone())
     }
 
     /// Bounds a box, and queues it. Its parent has the bound `inherited`.
     fn assess(&mut self, leaf: Leaf<R>, inherited: R) {
-        self.climb.bounds.boxes += 1;
-        self.climb.budget.spend(tuning::RANGE_BOX_WORK);
+        self.search.bounds.boxes += 1;
+        self.search.budget.spend(tuning::RANGE_BOX_WORK);
         let mut steps = Sink::default();
         if self.probe.relax_over(&leaf.ranges, &mut steps).is_err() {
-            return self.climb.bounds.tree.exclude(leaf.node, R::bits(), steps);
+            return self.search.bounds.tree.exclude(leaf.node, R::bits(), steps);
         }
         let mut lower = self.objective().lo;
         let mut noise = R::zero();
         if let Some(spread) = self.probe.spread(0) {
-            let linear = self.climb.best.oriented(spread.enclosure()).lo;
+            let linear = self.search.best.oriented(spread.enclosure()).lo;
             if linear > lower {
                 lower = linear;
                 self.probe.record(0, &mut steps);
@@ -229,7 +233,7 @@ impl<'a, 'b, 'c, R: Real> Pass<'a, 'b, 'c, R> {
             noise = noise.greatest(&lower.abs().mul(&R::epsilon()).times(tuning::STALL_NOISE));
         }
         if lower > inherited {
-            self.climb.bounds.note(&leaf, &lower, steps);
+            self.search.bounds.note(&leaf, &lower, steps);
         }
         let entry = Entry {
             lower: lower.greatest(&inherited),
@@ -255,7 +259,7 @@ impl<'a, 'b, 'c, R: Real> Pass<'a, 'b, 'c, R> {
         // Where the expression is monotonic in a variable, its least value is on a face.
         for (id, slope) in self.gradient.rows[0].iter().filter(|_| sloped) {
             let range = leaf.ranges[*id as usize].clone();
-            let slope = self.climb.best.oriented(slope.clone());
+            let slope = self.search.best.oriented(slope.clone());
             if !slope.straddles_zero() {
                 point[*id as usize] = if slope.hi.is_positive() {
                     range.lo
@@ -270,11 +274,11 @@ impl<'a, 'b, 'c, R: Real> Pass<'a, 'b, 'c, R> {
             None
         };
         // A bound on a bare variable leaves no room to split it, and its ends are its extrema.
-        let is_variable = self.climb.best.expression < point.len();
+        let is_variable = self.search.best.expression < point.len();
         let split = branch::by_variation(system, leaf, shares).filter(|_| !is_variable);
         self.try_point(&point);
-        if self.climb.best.witness.is_none() {
-            self.climb.best.offer_simplest(&leaf.ranges);
+        if self.search.best.witness.is_none() {
+            self.search.best.offer_simplest(&leaf.ranges);
             self.note_witness();
         }
         split
@@ -290,10 +294,10 @@ impl<'a, 'b, 'c, R: Real> Pass<'a, 'b, 'c, R> {
         }
         let gain = self.record.sub(&self.objective().hi);
         let is_clear = gain > self.record.sub(&self.threshold).times(tuning::WITNESS_GAIN);
-        if (is_clear || self.climb.best.witness.is_none())
+        if (is_clear || self.search.best.witness.is_none())
             && let Some(point) = point.iter().map(|at| rational(&at.to_float())).collect()
         {
-            self.climb.best.offer(point);
+            self.search.best.offer(point);
             self.note_witness();
         }
     }
@@ -324,7 +328,7 @@ impl<R: Real> Strategy for Pass<'_, '_, '_, R> {
         // Even a search that has no time tries one point.
         if entry.lower >= self.threshold || entry.leaf.depth > 0 && self.is_over() {
             // No box that is left has a lower bound.
-            self.climb.bounds.admit(&entry.lower);
+            self.search.bounds.admit(&entry.lower);
             return Ok(None);
         }
         Ok(Some(entry))
@@ -333,7 +337,7 @@ impl<R: Real> Strategy for Pass<'_, '_, '_, R> {
     fn treat(&mut self, entry: &mut Entry<R>) -> Result<Decision<(usize, R)>, Infallible> {
         let split = self.examine(&entry.leaf);
         if entry.lower >= self.threshold {
-            self.climb.bounds.admit(&entry.lower);
+            self.search.bounds.admit(&entry.lower);
             return Ok(Decision::Settled);
         }
         let blurred = self.record.sub(&entry.lower) <= entry.noise.times(tuning::RANGE_STALL_NOISE);
@@ -344,7 +348,7 @@ impl<R: Real> Strategy for Pass<'_, '_, '_, R> {
     }
 
     fn split(&mut self, entry: Entry<R>, (axis, at): (usize, R)) {
-        for mut half in self.climb.bounds.tree.split(entry.leaf, axis, &at) {
+        for mut half in self.search.bounds.tree.split(entry.leaf, axis, &at) {
             half.depth += 1;
             self.assess(half, entry.lower.clone());
         }

@@ -3,7 +3,7 @@
 
 use super::witness::Best;
 use crate::{
-    arithmetic::{Real, Wide},
+    arithmetic::{Interval, Wide},
     engine::budget::Clock,
     expression::exact::simplest,
     tuning,
@@ -36,7 +36,8 @@ pub fn descend(best: &mut Best, clock: &Clock) -> bool {
             break;
         }
     }
-    compass.falling || best.value() <= Wide::huge().times(-0.25).to_float()
+    let falling = compass.falling;
+    falling || Interval::at_most(Wide::exactly(best.value())).overflows()
 }
 
 struct Compass<'a, 'b> {

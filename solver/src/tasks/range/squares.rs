@@ -20,16 +20,16 @@ use std::{cmp::Reverse, collections::BTreeMap};
 /// A variable or a node that is no polynomial, and whether it is measured from an end of its range.
 type Symbol = (bool, NodeId);
 /// The degree and the sorted factors, so that leading monomials come first.
-type Monomial = (Reverse<usize>, Vec<Symbol>);
-type Polynomial = BTreeMap<Monomial, Rational>;
+type Factors = (Reverse<usize>, Vec<Symbol>);
+type Terms = BTreeMap<Factors, Rational>;
 
-fn monomial(mut factors: Vec<Symbol>) -> Monomial {
+fn monomial(mut factors: Vec<Symbol>) -> Factors {
     factors.sort_unstable();
     (Reverse(factors.len()), factors)
 }
 
-fn term(factors: &[Symbol], coefficient: impl Into<Rational>) -> Polynomial {
-    Polynomial::from([(monomial(factors.to_vec()), coefficient.into())])
+fn term(factors: &[Symbol], coefficient: impl Into<Rational>) -> Terms {
+    Terms::from([(monomial(factors.to_vec()), coefficient.into())])
 }
 
 /// The bound on the whole region. `None` if the expansion is too large.
@@ -39,7 +39,7 @@ pub fn bound(best: &Best) -> Option<BoundTree> {
     let ends: Vec<_> = best.ends.iter().zip(point).map(end).collect();
     let mut algebra = Algebra { products: 0 };
     let sign = if best.is_maximum { -1 } else { 1 };
-    let (expanded, mut oriented) = (algebra.expand(best, &ends)?, Polynomial::new());
+    let (expanded, mut oriented) = (algebra.expand(best, &ends)?, Terms::new());
     algebra.add_product(&mut oriented, &expanded, &term(&[], sign))?;
     let (squares, remainder) = algebra.complete(oriented)?;
     let squaring = squares
@@ -99,7 +99,7 @@ struct Algebra {
 }
 
 impl Algebra {
-    fn add_product(&mut self, sum: &mut Polynomial, u: &Polynomial, v: &Polynomial) -> Option<()> {
+    fn add_product(&mut self, sum: &mut Terms, u: &Terms, v: &Terms) -> Option<()> {
         self.products += u.len() * v.len() + 1;
         (self.products <= tuning::SQUARES_PRODUCTS).then_some(())?;
         for ((_, first), a) in u {
@@ -116,10 +116,10 @@ impl Algebra {
     }
 
     /// The expression, with each variable that has an end measured from there.
-    fn expand(&mut self, best: &Best, ends: &[Option<Rational>]) -> Option<Polynomial> {
-        let mut all: Vec<Polynomial> = Vec::new();
+    fn expand(&mut self, best: &Best, ends: &[Option<Rational>]) -> Option<Terms> {
+        let mut all: Vec<Terms> = Vec::new();
         for (id, node) in best.statement.nodes[..=best.expression].iter().enumerate() {
-            let mut sum = Polynomial::new();
+            let mut sum = Terms::new();
             match (node, ends.get(id)) {
                 (Node::Variable, Some(Some(end))) => {
                     sum = term(&[(true, id)], 1);
@@ -148,11 +148,8 @@ impl Algebra {
 
     /// Takes out weighted squares, each the one that matches most of the leading terms. For a
     /// quadratic this is Cholesky's factorisation, and for a square the extraction of its root.
-    fn complete(
-        &mut self,
-        mut rest: Polynomial,
-    ) -> Option<(Vec<(Rational, Polynomial)>, Polynomial)> {
-        let (mut squares, mut remainder) = (Vec::new(), Polynomial::new());
+    fn complete(&mut self, mut rest: Terms) -> Option<(Vec<(Rational, Terms)>, Terms)> {
+        let (mut squares, mut remainder) = (Vec::new(), Terms::new());
         while let Some((leading, weight)) = rest.pop_first() {
             let half: Vec<Symbol> = leading.1.iter().copied().step_by(2).collect();
             if half.is_empty()
@@ -184,15 +181,15 @@ impl Algebra {
 }
 
 /// The most terms that the checker gets, which measures no variable from an end.
-fn unshifted(polynomial: &Polynomial) -> usize {
-    let terms = |(_, factors): &Monomial| {
+fn unshifted(polynomial: &Terms) -> usize {
+    let terms = |(_, factors): &Factors| {
         let runs = factors.chunk_by(|a, b| a == b).filter(|run| run[0].0);
         runs.map(|run| run.len() + 1).fold(1, usize::saturating_mul)
     };
     polynomial.keys().map(terms).fold(0, usize::saturating_add)
 }
 
-fn quotient(dividend: &Monomial, divisor: &[Symbol]) -> Option<Monomial> {
+fn quotient(dividend: &Factors, divisor: &[Symbol]) -> Option<Factors> {
     let mut factors = dividend.1.clone();
     for symbol in divisor {
         factors.remove(factors.binary_search(symbol).ok()?);
@@ -213,9 +210,9 @@ impl SquaresForm {
         self.first + self.nodes.len() - 1
     }
 
-    fn terms(&mut self, polynomial: &Polynomial) -> Vec<(Ratio, NodeId)> {
+    fn terms(&mut self, polynomial: &Terms) -> Vec<(Ratio, NodeId)> {
         let term =
-            |((_, factors), by): (&Monomial, &Rational)| (Ratio(by.clone()), self.product(factors));
+            |((_, factors), by): (&Factors, &Rational)| (Ratio(by.clone()), self.product(factors));
         polynomial.iter().map(term).collect()
     }
 

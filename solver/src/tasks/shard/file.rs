@@ -21,7 +21,10 @@ pub enum Input {
 /// Tells what a source holds, and gives it back with nothing missing, even if it is a pipe.
 pub fn peek<R: Read>(mut source: R) -> io::Result<(Input, impl Read)> {
     let mut start = Vec::new();
-    source.by_ref().take(8).read_to_end(&mut start)?;
+    source
+        .by_ref()
+        .take(MAGIC.len() as u64)
+        .read_to_end(&mut start)?;
     let input = match start[..].try_into() {
         Ok(MAGIC) => Input::Certificate,
         Ok(SHARD_MAGIC) => Input::Shard,
@@ -40,7 +43,7 @@ pub fn open(source: impl Read) -> Result<(Option<Identity>, Earlier<impl Read>),
 pub fn unlabel(source: impl Read) -> Result<(Option<Identity>, impl Read), Error> {
     let unreadable = |error| Error::new(ErrorKind::Io, format!("cannot read the file: {error}"));
     let (input, mut source) = peek(source).map_err(unreadable)?;
-    let mut label = [0; 40];
+    let mut label = [0; SHARD_MAGIC.len() + size_of::<Identity>()];
     match input {
         Input::Other => Err(Error::input("it is neither a shard nor a certificate")),
         Input::Certificate => Ok((None, source)),

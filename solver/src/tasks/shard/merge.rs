@@ -22,10 +22,10 @@ use std::{
 pub struct Merge {
     header: Header,
     /// Each comes after its base.
-    members: Vec<Member>,
+    files: Vec<SourceFile>,
 }
 
-struct Member {
+struct SourceFile {
     path: PathBuf,
     identity: Identity,
     base: Option<Identity>,
@@ -42,53 +42,45 @@ pub enum Merged {
 impl Merge {
     /// Reads the files. Their order makes no difference, and neither does a repeated one.
     pub fn survey(paths: &[PathBuf]) -> Result<Merge, Error> {
-        let (mut first, mut members) = (None, BTreeMap::new());
+        let (mut first, mut files) = (None, BTreeMap::new());
         for path in paths {
-            let (header, member) = Member::read(path).map_err(|error| about(path, &error))?;
+            let (header, file) = SourceFile::read(path).map_err(|error| about(path, &error))?;
             let (expected, witness) = first.get_or_insert_with(|| (header.clone(), path));
             if header != *expected {
-                let (one, other) = (shown(witness), shown(path));
+                let (this, other) = (shown(witness), shown(path));
                 let what = match header.statement == expected.statement {
                     true => "splits",
                     false => "problems",
                 };
-                let message = format!("{one} and {other} are of different {what}");
+                let message = format!("{this} and {other} are of different {what}");
                 return Err(Error::input(message));
             }
-            members.insert(member.identity, member);
+            files.insert(file.identity, file);
         }
         let (header, _) = first.ok_or_else(|| Error::input("there is nothing to merge"))?;
-        let members = descend(members.into_values().collect())?;
-        Ok(Merge { header, members })
+        let files = descend(files.into_values().collect())?;
+        Ok(Merge { header, files })
     }
 
     pub fn is_shard(&self) -> bool {
-        self.members[0].base.is_some()
+        self.files[0].base.is_some()
     }
 
     /// The files on which others build.
     pub fn bases(&self) -> impl Iterator<Item = &Path> {
-        let named: HashSet<_> = self
-            .members
-            .iter()
-            .filter_map(|member| member.base)
-            .collect();
-        let members = self.members.iter();
-        members.filter_map(move |member| named.contains(&member.identity).then_some(&*member.path))
+        let named: HashSet<_> = self.files.iter().filter_map(|file| file.base).collect();
+        let files = self.files.iter();
+        files.filter_map(move |file| named.contains(&file.identity).then_some(&*file.path))
     }
 
     pub fn write(&self, mut sink: impl Write) -> Result<Merged, Error> {
-        let outlines: Vec<_> = self
-            .members
-            .iter()
-            .map(|member| &member.pieces[..])
-            .collect();
+        let outlines: Vec<_> = self.files.iter().map(|file| &file.pieces[..]).collect();
 
-        file::label(&mut sink, self.members[0].base)?;
+        file::label(&mut sink, self.files[0].base)?;
         let mut ledger = Ledger::new(sink, &self.header)?;
-        for (member, uses) in self.members.iter().zip(graft::choose(&outlines)) {
+        for (file, uses) in self.files.iter().zip(graft::choose(&outlines)) {
             if uses.iter().any(|&times| times > 0) {
-                member.copy(&uses, &mut ledger)?;
+                file.copy(&uses, &mut ledger)?;
             }
         }
         let remainder = Remainder::of(&ledger);
@@ -101,13 +93,13 @@ impl Merge {
     }
 }
 
-/// Orders the members by generation, and refuses those that do not descend from the first.
-fn descend(members: Vec<Member>) -> Result<Vec<Member>, Error> {
-    let present: HashSet<_> = members.iter().map(|member| member.identity).collect();
-    let named: HashSet<_> = members.iter().filter_map(|member| member.base).collect();
-    let is_top = |member: &Member| member.base.is_none_or(|base| !present.contains(&base));
-    let (mut ordered, mut rest): (Vec<_>, Vec<_>) = members.into_iter().partition(is_top);
-    ordered.sort_by_key(|member| (member.base.is_some(), !named.contains(&member.identity)));
+/// Orders the files by generation, and refuses those that do not descend from the first.
+fn descend(files: Vec<SourceFile>) -> Result<Vec<SourceFile>, Error> {
+    let present: HashSet<_> = files.iter().map(|file| file.identity).collect();
+    let named: HashSet<_> = files.iter().filter_map(|file| file.base).collect();
+    let is_top = |file: &SourceFile| file.base.is_none_or(|base| !present.contains(&base));
+    let (mut ordered, mut rest): (Vec<_>, Vec<_>) = files.into_iter().partition(is_top);
+    ordered.sort_by_key(|file| (file.base.is_some(), !named.contains(&file.identity)));
     let Some(first) = ordered.first() else {
         return Err(Error::input("there is nothing to merge"));
     };
@@ -119,7 +111,7 @@ fn descend(members: Vec<Member>) -> Result<Vec<Member>, Error> {
     }
     let regions = graft::regions(&first.pieces);
     let is_stray =
-        |member: &&Member| member.base != first.base || graft::regions(&member.pieces) != regions;
+        |file: &&SourceFile| file.base != first.base || graft::regions(&file.pieces) != regions;
     if let Some(stray) = ordered.iter().find(is_stray) {
         let (name, other) = (shown(&stray.path), shown(&first.path));
         return Err(Error::input(format!(
@@ -128,14 +120,14 @@ fn descend(members: Vec<Member>) -> Result<Vec<Member>, Error> {
     }
     // An identity is a digest over that of the base, so descent has no cycles, and this ends.
     while !rest.is_empty() {
-        let placed: HashSet<_> = ordered.iter().map(|member| Some(member.identity)).collect();
-        ordered.extend(rest.extract_if(.., |member| placed.contains(&member.base)));
+        let placed: HashSet<_> = ordered.iter().map(|file| Some(file.identity)).collect();
+        ordered.extend(rest.extract_if(.., |file| placed.contains(&file.base)));
     }
     Ok(ordered)
 }
 
-impl Member {
-    fn read(path: &Path) -> Result<(Header, Member), Error> {
+impl SourceFile {
+    fn read(path: &Path) -> Result<(Header, SourceFile), Error> {
         let (base, mut earlier) = file::open(open(path)?)?;
         let (header, pieces) = (earlier.header.clone(), graft::outline(&mut earlier)?);
         if base.is_none() {
@@ -146,13 +138,13 @@ impl Member {
                 return Err(Error::input("its pieces do not cover the problem"));
             }
         }
-        let member = Member {
+        let file = SourceFile {
             path: path.to_owned(),
             identity: file::identity(base, earlier.finish()?),
             base,
             pieces,
         };
-        Ok((header, member))
+        Ok((header, file))
     }
 
     fn copy(&self, uses: &[usize], ledger: &mut Ledger<impl Write>) -> Result<(), Error> {
