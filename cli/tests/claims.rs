@@ -119,3 +119,59 @@ fn a_zero_on_the_boundary_is_not_shown_as_a_root() {
     assert!(page.contains("is not proved to be a root"));
     assert!(picture.contains(">zero on the boundary<") && !picture.contains(">root<"));
 }
+
+/// Two boxes that are 0.4 wide, and only 0.00002 apart.
+const NEARLY_TOUCHING: &str = "--eq abs(x-1.50005)=c --var [0,3] --const c_in_[0.00001,0.4]";
+
+/// The ends of each root's box in a problem with one unknown.
+fn ends(json: &Value) -> Vec<[&str; 2]> {
+    let roots = json["roots"].as_array().unwrap().iter();
+    roots
+        .map(|root| [0, 1].map(|end| root["box"][0][end].as_str().unwrap()))
+        .collect()
+}
+
+#[test]
+fn boxes_that_nearly_touch_are_printed_apart_everywhere() {
+    let folder = Folder::new();
+    let json = folder.json(&format!("solve {NEARLY_TOUCHING} --check -o proof"));
+    let ends = ends(&json);
+    let number = |text: &str| text.parse::<f64>().unwrap();
+    assert!(number(ends[0][1]) < 1.50005 && 1.50005 < number(ends[1][0]));
+    folder.write("claims", "[]");
+    folder.text("report proof -o page.html");
+    let page = folder.read("page.html");
+    let page_table = page.split_once("id=\"roots\"").unwrap().1;
+    let page_table = page_table.split_once("</table>").unwrap().0;
+    let audit = folder.text(&format!("audit {NEARLY_TOUCHING} claims"));
+    let table = folder.text(&format!("solve {NEARLY_TOUCHING}"));
+    let csv = folder.text(&format!("solve {NEARLY_TOUCHING} --csv --check"));
+    for [lower, upper] in ends {
+        for text in [page_table, &audit, &table] {
+            assert!(text.contains(&format!("[{lower}, {upper}]")), "{text}");
+        }
+        assert!(csv.contains(&format!(",{lower},{upper},")), "{csv}");
+    }
+}
+
+#[test]
+fn the_value_in_a_csv_row_lies_between_its_ends() {
+    let folder = Folder::new();
+    for problem in [
+        NEARLY_TOUCHING,
+        "--eq sin(x)=0 --var [-7,7]",
+        "--eq x^2=2e-600 --var [-1,1]",
+        "--eq x^2=2 --var [-2,2] --width 1e-300",
+        "--eq (x-1)*(x-1-1e-40)=0 --var [0,2]",
+        "--eq x=1/1024 --var [1/1024,1/1024]",
+    ] {
+        let [csv, _] = folder.run(&format!("solve {problem} --csv"));
+        assert!(csv.lines().count() > 1, "{problem}");
+        for row in csv.lines().skip(1) {
+            let cells: Vec<_> = row.split(',').collect();
+            let [value, lower, upper] = [0, 1, 2]
+                .map(|at| rug::Float::with_val(4000, rug::Float::parse(cells[at]).unwrap()));
+            assert!(lower <= value && value <= upper, "{row}");
+        }
+    }
+}

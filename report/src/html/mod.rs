@@ -119,8 +119,10 @@ impl Page<'_> {
         values.collect::<Vec<_>>().join(", ")
     }
 
-    fn digits(&self, root: usize) -> Vec<String> {
-        self.report.digits(root).to_vec()
+    /// Each root for which there is room, with its coordinates as `check` prints them.
+    fn root_rows(&self) -> impl Iterator<Item = (&Root, &[String])> {
+        let digits = (0..).map(|root| self.report.digits(root));
+        self.roots.iter().zip(digits)
     }
 
     /// Each reason once, with its hint.
