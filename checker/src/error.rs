@@ -4,6 +4,7 @@ use crate::{Options, progress::harmless};
 use miranda_kernel::{Failure, MAX_NAME_BYTES, Rule, arithmetic::Interval, decimals::outward};
 use miranda_traces::{FormatError, VERSION};
 use rug::Float;
+#[cfg(feature = "cli")]
 use serde_json::{Value, json};
 
 /// Why a certificate was not verified.
@@ -113,6 +114,7 @@ impl Error {
         self.broken.map(|broken| broken.1)
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn json_value(&self) -> Value {
         json!({
             "status": if self.kind == ErrorKind::Rejected { "rejected" } else { "no verdict" },
