@@ -27,8 +27,8 @@ impl<R: Real> Interval<R> {
     pub fn admits(&self, function: Function) -> bool {
         let closure = Interval::domain(function);
         let touches = |end: &R, edge: &R| end == edge && edge.is_finite();
-        let on_edge = touches(&self.lo, &closure.lo) || touches(&self.hi, &closure.hi);
-        self.within(&closure) && !(on_edge && facts(function).domain.open)
+        let on_edge = || touches(&self.lo, &closure.lo) || touches(&self.hi, &closure.hi);
+        self.within(&closure) && !(facts(function).domain.open && on_edge())
     }
 
     #[inline]
@@ -94,9 +94,13 @@ impl<R: Real> Interval<R> {
         }
         let (a, b) = self.at_ends(function);
         let mut range = Interval::new(
-            down(&a, ROUNDINGS).least(&down(&b, ROUNDINGS)),
-            up(&a, ROUNDINGS).greatest(&up(&b, ROUNDINGS)),
+            down(&a.least(&b), ROUNDINGS),
+            up(&a.greatest(&b), ROUNDINGS),
         );
+        if R::TIGHT {
+            // Two equal values may have been rounded from opposite sides.
+            range = range.hull(&Interval::new(down(&a, ROUNDINGS), up(&a, ROUNDINGS)));
+        }
         if last != first {
             match last.times(0.5).floor().times(2.0) == last {
                 true => range.hi = R::of(1.0),
