@@ -6,12 +6,13 @@
 
 use super::{
     Ideal,
-    budget::{Budget, Outcome},
+    budget::{Budget, Halt, Outcome},
+    chain::{LemmaId, Proof},
     linear::solve,
     modular::{Fractions, Prime, lift},
     monomial::Monomial,
     multivariate::Multivariate,
-    powers::{Powers, relation},
+    powers::{NAME, Powers, relation},
     residues::Residues,
     univariate::Univariate,
 };
@@ -169,5 +170,51 @@ impl Images<'_> {
             self.known.insert(monomial, value);
         }
         Ok(self.known[monomial].clone())
+    }
+}
+
+impl Powers {
+    /// For each of these symbols x, the lemma that d·x - g is zero, with the d and g of its
+    /// representation.
+    pub fn prove_coordinates(
+        &self,
+        representation: &Representation,
+        symbols: &[usize],
+        ideal: &mut Ideal,
+        budget: &mut Budget,
+    ) -> Outcome<Vec<LemmaId>> {
+        // With D the remainder of d, this lemma is `multiple` · (d - D).
+        let (parts, multiple) = self.parts(&representation.denominator, budget)?;
+        let sum = ideal.chain.sum(&parts, budget)?;
+        let of_denominator = ideal
+            .chain
+            .conclude(sum, Proof::of(1.into(), parts), budget)?;
+        let denominator = representation.denominator.in_symbol(NAME);
+        let mut lemmas = Vec::new();
+        for &symbol in symbols {
+            let (x, numerator) = (
+                Multivariate::symbol(symbol),
+                representation.numerator(symbol),
+            );
+            let (mut parts, scale) =
+                self.parts_over(&numerator.negated(), multiple.clone(), budget)?;
+            parts.push((
+                of_denominator,
+                x.scaled(&scale.div_exact_ref(&multiple).into()),
+            ));
+            let wanted = denominator
+                .times(&x, budget)?
+                .minus(numerator.in_symbol(NAME));
+            // What the parts lack is D·x less the remainder of g, which is in the ideal.
+            let lacking = wanted
+                .scaled(&scale)
+                .minus(ideal.chain.sum(&parts, budget)?);
+            let mut proof = ideal.prove(&lacking, budget)?.ok_or(Halt::Beyond)?;
+            let scaled = parts.iter().map(|(id, by)| (*id, by.scaled(&proof.scale)));
+            proof.parts.extend(Vec::from_iter(scaled));
+            proof.scale *= scale;
+            lemmas.push(ideal.chain.conclude(wanted, proof, budget)?);
+        }
+        Ok(lemmas)
     }
 }
