@@ -111,13 +111,12 @@ struct Evaluation<'a> {
 /// The exact value of each node, given those of the first variables that have one.
 pub fn evaluate(
     nodes: &[&Node],
-    point: &[Option<Rational>],
+    point: &[Option<Exact>],
     bits: u32,
     meter: &Meter,
 ) -> Vec<Option<Exact>> {
-    let coordinate = |at: &Option<Rational>| Some(Exact::new(at.as_ref()?, 0));
     let mut evaluation = Evaluation {
-        values: point.iter().map(coordinate).collect(),
+        values: point.to_vec(),
         bits,
         meter,
     };

@@ -1,7 +1,7 @@
 //! What the steps of a piece have established.
 
 use crate::cuboid::{Cuboid, Side, within};
-use crate::exact::size;
+use crate::exact::{Exact, size};
 use crate::limits::cost;
 use miranda_traces::{Cause, Isolation, Node, NodeId, Place, Root, Span, encode};
 use rug::Rational;
@@ -47,7 +47,7 @@ pub struct Isolated {
     pub existence: Cuboid,
     pub uniqueness: Cuboid,
     /// Its coordinates, where they are known exactly.
-    pub exact: Vec<Option<Rational>>,
+    pub exact: Vec<Option<Exact>>,
     /// Where the step places it.
     pub place: Place,
     /// Whether it is proved to be no solution, even if the step does not say so.
@@ -60,7 +60,7 @@ impl Isolated {
         let side = |span| Side::span(span, bits).unwrap_or_else(|| Side::whole(bits));
         let mut exact = vec![None; step.existence.len()];
         for (exact, at) in exact.iter_mut().zip(step.witness.iter().flatten()) {
-            *exact = Some(at.0.clone());
+            *exact = Some(Exact::new(&at.0, 0));
         }
         Isolated {
             case,
@@ -102,17 +102,26 @@ impl Isolated {
     }
 }
 
-/// Where node `id` is 0, the value of another node: itself, or the one term of a sum whose
-/// numbers have at most so many bits.
-fn solve(nodes: &[&Node], id: NodeId, bits: u32) -> Option<(NodeId, Rational)> {
+/// Where node `id` is 0, the value of another node: itself, or the u of a sum c + a·u or a·u + c·π
+/// whose numbers have at most so many bits.
+fn solve(nodes: &[&Node], id: NodeId, bits: u32) -> Option<(NodeId, Exact)> {
     let Node::Sum(constant, terms) = nodes.get(id)? else {
-        return Some((id, Rational::new()));
+        return Some((id, Exact::new(0, 0)));
     };
-    let [(by, operand)] = &terms[..] else {
-        return None;
+    let (by, operand, rest, degree) = match &terms[..] {
+        [(by, u)] => (by, u, constant, 0),
+        [(by, u), (turns, pi)] if constant.0 == 0 && nodes.get(*pi) == Some(&&Node::Pi) => {
+            (by, u, turns, 1)
+        }
+        _ => return None,
     };
-    let is_short = size(&constant.0).max(size(&by.0)) <= bits as usize;
-    (is_short && by.0 != 0).then(|| (*operand, -Rational::from(&constant.0 / &by.0)))
+    let is_short = size(&rest.0).max(size(&by.0)) <= bits as usize;
+    (is_short && by.0 != 0).then(|| {
+        (
+            *operand,
+            Exact::new(-Rational::from(&rest.0 / &by.0), degree),
+        )
+    })
 }
 
 /// Every solution that was to be treated is one of `roots`, or lies in one of the regions.
@@ -136,7 +145,12 @@ pub struct Findings {
 impl Findings {
     pub fn add_root(&mut self, root: Isolated) {
         let bits = root.existence.first().map_or(0, Side::bits);
-        let digits: usize = root.exact.iter().flatten().map(|at| size(at) / 4).sum();
+        let digits: usize = root
+            .exact
+            .iter()
+            .flatten()
+            .map(|at| size(&at.factor) / 4)
+            .sum();
         self.bytes += 5 * cost::cuboid_bytes(root.existence.len(), bits) + digits;
         self.roots.push(root);
     }

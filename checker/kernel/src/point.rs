@@ -8,14 +8,17 @@ use crate::cuboid::Cuboid;
 use crate::exact::{self, Exact};
 use crate::graph::Graph;
 use crate::state::State;
-use miranda_traces::NodeId;
-use rug::{Float, Rational};
+use miranda_traces::{NodeId, Ratio};
+use rug::Float;
+use std::collections::BTreeSet;
 
 pub struct Point<'a> {
     pub state: State<'a, Float>,
     exact: Vec<Option<Exact>>,
     /// The nodes that are proved to be defined so far.
     defined: Vec<bool>,
+    /// Pairs of nodes that are proved to be equal, in both orders.
+    equal: BTreeSet<[NodeId; 2]>,
 }
 
 impl<'a> Point<'a> {
@@ -25,12 +28,13 @@ impl<'a> Point<'a> {
             state: State::new(graph, variables),
             exact: vec![None; graph.nodes.len()],
             defined: vec![false; graph.nodes.len()],
+            equal: BTreeSet::new(),
         }
     }
 
     /// Takes the coordinates that are known exactly, and narrows each node whose value is then
     /// rational.
-    pub fn fix(&mut self, coordinates: &[Option<Rational>]) {
+    pub fn fix(&mut self, coordinates: &[Option<Exact>]) {
         let graph = self.state.graph;
         self.exact = exact::evaluate(&graph.nodes, coordinates, graph.bits, graph.meter);
         for (id, exact) in self.exact.iter().enumerate() {
@@ -39,6 +43,17 @@ impl<'a> Point<'a> {
                 self.state.narrow(id, &value);
             }
         }
+    }
+
+    /// As `fix`, for a rational point.
+    pub fn fix_at(&mut self, witness: &[Ratio]) {
+        self.fix(&Vec::from_iter(
+            witness.iter().map(|at| Some(Exact::new(&at.0, 0))),
+        ));
+    }
+
+    pub fn equate(&mut self, a: NodeId, b: NodeId) {
+        self.equal.extend([[a, b], [b, a]]);
     }
 
     /// Whether the nodes, and all below them, are proved to be defined and continuous here.
@@ -63,7 +78,9 @@ impl<'a> Point<'a> {
     /// Encloses `a` - `b`. `None` if one of them is undefined.
     pub fn difference(&mut self, a: NodeId, b: NodeId) -> Option<Interval<Float>> {
         let difference = self.state.value(a)?.sub(&self.state.value(b)?);
-        let are_equal = a == b || self.exact[a].is_some() && self.exact[a] == self.exact[b];
+        let are_equal = a == b
+            || self.equal.contains(&[a, b])
+            || self.exact[a].is_some() && self.exact[a] == self.exact[b];
         Some(match are_equal {
             true => self.state.graph.integer(0),
             false => difference,

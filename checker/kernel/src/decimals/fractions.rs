@@ -30,7 +30,8 @@ pub fn coordinates(statement: &Statement, root: &RootBox, meter: &Meter) -> Resu
     };
 
     meter.work(statement.nodes.len(), 4)?;
-    let values = exact::evaluate(&Vec::from_iter(&statement.nodes), &guess, MOST_BITS, meter);
+    let point = Vec::from_iter(guess.iter().map(|at| Some(Exact::new(at.as_ref()?, 0))));
+    let values = exact::evaluate(&Vec::from_iter(&statement.nodes), &point, MOST_BITS, meter);
     let zero = Some(Exact::new(0, 0));
     let is_zero = statement.equations().iter().all(|&id| values[id] == zero);
     Ok(if is_zero { guess } else { stated })

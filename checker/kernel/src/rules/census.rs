@@ -1,6 +1,7 @@
 //! Rule `census`: from the root steps and undecided boxes of all pieces to disjoint results.
 
 use crate::cuboid::{Cuboid, clusters, hull, meet};
+use crate::exact::Exact;
 use crate::failure::{Result, Rule};
 use crate::findings::{Basis, Isolated};
 use miranda_traces::{Cause, Place};
@@ -99,9 +100,9 @@ fn listed_steps<'a>(cluster: &mut [Listed<'a>]) -> Result<Vec<&'a Isolated>> {
 fn root_box(listed: &[&Isolated]) -> RootBox {
     let is_any = |place: &Place| listed.iter().any(|root| root.place == *place);
     let place = [Place::Unproved, Place::Boundary].into_iter().find(is_any);
-    let agreed = |(axis, at): (usize, &Option<Rational>)| {
+    let agreed = |(axis, at): (usize, &Option<Exact>)| {
         let all_agree = listed.iter().all(|root| root.exact[axis] == *at);
-        at.clone().filter(|_| all_agree)
+        at.as_ref()?.rational().filter(|_| all_agree).cloned()
     };
     RootBox {
         cuboid: hull(listed.iter().map(|root| &root.existence)),

@@ -30,7 +30,7 @@ pub fn zero<'a, N: Number>(
     PLACE.require(is_near, "the witness lies in the uniqueness box")?;
 
     let mut point = at(&root.uniqueness);
-    point.fix(&Vec::from_iter(witness.iter().map(|at| Some(at.0.clone()))));
+    point.fix_at(witness);
     let solves = system.nodes.iter().all(|&id| point.vanishes(id));
     PLACE.require(solves, "the witness solves the equations")?;
     Ok(point)

@@ -132,7 +132,7 @@ fn value_at(
     let _scratch = meter.scratch();
     let graph = Graph::new(problem, &[], bits, meter)?;
     let mut point = Point::new(&graph, vec![graph.whole(); witness.len()]);
-    point.fix(&Vec::from_iter(witness.iter().map(|at| Some(at.0.clone()))));
+    point.fix_at(witness);
     let is_solution = site(&mut point) == Place::Inside;
     let value = point.state.value(expression).filter(|_| is_solution);
     rule.present(value, "the witness lies in the domain")

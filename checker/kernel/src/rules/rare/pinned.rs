@@ -5,14 +5,14 @@
 
 use super::super::place::{self, Site};
 use super::identity::{identity, named};
+use crate::exact::Exact;
 use crate::failure::{Result, Rule};
 use crate::point::Point;
 use crate::polynomial::Expansions;
 use miranda_traces::{Isolation, Place};
-use rug::Rational;
 
 /// The point has these `exact` coordinates.
-pub fn site(point: &mut Point, step: &Isolation, exact: &[Option<Rational>]) -> Result<Site> {
+pub fn site(point: &mut Point, step: &Isolation, exact: &[Option<Exact>]) -> Result<Site> {
     let rule = Rule("isolate");
     let graph = point.state.graph;
     point.fix(exact);
@@ -34,6 +34,9 @@ pub fn site(point: &mut Point, step: &Isolation, exact: &[Option<Rational>]) -> 
         let scratch = graph.meter.scratch();
         identity(&mut point.state, &mut expansions, step)?;
         drop(scratch);
+        if let Some(other) = step.equals {
+            point.equate(step.node, other);
+        }
         graph.meter.keep(1, expansions.bytes() - before)?;
     }
 
