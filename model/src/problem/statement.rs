@@ -93,7 +93,7 @@ fn check_system(evaluator: &Evaluator, file: Option<&str>) -> Result<()> {
             mend.unwrap_or_default()
         )
     };
-    if equations.len() == unknowns.len() && !unknowns.is_empty() {
+    if equations.len() >= unknowns.len() && !unknowns.is_empty() {
         return idle.map_or(Ok(()), |idle| {
             Err(Fault::new(format!("{}, so no root is isolated", describe(idle))).at(idle.place))
         });
@@ -113,10 +113,10 @@ fn check_system(evaluator: &Evaluator, file: Option<&str>) -> Result<()> {
                 .join(", ")
         );
     }
-    message += if equations.len() == unknowns.len() {
+    message += if unknowns.is_empty() {
         "; it needs at least one of each"
     } else {
-        "; it needs as many equations as unknowns"
+        "; it needs at least as many equations as unknowns"
     };
     if !inequalities.is_empty() {
         message += ", and inequalities do not count";

@@ -91,7 +91,11 @@ impl<R: Real> System<R> {
             .iter()
             .map(|equation| tape.unknowns_of(equation));
         let supports: Vec<_> = supports.collect();
-        let blocks = blocks(&supports);
+        // Further equations tie the unknowns together, in no order that would help.
+        let blocks = match equations > tape.unknowns {
+            true => vec![(0..tape.unknowns as u32).collect()],
+            false => blocks(&supports),
+        };
         let entries: usize = supports.iter().map(|support| support.len()).sum();
         let has_at_most_one_in = |places: usize| places * entries < equations * equations;
         let largest_block = blocks.iter().map(Vec::len).max().unwrap_or(0);
@@ -125,6 +129,11 @@ impl<R: Real> System<R> {
             shared,
             shared_count,
         }
+    }
+
+    /// Whether there is just one equation for each unknown, as the tests for a root ask.
+    pub fn is_square(&self) -> bool {
+        self.equations == self.tape.unknowns
     }
 
     /// Whether a variable's range is narrower than about 2^-`bits` of its size.

@@ -112,6 +112,7 @@ impl<R: Real> Jacobian<R> {
 
     /// Inverts the midpoint of the last evaluation. The box gives the unknowns' scales.
     pub fn invert(&mut self, system: &System<R>, cuboid: &[Interval<R>]) -> Option<Inverse<R>> {
+        system.is_square().then_some(())?;
         let midpoint =
             |(id, slope): &(u32, Interval<R>)| slope.is_bounded().then(|| (*id, slope.mid()));
         let row = |row: &Vec<_>| row.iter().map(midpoint).collect();
