@@ -7,6 +7,7 @@
 mod algebra;
 mod arithmetic;
 mod contract;
+mod decide;
 mod engine;
 mod error;
 mod expression;

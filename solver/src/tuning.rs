@@ -562,6 +562,38 @@ pub const RECENT_CLAIMS: usize = 4;
 /// With so many bits a claim is held against the ranges and inequalities.
 pub const FEASIBILITY_BITS: u32 = 256;
 
+// ---- Exact algebra ----
+
+/// On an unbounded region, algebra has its first turn after so much of the search.
+pub const FIRST_TURN_AFTER: u64 = 1_000_000;
+/// Algebra may do half the search's work, and as much again for every so much that the search does.
+pub const ALGEBRA_SHARE_GROWTH: u64 = 40_000_000;
+/// It may do at least so much before boxes that a round has left over are searched again.
+pub const LEFTOVER_ALGEBRA_WORK: u64 = 10_000_000;
+/// The most work of algebra on one problem, at the usual effort.
+pub const MOST_ALGEBRA_WORK: u64 = 3_000_000_000;
+/// A system with more complex zeros than this is left to the search.
+pub const MOST_COMPLEX_ZEROS: usize = 2000;
+/// A chain of lemmas goes on in a new branch once its piece is so long.
+pub const CHAIN_PIECE_BYTES: usize = 3 << 20;
+/// The most rounds of Aberth's iteration, by the bits and the degree. Around a tight cluster each
+/// round gains little more than a bit.
+pub const ABERTH_SWEEPS: Scaled = Scaled {
+    base: 50,
+    for_each: 1,
+};
+/// The most slabs between two roots of an eliminant, by the bits of its ends.
+pub const GAP_SLABS: Scaled = Scaled {
+    base: 100,
+    for_each: 2,
+};
+/// The eliminant gets more bits until the unknowns are known to so many.
+pub const ALGEBRAIC_BOX_BITS: i32 = 64;
+/// A coordinate is tested for being a fraction that is so many bits simpler than chance allows.
+pub const LIKELY_FRACTION_BITS: u32 = 10;
+/// The rational coordinates of a simple root are proved if it has at most so many conjugates.
+pub const PINNED_DIVISOR_DEGREE: usize = 32;
+
 // ---- What things count for, in operations on intervals ----
 
 /// The linear enclosure of one function.

@@ -1,9 +1,10 @@
 //! Exact algebra on the equations. What it finds goes into the certificate as lemmas.
 
+pub mod aberth;
 pub mod builder;
 pub mod combine;
 pub mod formulation;
-#[allow(dead_code, unused_imports, reason = "the provers that use it follow")]
+#[allow(dead_code, reason = "local proofs will use the rest of it")]
 pub mod ideal;
 pub mod polynomial;
 pub mod recentre;

@@ -7,6 +7,7 @@
 //! | file | decides about |
 //! |---|---|
 //! | `schedule`, `group`, `cluster`, `specialist` | rounds, and what is given up |
+//! | `turns` | when exact algebra takes over |
 //! | `workers`, `runner` | the thread, arithmetic and formulation of a piece |
 //! | `walk` | the boxes of one piece |
 //! | `search`, `influence` | one box |
@@ -23,6 +24,7 @@ pub mod schedule;
 mod search;
 pub mod specialist;
 pub mod subdivide;
+mod turns;
 pub mod undecided;
 pub mod walk;
 mod workers;

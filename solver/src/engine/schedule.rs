@@ -13,6 +13,7 @@ use super::{
     group::{Group, Siblings},
     specialist::{Prospect, Situation, Specialist},
     subdivide::Fate,
+    turns::{Occasion, Turns},
     undecided::{give_up, postpone},
     walk::{Deferred, PieceLimits, Searched},
     workers::{Job, Workers},
@@ -45,6 +46,7 @@ pub fn prove_by_default<W: Write>(
         assignment,
         formulation: Arc::new(Formulation::new(assignment.statement())),
         specialists,
+        turns: Turns::new(assignment, &open, ledger.mark()),
         budget,
         ledger,
         groups: Vec::new(),
@@ -63,6 +65,7 @@ struct Schedule<'a, 'l, 's, W> {
     assignment: &'a Assignment<'a>,
     formulation: Arc<Formulation>,
     specialists: Vec<Box<dyn Specialist + 's>>,
+    turns: Turns<'a>,
     budget: &'a mut Budget,
     ledger: &'a mut Ledger<'l, W>,
     /// Those of this round.
@@ -84,6 +87,8 @@ impl<W: Write> Schedule<'_, '_, '_, W> {
             self.give_last_chance()?;
             self.run_rounds(workers)?;
         }
+        self.ask_algebra(Occasion::LastChance, workers)?;
+        self.budget.spend(self.turns.spent);
         log::info!(
             "the search ends after {} units of work",
             self.budget.spent()
@@ -112,6 +117,7 @@ impl<W: Write> Schedule<'_, '_, '_, W> {
             );
             self.reformulate(|_| true);
             self.run_round(workers)?;
+            self.ask_algebra(Occasion::Leftovers, workers)?;
             self.regroup()?;
         }
         Ok(())
@@ -134,7 +140,26 @@ impl<W: Write> Schedule<'_, '_, '_, W> {
             }
             let spent = self.budget.spent();
             self.reformulate(|specialist| spent > specialist.next_turn());
+            self.ask_algebra(Occasion::Progress, workers)?;
         }
+    }
+
+    /// If it is the turn of exact algebra, and that wins, no region is left.
+    fn ask_algebra(&mut self, occasion: Occasion, workers: &mut Workers) -> io::Result<()> {
+        if self.turns.allowance(occasion, self.budget) == 0 || self.is_over() {
+            return Ok(());
+        }
+        let mut open: Vec<_> = workers.regions().cloned().collect();
+        open.extend(self.waiting.iter().map(|waiting| waiting.0.clone()));
+        open.extend(self.groups.iter().flat_map(|group| group.parked.clone()));
+        open.extend(self.abandoned.iter().map(|given_up| given_up.open.clone()));
+        if self.turns.take(occasion, self.budget, open, self.ledger)? {
+            workers.cancel();
+            self.waiting.clear();
+            self.groups.clear();
+            self.abandoned.clear();
+        }
+        Ok(())
     }
 
     fn job(&self, open: OpenRegion, group: usize) -> Job {

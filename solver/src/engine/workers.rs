@@ -83,6 +83,18 @@ impl<'scope, 'a> Workers<'scope, 'a> {
         self.pending.len()
     }
 
+    /// The regions of the jobs that have not been collected.
+    pub fn regions(&self) -> impl Iterator<Item = &OpenRegion> {
+        self.pending.iter().map(|pending| &pending.job.open)
+    }
+
+    /// Drops the jobs that have not been collected.
+    pub fn cancel(&mut self) {
+        for Pending { job, .. } in self.pending.drain(..) {
+            job.given_up.store(true, Ordering::Relaxed);
+        }
+    }
+
     pub fn submit(&mut self, job: Job) {
         self.pending.push_back(Pending { job, reply: None });
         if self.reserve > 0 && self.pending.len() > 1 {

@@ -18,9 +18,15 @@ pub struct Evaluation {
 
 impl Evaluation {
     pub fn at(nodes: &[Node], point: &[Rational]) -> Evaluation {
-        let values = point.iter().map(|at| Some((at.clone(), 0))).collect();
+        let coordinates = Vec::from_iter(point.iter().map(|at| Some((at.clone(), 0))));
+        Evaluation::exactly(nodes, &coordinates)
+    }
+
+    /// Where some of the variables may be multiples of π, or not known exactly.
+    pub fn exactly(nodes: &[Node], variables: &[Option<Exact>]) -> Evaluation {
+        let values = variables.to_vec();
         let mut evaluation = Evaluation { values, bits: 0 };
-        for node in &nodes[point.len()..] {
+        for node in &nodes[variables.len()..] {
             let value = evaluation
                 .node(node)
                 .and_then(|value| evaluation.admit(value, 1));
@@ -76,21 +82,24 @@ impl Evaluation {
     }
 
     fn power(&mut self, base: usize, exponent: Rational) -> Option<Exact> {
-        let (times, index) = exponent.numer().to_i32().zip(exponent.denom().to_u32())?;
-        let (mut factor, degree) = self.admit(self.values[base].clone()?, times.unsigned_abs())?;
-        if index > 1 {
-            (degree == 0 && factor >= 0).then_some(())?;
-            let root = |whole: &Integer| {
-                Some(whole.clone().root(index)).filter(|root| root.clone().pow(index) == *whole)
-            };
-            factor = (root(factor.numer())?, root(factor.denom())?).into();
-        }
-        (factor != 0 || times >= 0)
-            .then(|| Some((factor.pow(times), degree.checked_mul(times)?)))?
+        let times = exponent.numer().to_i32()?.unsigned_abs();
+        power_value(self.admit(self.values[base].clone()?, times)?, &exponent)
     }
 }
 
-fn function_value(function: Function, (factor, degree): Exact) -> Option<Exact> {
+pub fn power_value((mut factor, degree): Exact, exponent: &Rational) -> Option<Exact> {
+    let (times, index) = exponent.numer().to_i32().zip(exponent.denom().to_u32())?;
+    if index > 1 {
+        (degree == 0 && factor >= 0).then_some(())?;
+        let root = |whole: &Integer| {
+            Some(whole.clone().root(index)).filter(|root| root.clone().pow(index) == *whole)
+        };
+        factor = (root(factor.numer())?, root(factor.denom())?).into();
+    }
+    (factor != 0 || times >= 0).then(|| Some((factor.pow(times), degree.checked_mul(times)?)))?
+}
+
+pub fn function_value(function: Function, (factor, degree): Exact) -> Option<Exact> {
     let facts = facts(function);
     if let Some((at, value)) = facts.exact_at
         && factor == at

@@ -130,7 +130,7 @@ impl Site {
         )
     }
 
-    fn new(
+    pub fn new(
         statement: &Statement,
         tape: &Tape<Wide>,
         variables: &[Interval<Wide>],

@@ -6,7 +6,7 @@
 
 use super::{
     Ideal,
-    budget::{Budget, Halt, Outcome, require, words},
+    budget::{Budget, Outcome, require, words},
     chain::{LemmaId, Parts, Proof},
     linear::{Echelon, Quotient, solve},
     modular::{Prime, lift},

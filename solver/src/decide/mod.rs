@@ -1,0 +1,5 @@
+//! Exact proofs for what contraction and splitting never finish.
+
+mod entry;
+mod isolation;
+pub mod polynomial;

@@ -1,0 +1,331 @@
+//! Takes the box at one root of q to a tiny box of the unknowns, and that to a root step.
+//!
+//! Each unknown is g(t)/d(t), so a cut encloses it. Whether a polynomial vanishes at the root is
+//! never judged by closeness: it does if the root belongs to the divisor that it shares with q.
+
+use super::{
+    equations::{Cleared, Edge},
+    exact::Exact,
+    plain::enter_plain_root,
+    zeros::{Parametrised, lone_symbol},
+};
+use crate::{
+    algebra::ideal::{Budget, Multivariate, NAME, Outcome, Univariate},
+    arithmetic::{Interval, Real, Wide},
+    engine::assignment::Assignment,
+    expression::exact::simplest,
+    proof::script::{Chapter, Script, Symbols},
+    tuning,
+};
+use miranda_traces::{Node, NodeId, Reason, Region, Span, Step};
+use rug::{Float, Integer, Rational};
+use std::collections::{BTreeMap, HashMap};
+
+/// What all leaves of the sweep share.
+pub struct Leaves<'a> {
+    pub assignment: &'a Assignment<'a>,
+    pub zeros: &'a Parametrised,
+    pub equations: &'a [Cleared],
+    pub edges: &'a [Edge],
+    /// The bounds of the region on the unknowns.
+    pub bounds: &'a Region,
+    pub symbols: Symbols,
+    /// The nodes of the lemmas of `zeros`.
+    pub eliminant: NodeId,
+    pub coordinates: BTreeMap<usize, NodeId>,
+    /// For each polynomial that has been asked about, the divisor of q where it vanishes.
+    pub divisors: HashMap<Multivariate, Univariate>,
+}
+
+/// The surroundings of one root.
+pub struct Spot {
+    pub bits: u32,
+    /// Encloses t.
+    name: Interval<Wide>,
+    /// For each unknown x: a·x lies in b, for some number in a.
+    relations: Vec<[Interval<Wide>; 2]>,
+    /// Encloses the unknowns, with room to spare.
+    pub cuboid: Vec<Interval<Wide>>,
+}
+
+/// What holds exactly at a root.
+struct Findings<'a> {
+    /// A divisor of q that has the root.
+    divisor: Univariate,
+    /// The edges that vanish there.
+    edges: Vec<&'a Cleared>,
+    has_rational_coordinate: bool,
+    is_on_an_end: bool,
+}
+
+/// Encloses a polynomial term by term, as the checker does.
+fn enclose(
+    polynomial: &Univariate,
+    over: &Interval<Wide>,
+    budget: &mut Budget,
+) -> Outcome<Interval<Wide>> {
+    let words = u64::from(Wide::bits()) / 64 + 1;
+    budget.products(30 * polynomial.coefficients().len(), words, words)?;
+    let (mut sum, mut power) = (Interval::of(0.0), Interval::of(1.0));
+    for coefficient in polynomial.coefficients() {
+        sum = sum.add(&power.mul(&Interval::rational(&coefficient.into())));
+        power = power.mul(over);
+    }
+    Ok(sum)
+}
+
+/// About three times as wide, with short ends.
+fn roomy(range: &Interval<Wide>) -> Interval<Wide> {
+    let least = range
+        .magnitude()
+        .greatest(&Wide::epsilon())
+        .mul(&Wide::epsilon());
+    let room = range.width().greatest(&least.times(16.0));
+    let grid = room.exponent() - 2;
+    Interval::new(
+        range.lo.sub(&room).floor_to(grid),
+        range.hi.add(&room).ceil_to(grid),
+    )
+}
+
+impl Spot {
+    /// Whether the checker will see that a polynomial in t is not zero here.
+    pub fn misses_zero(&self, polynomial: &Univariate, budget: &mut Budget) -> Outcome<bool> {
+        Wide::with_bits(self.bits, || {
+            Ok(enclose(polynomial, &self.name, budget)?.misses_zero())
+        })
+    }
+
+    /// The bounds of a branch that holds the box.
+    pub fn bounds(&self) -> impl Iterator<Item = (NodeId, Span)> {
+        self.cuboid.iter().map(Interval::to_span).enumerate()
+    }
+}
+
+impl<'a> Leaves<'a> {
+    /// For the root between these ends, in units of 2^-`grid`. `None` if more bits are needed.
+    pub fn spot(
+        &self,
+        ends: &[Integer; 2],
+        grid: u32,
+        bits: u32,
+        budget: &mut Budget,
+    ) -> Outcome<Option<Spot>> {
+        Wide::with_bits(bits, || {
+            let [lo, hi] = ends.each_ref().map(|end| Float::with_val(bits + 1, end));
+            let (stretched, unit) = (Interval::from_floats(&lo, &hi), Wide::two_to(grid as i32));
+            let name = roomy(&Interval::from_floats(&(lo >> grid), &(hi >> grid)));
+            let representation = &self.zeros.representation;
+            let denominator = enclose(&representation.denominator, &name, budget)?;
+            let Some(inverse) = denominator
+                .reciprocal()
+                .filter(|_| denominator.misses_zero())
+            else {
+                return Ok(None);
+            };
+            let (mut relations, mut cuboid) = (Vec::new(), Vec::new());
+            for symbol in (0..self.assignment.statement().unknowns).rev() {
+                if lone_symbol(&self.zeros.form) == Some(symbol) {
+                    cuboid.push(name.clone());
+                    relations.push([Interval::point(unit.clone()), stretched.clone()]);
+                } else {
+                    let numerator = enclose(representation.numerator(symbol), &name, budget)?;
+                    cuboid.push(roomy(&numerator.mul(&inverse)));
+                    relations.push([denominator.clone(), numerator]);
+                }
+            }
+            let is_narrow = |range: &Interval<Wide>| {
+                let size = range.magnitude().exponent().max(0);
+                range.width().exponent() < size - tuning::ALGEBRAIC_BOX_BITS
+            };
+            let will_do = cuboid.iter().all(is_narrow) || self.assignment.ladder.ends_at(bits);
+            Ok(will_do.then_some(Spot {
+                bits,
+                name,
+                relations,
+                cuboid,
+            }))
+        })
+    }
+
+    /// Completes the subtree of a box in which the node `stretched` is a multiple of t within the
+    /// spot. Returns false if more bits are needed.
+    pub fn settle(
+        &mut self,
+        script: &mut Script,
+        stretched: NodeId,
+        spot: &Spot,
+        chapters: &mut Vec<Chapter>,
+        budget: &mut Budget,
+    ) -> Outcome<bool> {
+        if !Wide::with_bits(spot.bits, || self.enclose_unknowns(script, stretched, spot)) {
+            return Ok(true);
+        }
+        let Some(mut findings) = self.findings(spot, budget)? else {
+            return Ok(false);
+        };
+        let is_small = findings.divisor.degree() <= tuning::PINNED_DIVISOR_DEGREE;
+        let is_exact = self.equations.len() > spot.cuboid.len()
+            || !findings.edges.is_empty()
+            || findings.is_on_an_end
+            || findings.has_rational_coordinate && is_small;
+        if !is_exact {
+            if let Some(chapter) = enter_plain_root(script, self.assignment, spot, budget)? {
+                chapters.push(chapter);
+                return Ok(true);
+            }
+            let mut may_be_multiple = false;
+            for repeated in &self.zeros.repeated {
+                let narrowed = self.narrow(&mut findings.divisor, repeated, spot, budget)?;
+                may_be_multiple |= narrowed == Some(true);
+            }
+            if !may_be_multiple {
+                return Ok(false);
+            }
+        }
+        let vanishing: Vec<_> = self.equations.iter().chain(findings.edges).collect();
+        let exact = Exact::new(self, &findings.divisor, vanishing, budget)?;
+        let chapter = exact.enter(script, spot, budget)?;
+        Ok(chapter.map(|chapter| chapters.push(chapter)).is_some())
+    }
+
+    /// Cuts the unknowns down to the spot. Returns false if it has excluded the box instead.
+    fn enclose_unknowns(&self, script: &mut Script, stretched: NodeId, spot: &Spot) -> bool {
+        let cut = |node, keep: &Interval<Wide>, by| Step::Cut {
+            node,
+            keep: keep.to_span(),
+            reason: Reason::Range(by),
+        };
+        let lemma = |unknown: usize| self.coordinates.get(&(spot.cuboid.len() - 1 - unknown));
+        let mut sides: Vec<_> = spot.relations.iter().enumerate().collect();
+        // If t is an unknown, its range has to be looked at before it is cut.
+        sides.sort_by_key(|(unknown, _)| lemma(*unknown).is_some());
+        let mut name = Some(cut(self.symbols.node(NAME), &spot.name, stretched));
+        for (unknown, [a, b]) in sides {
+            if lemma(unknown).is_some() {
+                name.take().inspect(|step| script.push(step));
+            }
+            let node = *lemma(unknown).unwrap_or(&stretched);
+            let mut enclosure = a.mul(&self.range_of(unknown)).sub(b);
+            if enclosure.misses_zero() {
+                // The cut of the tails may have moved t from its range to the end of the line.
+                if node == stretched {
+                    let sign = if enclosure.lo.is_positive() {
+                        1.0
+                    } else {
+                        -1.0
+                    };
+                    enclosure = enclosure.hull(&Interval::of(sign));
+                }
+                script.sink.exclude(Reason::Range(node), Some(&enclosure));
+                return false;
+            }
+            if lemma(unknown).is_some() {
+                script.push(&cut(unknown, &spot.cuboid[unknown], node));
+            }
+        }
+        name.inspect(|step| script.push(step));
+        true
+    }
+
+    /// Encloses the value that the checker has for an unknown before any cut.
+    fn range_of(&self, unknown: NodeId) -> Interval<Wide> {
+        let mut range = Interval::from_span(&self.assignment.ranges[unknown]);
+        let bounds = self.bounds.iter().filter(|bound| bound.0 == unknown);
+        let mut sides = Vec::from_iter(bounds.map(|bound| Interval::from_span(&bound.1)));
+        let mut inequalities = self.assignment.statement().inequalities().iter();
+        if inequalities.any(|inequality| inequality.node == unknown) {
+            sides.push(Interval::at_least(Wide::zero()));
+        }
+        for side in sides {
+            range = range.intersect(&side).unwrap_or(range);
+        }
+        range
+    }
+
+    /// `None` if more bits are needed.
+    fn findings(&mut self, spot: &Spot, budget: &mut Budget) -> Outcome<Option<Findings<'a>>> {
+        let mut findings = Findings {
+            divisor: self.zeros.representation.eliminant.clone(),
+            edges: Vec::new(),
+            has_rational_coordinate: false,
+            is_on_an_end: false,
+        };
+        for (unknown, range) in spot.cuboid.iter().enumerate() {
+            for (value, is_end) in self.likely_values(unknown, range) {
+                let symbol = Multivariate::symbol(spot.cuboid.len() - 1 - unknown);
+                let offset = symbol
+                    .scaled(value.denom())
+                    .minus(Multivariate::constant(value.numer()));
+                let Some(holds) = self.narrow(&mut findings.divisor, &offset, spot, budget)? else {
+                    return Ok(None);
+                };
+                findings.has_rational_coordinate |= holds;
+                findings.is_on_an_end |= holds && is_end;
+            }
+        }
+        for edge in self.edges {
+            match self.narrow(&mut findings.divisor, &edge.cleared.numerator, spot, budget)? {
+                None => return Ok(None),
+                Some(false) => continue,
+                Some(true) => findings.edges.push(&edge.cleared),
+            }
+            // What stands above a pole is undefined.
+            if edge.is_pole {
+                break;
+            }
+        }
+        Ok(Some(findings))
+    }
+
+    /// The fractions that a coordinate may well be, and whether each is an end of its range.
+    fn likely_values(&self, unknown: NodeId, range: &Interval<Wide>) -> Vec<(Rational, bool)> {
+        let statement = self.assignment.statement();
+        let [lo, hi] = [&range.lo, &range.hi].map(|end| end.to_float().to_rational());
+        let Some((lo, hi)) = lo.zip(hi) else {
+            return Vec::new();
+        };
+        let variable = &statement.variables[unknown];
+        let mut values = Vec::new();
+        for end in [variable.lower, variable.upper].into_iter().flatten() {
+            if let Node::Sum(value, terms) = &statement.nodes[end]
+                && terms.is_empty()
+                && (&lo..=&hi).contains(&&value.0)
+            {
+                values.push((value.0.clone(), true));
+            }
+        }
+        // Any interval has a fraction whose denominator is about the root of its inverse width.
+        let (width, simplest) = (Rational::from(&hi - &lo), simplest(lo, hi));
+        let chance = width * simplest.denom() * simplest.denom();
+        if chance << tuning::LIKELY_FRACTION_BITS < 1 {
+            values.push((simplest, false));
+        }
+        values
+    }
+
+    /// Whether `f` vanishes at the root. If so, `divisor` loses its roots at which `f` does not.
+    /// `None` if more bits are needed.
+    fn narrow(
+        &mut self,
+        divisor: &mut Univariate,
+        f: &Multivariate,
+        spot: &Spot,
+        budget: &mut Budget,
+    ) -> Outcome<Option<bool>> {
+        let representation = &self.zeros.representation;
+        if !self.divisors.contains_key(f) {
+            self.divisors
+                .insert(f.clone(), representation.divisor_for(f, budget)?);
+        }
+        let shared = &self.divisors[f];
+        if spot.misses_zero(shared, budget)? {
+            return Ok(Some(false));
+        }
+        if !spot.misses_zero(&representation.eliminant.cofactor(shared, budget)?, budget)? {
+            return Ok(None);
+        }
+        *divisor = divisor.gcd(shared, budget)?;
+        Ok((divisor.degree() > 0).then_some(true))
+    }
+}
