@@ -5,6 +5,7 @@ use miranda_traces::*;
 use rug::{Float, Rational};
 
 pub const INF: f64 = f64::INFINITY;
+pub const LINE: (f64, f64) = (-INF, INF);
 /// Smaller than any margin in these tests.
 pub const TINY: f64 = f64::MIN_POSITIVE;
 
@@ -135,6 +136,60 @@ pub fn root(
     }))
 }
 
+/// A root step on other `nodes`, each of which rises with its own unknown.
+pub fn isolate(nodes: &[NodeId], existence: &[(f64, f64)], uniqueness: &[(f64, f64)]) -> Step {
+    let rows = Vec::from_iter(nodes.iter().map(|&node| [(node, 1.0)]));
+    let rows = Vec::from_iter(rows.iter().map(|row| &row[..]));
+    let Step::Root(root) = root(existence, uniqueness, &rows) else {
+        unreachable!("it is a root step");
+    };
+    Step::Isolate(Box::new(Isolation {
+        nodes: nodes.into(),
+        identities: vec![],
+        root: *root,
+    }))
+}
+
+/// The fact, times a constant plus multiples of nodes.
+pub fn times(fact: Fact, constant: f64, terms: &[(f64, NodeId)]) -> Multiple {
+    Multiple {
+        fact,
+        constant: ratio(constant),
+        terms: terms.iter().map(|&(by, u)| (ratio(by), u)).collect(),
+    }
+}
+
+/// The node is 0, as this power of it is the sum of the multiples.
+pub fn vanishing(node: NodeId, power: u32, multiples: &[Multiple]) -> Identity {
+    Identity {
+        node,
+        equals: None,
+        power,
+        factor: None,
+        multiples: multiples.into(),
+    }
+}
+
+pub fn identity(node: NodeId, power: u32, multiples: &[Multiple]) -> Step {
+    Step::Identity(Box::new(vanishing(node, power, multiples)))
+}
+
+pub fn series(node: NodeId, subject: NodeId, order: u8, solved: &[(NodeId, NodeId)]) -> Reason {
+    Reason::Series(Box::new(Series {
+        node,
+        subject,
+        order,
+        solved: solved.into(),
+    }))
+}
+
+pub fn enter(branch: usize, images: &[NodeId]) -> Step {
+    Step::Enter {
+        branch,
+        images: images.into(),
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Certificate {
     pub header: Header,
@@ -218,6 +273,16 @@ impl Certificate {
         ];
         let nodes = [Node::Power(0, 2), sum(-2.0, &[(1.0, 1)])];
         Certificate::new(&[(0.0, 4.0)], &nodes, &[2], &steps)
+    }
+
+    /// x² = 0 on the line: an identity shows that x is 0, and a root step isolates that.
+    pub fn double_root() -> Self {
+        let steps = [
+            identity(0, 2, &[times(Fact::Zero(1), 1.0, &[])]),
+            isolate(&[0], &[(-0.5, 0.5)], &[(-1.0, 1.0)]),
+            Step::Covered(0),
+        ];
+        Certificate::new(&[LINE], &[Node::Power(0, 2)], &[1], &steps)
     }
 
     pub fn with(&self, change: impl FnOnce(&mut Self)) -> Self {

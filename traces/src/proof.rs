@@ -33,7 +33,7 @@ pub struct Bisection {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Extremum {
-    /// No value reaches this bound. Without one, there is no value at all.
+    /// No value is beyond this bound. Without one, there is no value at all.
     pub bound: Option<Dyadic>,
     /// A point whose value is near the bound.
     pub witness: Option<Vec<Ratio>>,
@@ -60,6 +60,14 @@ pub struct Piece {
     pub anchored: Vec<NodeId>,
     /// The nodes that each `Linearize` encloses between two parallel planes.
     pub relaxed: Vec<NodeId>,
+}
+
+impl Piece {
+    /// The first format version that has such nodes. Each step has a version of its own.
+    pub fn version(&self) -> u32 {
+        let is_new = !self.nodes.iter().all(Node::is_polynomial);
+        if is_new { 2 } else { 1 }
+    }
 }
 
 /// `node` is, as a polynomial, the sum of these products of a node and an equation.

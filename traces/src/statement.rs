@@ -103,6 +103,13 @@ impl Node {
         }
     }
 
+    pub fn is_polynomial(&self) -> bool {
+        matches!(
+            self,
+            Node::Sum(..) | Node::Product(..) | Node::Power(_, 0..)
+        )
+    }
+
     /// The same operation on other operands.
     pub fn renumbered(&self, image: impl Fn(NodeId) -> NodeId) -> Node {
         match self {

@@ -89,7 +89,8 @@ impl<W: Write> Writer<W> {
         self.require(match record {
             Record::Header(header) => header.statement.version(),
             Record::Branch(_) => 2,
-            Record::Piece(_) | Record::Listing(_) => 1,
+            Record::Piece(piece) => piece.version(),
+            Record::Listing(_) => 1,
         })?;
         let mut bytes = Vec::new();
         encode(record, &mut bytes);

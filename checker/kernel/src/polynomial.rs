@@ -55,18 +55,14 @@ impl Polynomial {
         let are_whole = a.is_integer() && b.is_integer() && coefficient.is_integer();
         // Fractions take greatest common divisors beside the product.
         let products = if are_whole { 1 } else { 4 };
-        meter.work(
-            products + degree / 16,
-            cost::long_product(before + size(a) + size(b)),
-        )?;
+        let each = cost::long_product(before + size(a) + size(b));
+        meter.work(products + degree / 16, each)?;
 
-        let beside = if *coefficient == 0 {
-            cost::term_bytes(degree)
-        } else {
-            0
-        };
+        if *coefficient == 0 {
+            meter.keep(1, cost::term_bytes(degree))?;
+        }
         *coefficient += Rational::from(a * b);
-        meter.keep(1, beside + size(coefficient).saturating_sub(before) / 4)
+        meter.keep(1, size(coefficient).saturating_sub(before) / 4)
     }
 
     fn bytes(&self) -> usize {
@@ -91,13 +87,6 @@ impl Polynomial {
 
     pub fn power(&self, exponent: u32, meter: &Meter) -> Result<Polynomial> {
         (0..exponent).try_fold(Polynomial::constant(1), |lower, _| lower.times(self, meter))
-    }
-}
-
-pub fn is_polynomial(node: &Node) -> bool {
-    match node {
-        Node::Sum(..) | Node::Product(..) | Node::Power(_, 0..) => true,
-        Node::Variable | Node::Pi | Node::Power(..) | Node::Unary(..) | Node::Binary(..) => false,
     }
 }
 
@@ -158,7 +147,7 @@ impl Expansions {
     }
 
     fn opens(&self, node: &Node) -> bool {
-        is_polynomial(node) && !(self.has_names && matches!(node, Node::Power(_, 1)))
+        node.is_polynomial() && !(self.has_names && matches!(node, Node::Power(_, 1)))
     }
 
     fn node(&self, id: NodeId, node: &Node, meter: &Meter) -> Result<Polynomial> {

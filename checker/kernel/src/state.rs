@@ -33,6 +33,8 @@ pub struct State<'a, N> {
     trail: Vec<Change<N>>,
     /// Stands in for recursion, as a graph may be deep. Each node has the edge to go on from.
     stack: Vec<(NodeId, usize)>,
+    /// The nodes whose values `replace` has yet to forget.
+    stale: Vec<NodeId>,
 }
 
 impl<'a, N: Number> State<'a, N> {
@@ -53,6 +55,7 @@ impl<'a, N: Number> State<'a, N> {
             empty: false,
             trail: Vec::new(),
             stack: Vec::new(),
+            stale: Vec::new(),
         }
     }
 
@@ -118,7 +121,11 @@ impl<'a, N: Number> State<'a, N> {
         if self.empty {
             return None;
         }
-        self.stack.clear();
+        // The last way down may have ended at an empty value, with no node evaluated to pay for it.
+        let edges_passed = self.stack.drain(..).map(|entry| entry.1).sum();
+        if self.graph.meter.work(edges_passed, 1).is_err() {
+            return Some(self.graph.whole());
+        }
         let mut node = id;
         let mut next_edge = 0;
         loop {
@@ -156,12 +163,19 @@ impl<'a, N: Number> State<'a, N> {
 
     pub fn narrow(&mut self, id: NodeId, to: &Interval<N>) {
         let bound = &self.bounds[id];
-        if (bound.lo > to.hi || to.lo > bound.hi) && !self.empty {
-            self.empty = true;
-            self.trail.push(Change::Empty);
+        if bound.lo > to.hi || to.lo > bound.hi {
+            self.take_empty();
         }
         let earlier = self.replace(id, self.bounds[id].clamp(to));
         self.trail.push(Change::Bound(id, earlier));
+    }
+
+    /// Notes that the box holds no solution.
+    pub fn take_empty(&mut self) {
+        if !self.empty {
+            self.empty = true;
+            self.trail.push(Change::Empty);
+        }
     }
 
     /// Leaves out of the box the solutions at which the node is 0.
@@ -191,12 +205,10 @@ impl<'a, N: Number> State<'a, N> {
 
     /// Sets a bound, and forgets the values that depend on it.
     fn replace(&mut self, id: NodeId, bound: Interval<N>) -> Interval<N> {
-        self.stack.clear();
-        self.stack.push((id, 0));
-        while let Some((node, _)) = self.stack.pop() {
+        self.stale.push(id);
+        while let Some(node) = self.stale.pop() {
             if self.values[node].take().is_some() {
-                let users = self.users[node].iter();
-                self.stack.extend(users.map(|&user| (user, 0)));
+                self.stale.extend(&self.users[node]);
             }
         }
         std::mem::replace(&mut self.bounds[id], bound)

@@ -4,6 +4,7 @@ mod arithmetic;
 #[path = "../builder.rs"]
 mod builder;
 mod decimals;
+mod formulas;
 mod ieee1788;
 mod limits;
 mod oracle;

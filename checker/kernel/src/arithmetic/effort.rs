@@ -23,11 +23,8 @@ pub(super) fn note(function: Option<Function>, bits: u32) {
     };
     // The terms of a series grow with the bits, but slowly.
     let terms = (bits.max(64).ilog2() as usize - 5).pow(2).div_ceil(8);
-    UNPAID.set(
-        UNPAID
-            .get()
-            .saturating_add(weight * terms * long_product(bits as usize)),
-    );
+    let work = weight * terms * long_product(bits as usize);
+    UNPAID.set(UNPAID.get().saturating_add(work));
 }
 
 /// The work on this thread since the last call.

@@ -71,6 +71,7 @@ impl Decimals {
         let exact = |root| fractions::coordinates(statement, root, meter);
         let exact = census.roots.iter().map(exact).collect::<Result<Vec<_>>>()?;
         let fraction = |at: &Option<Rational>| at.as_ref().map(Rational::to_string);
+        let fractions = |root: &Coordinates| root.iter().map(fraction).collect();
 
         let mut extrema = Vec::new();
         for extremum in &outcome.extrema {
@@ -78,10 +79,7 @@ impl Decimals {
             extrema.push(round(&cuboid, EXTRA_DIGITS, meter)?.ends.pop());
         }
         Ok(Decimals {
-            exact: exact
-                .iter()
-                .map(|root| root.iter().map(fraction).collect())
-                .collect(),
+            exact: exact.iter().map(fractions).collect(),
             table: table(census, &roots, &exact, meter)?,
             roots: roots.into_iter().map(|root| root.ends).collect(),
             undecided: undecided.into_iter().map(|region| region.ends).collect(),
@@ -122,10 +120,8 @@ fn apart(
                 too_wide.push(number);
             }
         }
-        too_wide.extend(crowded(
-            rounded.iter().map(|rounded| &rounded.cuboid),
-            meter,
-        )?);
+        let cuboids = rounded.iter().map(|rounded| &rounded.cuboid);
+        too_wide.extend(crowded(cuboids, meter)?);
         too_wide.retain(|&number| !within(&rounded[number].cuboid, exact[number]));
         too_wide.sort_unstable();
         too_wide.dedup();
@@ -147,10 +143,8 @@ fn crowded<'a>(cuboids: impl Iterator<Item = &'a Cuboid>, meter: &Meter) -> Resu
 /// Whether every solution in the cuboid lies in a root box.
 fn is_decided(census: &Census, cuboid: &Cuboid, meter: &Meter) -> Result<bool> {
     meter.work(census.undecided.len(), 1)?;
-    Ok(!census
-        .undecided
-        .iter()
-        .any(|region| meet(cuboid, &region.0)))
+    let mut regions = census.undecided.iter();
+    Ok(!regions.any(|region| meet(cuboid, &region.0)))
 }
 
 /// Each root in brief where that tells it from all other solutions, and otherwise as its box.
@@ -165,10 +159,8 @@ fn table(
     let mut too_wide = Vec::new();
     for (number, root) in census.roots.iter().enumerate() {
         let (row, meaning) = brief_row(root, &exact[number]);
-        let has_room = root
-            .room
-            .as_ref()
-            .is_some_and(|room| within(&meaning, room));
+        let room = root.room.as_ref();
+        let has_room = room.is_some_and(|room| within(&meaning, room));
         if !has_room && !is_decided(census, &meaning, meter)? {
             too_wide.push(number);
         }
@@ -187,11 +179,8 @@ fn table(
 /// to be known far better than the others is shown no longer than they.
 fn brief_row(root: &RootBox, exact: &Coordinates) -> (Vec<String>, Cuboid) {
     let nonzero = root.cuboid.iter().filter(|side| side.misses_zero());
-    let digits = nonzero
-        .map(shared_digits)
-        .min()
-        .unwrap_or(0)
-        .max(TABLE_DIGITS);
+    let fewest = nonzero.map(shared_digits).min();
+    let digits = fewest.unwrap_or(0).max(TABLE_DIGITS);
     let coordinate = |(side, exact): (&Side, &Option<Rational>)| match exact {
         Some(exact) => (fractions::text(exact), side.clone()),
         None => brief(side, digits),

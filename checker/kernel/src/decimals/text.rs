@@ -126,20 +126,13 @@ pub fn brief(range: &Interval<Float>, most: usize) -> (String, Interval<Float>) 
     }
 
     let size = range.abs().hi;
-    if !range.misses_zero()
-        && size
-            .get_exp()
-            .is_some_and(|exponent| exponent < TINY_EXPONENT)
-    {
+    let is_tiny = size.get_exp().is_some_and(|bits| bits < TINY_EXPONENT);
+    if is_tiny && !range.misses_zero() {
         let radius = rounded(&size, 1, Round::Up);
-        return (
-            format!("0 ± {radius}"),
-            read(&format!("-{radius}"), &radius, 64),
-        );
+        let meaning = read(&format!("-{radius}"), &radius, 64);
+        return (format!("0 ± {radius}"), meaning);
     }
     let [lo, hi] = outward(range, 4);
-    (
-        format!("[{lo}, {hi}]"),
-        read(&lo, &hi, 4 * lo.len().max(hi.len()) as u32 + 64),
-    )
+    let meaning = read(&lo, &hi, 4 * lo.len().max(hi.len()) as u32 + 64);
+    (format!("[{lo}, {hi}]"), meaning)
 }

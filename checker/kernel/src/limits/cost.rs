@@ -27,6 +27,19 @@ pub fn branch_bytes(branch: &Branch, bytes: usize) -> usize {
     2 * bytes + 128 * (items + 4)
 }
 
+/// The work of going through a branch's nonzero nodes, and of rounding its bounds.
+pub fn branch_facts(branch: &Branch) -> usize {
+    let spans = branch.bounds.iter().map(|bound| &bound.1);
+    let ends = spans.flat_map(|span| span.lower.iter().chain(&span.upper));
+    let limbs: usize = ends.map(|end| end.mantissa.bits() as usize / 64).sum();
+    limbs + 4 * branch.bounds.len() + branch.nonzero.len()
+}
+
+/// The memory of a term of a series, with its fractions.
+pub fn series_term_bytes(bits: u32) -> usize {
+    512 + interval_bytes(bits)
+}
+
 /// The memory of a box with so many sides, and of what is stored beside it.
 pub fn cuboid_bytes(sides: usize, bits: u32) -> usize {
     (sides + 2) * interval_bytes(bits)
@@ -56,10 +69,9 @@ pub fn copying(node: &Node) -> usize {
         return 4;
     };
     let ratios = terms.iter().map(|term| &term.0).chain([constant]);
-    let limbs = |ratio: &Ratio| {
-        ratio.0.numer().significant_digits::<u64>() + ratio.0.denom().significant_digits::<u64>()
-    };
-    ratios.map(|ratio| 4 + limbs(ratio)).sum()
+    let limbs = rug::Integer::significant_digits::<u64>;
+    let copy = |Ratio(ratio): &Ratio| 4 + limbs(ratio.numer()) + limbs(ratio.denom());
+    ratios.map(copy).sum()
 }
 
 /// The work of writing an interval with so many digits, and of reading it back.

@@ -44,12 +44,10 @@ pub fn census(
 ) -> Result<Census> {
     let mut steps = Vec::from_iter(isolated.iter().map(|root| Listed { root, times: 0 }));
     for &number in listing {
-        let step = steps
-            .get_mut(number)
-            .filter(|step| step.root.place != Place::Outside);
-        CENSUS
-            .present(step, "listed roots exist and are not outside")?
-            .times += 1;
+        let step = steps.get_mut(number);
+        let step = step.filter(|step| step.root.place != Place::Outside);
+        let step = CENSUS.present(step, "listed roots exist and are not outside")?;
+        step.times += 1;
     }
     steps.retain(|step| step.root.place != Place::Outside);
 
@@ -119,11 +117,10 @@ fn root_box(listed: &[&Isolated]) -> RootBox {
 fn merge(regions: Vec<(Cuboid, Cause)>) -> Vec<(Cuboid, Cause)> {
     let merged = |cluster: Vec<(Cuboid, Cause)>| {
         // Beside another region, it is no longer true that there is at most one solution.
-        let cause =
-            |region: &(Cuboid, Cause)| match region.1 == Cause::Unproved && cluster.len() > 1 {
-                true => Cause::Singular,
-                false => region.1,
-            };
+        let cause = |region: &(Cuboid, Cause)| {
+            let is_lost = region.1 == Cause::Unproved && cluster.len() > 1;
+            if is_lost { Cause::Singular } else { region.1 }
+        };
         let cause = cluster.iter().map(cause).max()?;
         Some((hull(cluster.iter().map(|region| &region.0)), cause))
     };

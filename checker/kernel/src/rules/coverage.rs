@@ -44,10 +44,8 @@ impl Coverage {
             *open.entry(region).or_default() += times;
         }
         let is_open = |&name: &usize| open.contains_key(&region_key(name, &[]));
-        COVERAGE.require(
-            piece.found.entered.iter().all(is_open),
-            "entered branches are open",
-        )?;
+        let are_open = piece.found.entered.iter().all(is_open);
+        COVERAGE.require(are_open, "entered branches are open")?;
 
         self.all.rare_rules.extend(piece.found.rare_rules);
         self.all.roots.extend(piece.found.roots);

@@ -62,10 +62,8 @@ pub fn file(
     let cases = problem.cases.len();
     // The census may compare each root that has no room of its own with each undecided region.
     let compared = |root: &&Isolated| cases > 1 || root.basis != Basis::Equations;
-    meter.work(
-        found.roots.iter().filter(compared).count(),
-        found.undecided.len(),
-    )?;
+    let compared = found.roots.iter().filter(compared).count();
+    meter.work(compared, found.undecided.len())?;
     Ok(Outcome {
         census: census(&found.roots, &listing, found.undecided, cases)?,
         header: problem.header,

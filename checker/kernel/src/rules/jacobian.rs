@@ -27,10 +27,8 @@ pub fn jacobian<N: Number>(
     for (row, [_, upper_face]) in rows.iter().zip(faces) {
         let margin = Interval::<N>::dyadic(&row.margin, bits);
         rule.require(margin.is_positive(), "margins are positive")?;
-        rule.require(
-            upper_face.lo >= margin.lo,
-            "each row is dominant by its margin",
-        )?;
+        let is_dominant = upper_face.lo >= margin.lo;
+        rule.require(is_dominant, "each row is dominant by its margin")?;
     }
     Ok(())
 }

@@ -34,10 +34,8 @@ pub fn linearize<N: Number>(
     let rule = Rule("linearize");
     let graph = walk.graph;
     let anchored = &walk.piece.anchored;
-    rule.require(
-        anchors.len() == anchored.len(),
-        "each anchored node has an anchor",
-    )?;
+    let is_sized = anchors.len() == anchored.len();
+    rule.require(is_sized, "each anchored node has an anchor")?;
     for (&id, anchor) in anchored.iter().zip(anchors) {
         walk.anchors[id] = Some(Interval::dyadic(anchor, graph.bits));
     }

@@ -14,14 +14,9 @@ pub fn miranda<N: Number>(faces: &Faces<N>, evidence: &[[Span; 2]]) -> Result<()
         let upper = rule.present(round(upper), "evidence is in order")?;
         rule.require(lower.is_negative(), "evidence is negative on lower faces")?;
         rule.require(upper.is_positive(), "evidence is positive on upper faces")?;
-        rule.require(
-            lower_face.within(&lower),
-            "lower faces lie in their evidence",
-        )?;
-        rule.require(
-            upper_face.within(&upper),
-            "upper faces lie in their evidence",
-        )?;
+        let holds = [lower_face.within(&lower), upper_face.within(&upper)];
+        rule.require(holds[0], "lower faces lie in their evidence")?;
+        rule.require(holds[1], "upper faces lie in their evidence")?;
     }
     Ok(())
 }

@@ -8,7 +8,6 @@ use crate::failure::{Failure, Result, Rule};
 use crate::findings::{Findings, RegionKey, Scope, region_key};
 use crate::graph::Graph;
 use crate::limits::Meter;
-use crate::polynomial::is_polynomial;
 use crate::problem::Problem;
 use crate::state::State;
 use crate::walk::Walk;
@@ -41,11 +40,7 @@ pub fn piece(problem: &Problem, frame: &Frame, meter: &Meter) -> Result<Treated>
     };
     let are_total = are_total(&piece.nodes, scope.shared);
     PIECE.require(are_total, "its nodes are defined wherever earlier ones are")?;
-    problem.admit(if piece.nodes.iter().all(is_polynomial) {
-        1
-    } else {
-        2
-    })?;
+    problem.admit(piece.version())?;
     nodes.extend(&piece.nodes);
 
     let found = match meter.bits(piece.precision)? {
@@ -125,9 +120,9 @@ fn start<'a, N: Number>(
     }
     let parameters = PIECE.present(parameters, "its case has parameters")?;
     let mut walk = Walk::new(piece, scope, state, parameters);
-    walk.found
-        .rare_rules
-        .extend(piece.lemmas.first().map(|_| "lemma"));
+    if !piece.lemmas.is_empty() {
+        walk.found.rare_rules.insert("lemma");
+    }
     Ok(walk)
 }
 
@@ -162,10 +157,8 @@ fn locate<N: Number>(walk: &mut Walk<N>, failure: Box<Failure>) -> Failure {
     for (id, variable) in walk.graph.statement().variables.iter().enumerate() {
         if let Some(range) = walk.state.value(id) {
             // More digits than this would help nobody, and take long to print.
-            ranges.push((
-                variable.name.clone(),
-                range.convert(walk.graph.bits.min(256)),
-            ));
+            let range = range.convert(walk.graph.bits.min(256));
+            ranges.push((variable.name.clone(), range));
         }
     }
     Failure::AtStep(walk.found.steps, ranges, failure)

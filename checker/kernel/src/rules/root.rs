@@ -50,9 +50,11 @@ pub fn isolate<N: Number>(walk: &mut Walk<N>, step: &Isolation) -> Result<()> {
         graph,
         fine: &fine,
     };
-    let mut root = Isolated::of_isolation(walk.scope, &graph.nodes, step, fine.bits);
-    one_zero(&system, &step.root, &root)?;
+    let boxes = Isolated::of_root(walk.scope.case, &step.root, fine.bits);
+    one_zero(&system, &step.root, &boxes)?;
 
+    // Only now are the nodes known to be few and distinct, so that solving them costs little.
+    let mut root = Isolated::of_isolation(walk.scope, &graph.nodes, step, fine.bits);
     let mut point = place::zero(&system, &root, step.root.witness.as_deref())?;
     let proved = pinned::site(&mut point, step, &root.exact)?;
     root.refuted = place::place(proved, step.root.place)?;
@@ -75,11 +77,8 @@ fn fine_graph<'a, N: Number>(
 
 /// The uniqueness box holds exactly one zero of the system, and that lies in the existence box.
 fn one_zero<N: Number>(system: &System<N>, step: &Root, root: &Isolated) -> Result<()> {
-    let Isolated {
-        existence,
-        uniqueness,
-        ..
-    } = root;
+    let existence = &root.existence;
+    let uniqueness = &root.uniqueness;
     let statement = system.graph.statement();
     // A range has no equation, and so no root step.
     let is_square = !statement.equations().is_empty()
@@ -100,12 +99,10 @@ fn one_zero<N: Number>(system: &System<N>, step: &Root, root: &Isolated) -> Resu
             faces,
             bisections,
             parts,
-        } => strict(
-            system,
-            uniqueness,
-            (preconditioner, faces),
-            (bisections, parts),
-        )?,
+        } => {
+            let signs = (preconditioner, &faces[..]);
+            strict(system, uniqueness, signs, (bisections, parts))?
+        }
     }
     miranda(&system.mean_value(existence, preconditioner)?, &step.faces)
 }

@@ -62,10 +62,8 @@ fn order(statement: &Statement) -> Result<()> {
     let mut constants = BTreeSet::new();
     for (id, node) in statement.nodes.iter().enumerate() {
         let is_variable = id < statement.variables.len();
-        STATEMENT.require(
-            is_variable == (*node == Node::Variable),
-            "variables come first",
-        )?;
+        let is_in_place = is_variable == (*node == Node::Variable);
+        STATEMENT.require(is_in_place, "variables come first")?;
         let operands = node.operands();
         STATEMENT.require(operands.iter().all(|&u| u < id), "operands come first")?;
         if !is_variable && operands.iter().all(|u| constants.contains(u)) {

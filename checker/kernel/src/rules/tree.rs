@@ -36,14 +36,10 @@ pub fn cut<N: Number>(
 ) -> Result<()> {
     let rule = Rule("cut");
     let keep = walk.graph.bound(node, keep, rule)?;
-    let slabs = [
-        keep.lo
-            .is_finite()
-            .then(|| Interval::at_most(keep.lo.clone())),
-        keep.hi
-            .is_finite()
-            .then(|| Interval::at_least(keep.hi.clone())),
-    ];
+    let finite = |end: &N| end.is_finite().then(|| end.clone());
+    let below = finite(&keep.lo).map(Interval::at_most);
+    let above = finite(&keep.hi).map(Interval::at_least);
+    let slabs = [below, above];
     let refuted = if let Reason::Linear(terms) = reason {
         row_refutes(walk, node, &slabs, terms)?
     } else {
@@ -84,10 +80,8 @@ fn row_refutes<N: Number>(
     let Some((row, value)) = row.zip(walk.state.value(node)) else {
         return Ok(true);
     };
-    let mut parts = slabs
-        .iter()
-        .flatten()
-        .filter_map(|slab| slab.intersect(&value));
+    let slabs = slabs.iter().flatten();
+    let mut parts = slabs.filter_map(|slab| slab.intersect(&value));
     Ok(parts.all(|part| row.at(&part).misses_zero()))
 }
 
@@ -116,10 +110,8 @@ pub fn defer<N: Number>(walk: &mut Walk<N>, region: &[(NodeId, Span)]) -> Result
         // A later piece has other nodes of its own.
         let is_shared = *node < walk.scope.shared;
         rule.require(is_shared, "it bounds no node of the piece")?;
-        rule.require(
-            walk.state.lies_in_span(*node, span),
-            "the box lies in its region",
-        )?;
+        let holds = walk.state.lies_in_span(*node, span);
+        rule.require(holds, "the box lies in its region")?;
     }
 
     let region = region_key(walk.scope.name, region);

@@ -87,3 +87,30 @@ fn each_expression_has_its_own_cases() {
     );
     both.forge(NOT_EXCLUDED, |c| c.header.extrema[3].bound = Some(at(5.0)));
 }
+
+#[test]
+fn a_bound_may_be_attained() {
+    const UNBOUNDED: (&str, &str) = ("attained", "its case has a bound");
+    const BEYOND: (&str, &str) = ("attained", "no value is beyond the bound");
+    // x² on [0, 2].
+    let honest = Certificate::range(&[(0.0, 2.0)], &[Node::Power(0, 2)]).with(|c| {
+        c.version = 2;
+        for (case, (bound, witness)) in [(0.0, 0.0), (4.0, 2.0)].into_iter().enumerate() {
+            c.header.extrema[case].bound = Some(at(bound));
+            c.header.extrema[case].witness = Some(vec![ratio(witness)]);
+            c.pieces[case].1 = vec![Step::Attained];
+        }
+    });
+    let range = honest.accepted().ranges().remove(0).unwrap();
+    assert_eq!(
+        (range.min.to_f64(), range.max.to_f64()),
+        ((0.0, 0.0), (4.0, 4.0))
+    );
+
+    honest.forge(BEYOND, |c| c.header.extrema[0].bound = Some(at(TINY)));
+    honest.forge(BEYOND, |c| {
+        c.header.extrema[1].bound = Some(at(4f64.next_down()))
+    });
+    honest.forge(UNBOUNDED, |c| c.header.extrema[1].bound = None);
+    Certificate::double_root().forge(UNBOUNDED, |c| c.steps()[2] = Step::Attained);
+}

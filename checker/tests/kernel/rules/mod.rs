@@ -1,15 +1,21 @@
 //! For each condition of each rule, a certificate with valid digests that breaks only that
 //! condition, beside the honest one from which it differs.
 
+mod branch;
 mod census;
 mod extremum;
 mod file;
+mod identity;
+mod isolate;
+mod laws;
 mod linear;
 mod place;
 mod reasons;
 mod root;
+mod series;
 mod statement;
 mod tree;
+mod versions;
 
 use crate::builder::*;
 use miranda_check::{Error, Report};
@@ -56,6 +62,21 @@ impl Certificate {
         }
     }
 
+    /// The identity at this position of the first piece.
+    fn identity(&mut self, position: usize) -> &mut Identity {
+        match &mut self.steps()[position] {
+            Step::Identity(step) => step,
+            other => panic!("{other:?} is no identity"),
+        }
+    }
+
+    fn isolation(&mut self, position: usize) -> &mut Isolation {
+        match &mut self.steps()[position] {
+            Step::Isolate(step) => step,
+            other => panic!("{other:?} is no root step on other nodes"),
+        }
+    }
+
     fn inequality(&mut self, node: Node, strict: bool) {
         self.statement().nodes.push(node);
         let node = self.statement().nodes.len() - 1;
@@ -66,6 +87,8 @@ impl Certificate {
 }
 
 const NOT_EXCLUDED: (&str, &str) = ("exclude", "its enclosure lies in its evidence");
+const MISPLACED: (&str, &str) = ("place", "the root lies where it is placed");
+const NOT_EQUAL: (&str, &str) = ("identity", "the polynomials are equal");
 const NOT_CUT: (&str, &str) = ("cut", "its enclosure misses zero on each slab");
 
 fn bisect(cell: usize, variable: NodeId, value: f64) -> Bisection {

@@ -3,8 +3,6 @@
 use super::*;
 use miranda_check::Location;
 
-const MISPLACED: (&str, &str) = ("place", "the root lies where it is placed");
-
 fn placed(place: Place) -> impl FnOnce(&mut Certificate) {
     move |c| {
         (c.root(0).place, c.listing) = (

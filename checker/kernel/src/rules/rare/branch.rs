@@ -28,15 +28,10 @@ pub fn branch(problem: &mut Problem, branch: Branch) -> Result<()> {
     let stated = problem.statement().nodes.len();
     let are_total = are_total(&branch.nodes, stated);
     BRANCH.require(are_total, "its nodes are defined wherever earlier ones are")?;
-    let mut named = branch
-        .bounds
-        .iter()
-        .map(|bound| &bound.0)
-        .chain(&branch.nonzero);
-    BRANCH.require(
-        named.all(|&id| id < stated + branch.nodes.len()),
-        "its nodes exist",
-    )?;
+    let bounded = branch.bounds.iter().map(|bound| &bound.0);
+    let mut named = bounded.chain(&branch.nonzero);
+    let exist = named.all(|&id| id < stated + branch.nodes.len());
+    BRANCH.require(exist, "its nodes exist")?;
 
     problem.branches.insert(branch.name, branch);
     Ok(())
@@ -46,7 +41,8 @@ pub fn branch(problem: &mut Problem, branch: Branch) -> Result<()> {
 pub fn assume<N: Number>(state: &mut State<N>, branch: &Branch) -> Result<()> {
     let graph = state.graph;
     graph.keep(2 * branch.bounds.len())?;
-    graph.work(4 * branch.bounds.len() + branch.nonzero.len())?;
+    graph.work(4 * branch.bounds.len())?;
+    graph.meter.work(1, cost::branch_facts(branch))?;
     for (node, span) in &branch.bounds {
         state.narrow(*node, &graph.bound(*node, span, BRANCH)?);
     }
@@ -73,6 +69,7 @@ pub fn enter<N: Number>(walk: &mut Walk<N>, name: usize, images: &[NodeId]) -> R
         rule.require(is_same, "each image is the same expression")?;
     }
 
+    graph.meter.work(1, cost::branch_facts(branch))?;
     for (node, span) in &branch.bounds {
         let holds = walk.state.lies_in_span(image(*node), span);
         rule.require(holds, "the box lies in its bounds")?;

@@ -14,12 +14,18 @@ use rug::Rational;
 use std::collections::BTreeMap;
 
 /// Natural powers up to this one are multiplied out.
-const MOST_FACTORS: u32 = 16;
+const MOST_FACTORS: i32 = 16;
 
 /// A power of s, and its coefficient.
 pub type Term<N> = (Rational, Value<N>);
 /// Powers ascend, no coefficient is zero, and only the last may be inexact. Zero has no term.
 pub type Expansion<N> = Vec<Term<N>>;
+/// A number times an expansion.
+pub type Multiple<'a, N> = (Value<N>, &'a Expansion<N>);
+
+fn whole(power: &Rational) -> Option<i32> {
+    power.numer().to_i32().filter(|_| power.is_integer())
+}
 
 /// The arithmetic of expansions. An operation may always give `None`.
 pub struct Ring<'a, N> {
@@ -51,27 +57,30 @@ impl<'a, N: Number> Ring<'a, N> {
         Vec::from_iter((!coefficient.range.is_zero()).then(|| (power.into(), coefficient)))
     }
 
-    /// Adds up any terms.
-    pub fn collect(&self, terms: Vec<Term<N>>) -> Option<Expansion<N>> {
-        self.graph.work(cost::TERM * (terms.len() + 1)).ok()?;
+    pub fn constant(&self, value: impl Into<Rational>) -> Expansion<N> {
+        self.term(0, self.number(value))
+    }
+
+    /// Adds up any terms. Each is paid for as it comes.
+    pub fn collect(&self, terms: impl IntoIterator<Item = Term<N>>) -> Option<Expansion<N>> {
         let mut by_power: BTreeMap<Rational, Value<N>> = BTreeMap::new();
-        for (power, coefficient) in terms {
+        for (power, mut coefficient) in terms {
+            self.graph.work(cost::TERM).ok()?;
             is_short(&power).then_some(())?;
-            let earlier = by_power.remove(&power);
-            by_power.insert(
-                power,
-                earlier.map_or(coefficient.clone(), |sum| sum.add(&coefficient)),
-            );
+            if let Some(earlier) = by_power.get(&power) {
+                coefficient = earlier.add(&coefficient);
+            }
+            by_power.insert(power, coefficient);
         }
-        let mut kept = Vec::from_iter(by_power.into_iter().filter(|term| !term.1.range.is_zero()));
-        let exact = kept
-            .iter()
-            .take_while(|term| term.1.exact.is_some())
-            .count();
-        let rest = kept.split_off(exact.min(self.order.into()));
+        by_power.retain(|_, coefficient| !coefficient.range.is_zero());
+
+        let mut kept = Vec::from_iter(by_power);
+        let exact = kept.iter().take_while(|term| term.1.exact.is_some());
+        let rest = kept.split_off(exact.take(self.order.into()).count());
         if let Some((power, factor)) = self.fold(&rest) {
             kept.push((power, Value::within(factor)));
         }
+        kept.shrink_to_fit();
         Some(kept)
     }
 
@@ -80,21 +89,17 @@ impl<'a, N: Number> Ring<'a, N> {
         let first = &terms.first()?.0;
         let mut factor = self.graph.integer(0);
         for (power, coefficient) in terms {
-            factor = factor.add(
-                &coefficient
-                    .range
-                    .mul(&self.small_to(&Rational::from(power - first))),
-            );
+            let scale = self.small_to(&Rational::from(power - first));
+            factor = factor.add(&coefficient.range.mul(&scale));
         }
         Some((first.clone(), factor))
     }
 
     fn small_to(&self, power: &Rational) -> Interval<N> {
-        let range = match power.numer().to_i32().filter(|_| power.is_integer()) {
-            Some(whole) => self.small.power(whole),
-            None => self
-                .small
-                .real_power(&Interval::rational(power, self.graph.bits)),
+        let small = &self.small;
+        let range = match whole(power) {
+            Some(whole) => small.power(whole),
+            None => small.real_power(&Interval::rational(power, small.bits())),
         };
         range.unwrap_or_else(|| self.graph.whole())
     }
@@ -116,33 +121,44 @@ impl<'a, N: Number> Ring<'a, N> {
         self.fold(u).map_or(self.graph.integer(0), range)
     }
 
+    /// The sum of so many times each expansion.
+    pub fn sum(&self, multiples: &[Multiple<N>]) -> Option<Expansion<N>> {
+        self.collect(multiples.iter().flat_map(|(by, u)| {
+            let scale = |(power, term): &Term<N>| (power.clone(), term.mul(by));
+            u.iter().map(scale)
+        }))
+    }
+
     pub fn mul(&self, u: &Expansion<N>, v: &Expansion<N>) -> Option<Expansion<N>> {
-        self.graph.work(cost::TERM * u.len() * v.len()).ok()?;
-        let mut terms = Vec::new();
-        for (p, a) in u {
-            terms.extend(v.iter().map(|(q, b)| (Rational::from(p + q), a.mul(b))));
-        }
-        self.collect(terms)
+        self.collect(u.iter().flat_map(|(p, a)| {
+            let product = move |(q, b): &Term<N>| (Rational::from(p + q), a.mul(b));
+            v.iter().map(product)
+        }))
+    }
+
+    pub fn plus(&self, u: Expansion<N>, constant: Value<N>) -> Option<Expansion<N>> {
+        self.collect(u.into_iter().chain(self.term(0, constant)))
     }
 
     /// u^`exponent`, where that is defined. Unless the exponent is an integer, u ≥ 0 there.
     pub fn power(&self, u: &Expansion<N>, exponent: &Rational) -> Option<Expansion<N>> {
-        let whole = exponent.numer().to_i32().filter(|_| exponent.is_integer());
-        let expanded = || {
-            let (first, leading) = u.first()?;
-            leading.exact.as_ref()?;
-            if let Some(factors @ 0..=MOST_FACTORS) = whole.and_then(|k| u32::try_from(k).ok()) {
-                return (0..factors).try_fold(self.term(0, self.number(1)), |w, _| self.mul(&w, u));
-            }
-            // u = s^first · unit, and the unit starts with a constant.
-            let unit = self.mul(u, &self.term(-first.clone(), self.number(1)))?;
-            let scale = self.term(first * exponent, self.number(1));
-            self.mul(&self.taylor(Smooth::Power(exponent), &unit)?, &scale)
-        };
-        expanded().or_else(|| match whole {
+        let expanded = self.exact_power(u, exponent);
+        expanded.or_else(|| match whole(exponent) {
             Some(whole) => self.of_form(self.form(u).integer_power(whole)?),
             None => self.of_form(self.form(u).size_to(exponent.clone())?),
         })
+    }
+
+    /// As `power`, if u starts with an exact term.
+    fn exact_power(&self, u: &Expansion<N>, exponent: &Rational) -> Option<Expansion<N>> {
+        let (first, _) = u.first().filter(|term| term.1.exact.is_some())?;
+        if let Some(factors @ 0..=MOST_FACTORS) = whole(exponent) {
+            return (0..factors).try_fold(self.constant(1), |lower, _| self.mul(&lower, u));
+        }
+        // u = s^first · unit, and the unit starts with a constant.
+        let unit = self.mul(u, &self.term(-first.clone(), self.number(1)))?;
+        let scale = self.term(first * exponent, self.number(1));
+        self.mul(&self.taylor(Smooth::Power(exponent), &unit)?, &scale)
     }
 
     /// f(u), where that is defined and u lies in `value`.
@@ -154,36 +170,29 @@ impl<'a, N: Number> Ring<'a, N> {
     ) -> Option<Expansion<N>> {
         let form = self.form(u);
         let is_large = u.first().is_some_and(|term| term.0 < 0);
-        let sign = [
-            (1, form.factor.is_positive()),
-            (-1, form.factor.is_negative()),
-        ];
-        let sign = sign.into_iter().find(|sign| sign.1).map(|sign| sign.0);
+        let sign = if form.factor.is_positive() { 1 } else { -1 };
         let expanded = if function == Function::Sqrt {
             self.power(u, &(1, 2).into())
-        } else if function == Function::Abs {
-            sign.and_then(|sign| self.mul(u, &self.term(0, self.number(sign))))
-        } else if function == Function::Atan && is_large {
-            sign.and_then(|sign| self.far_angle(u, sign))
+        } else if function == Function::Abs && form.factor.misses_zero() {
+            self.mul(u, &self.constant(sign))
+        } else if function == Function::Atan && is_large && form.factor.misses_zero() {
+            self.far_angle(u, sign)
         } else {
             self.taylor(Smooth::Function(function), u)
         };
-        let by_growth = || self.of_form(form.apply(function, value, self.order)?);
-        expanded.or_else(|| (form.power != 0).then(by_growth)?)
+        if expanded.is_some() || form.power == 0 {
+            return expanded;
+        }
+        self.of_form(form.apply(function, value, self.order)?)
     }
 
-    /// atan u = ±π/2 - atan(1/u), where u has that sign.
+    /// atan u = ±π/2 + atan(-1/u), where u has that sign.
     fn far_angle(&self, u: &Expansion<N>, sign: i32) -> Option<Expansion<N>> {
-        let inverse = self.mul(
-            &self.power(u, &Rational::from(-1))?,
-            &self.term(0, self.number(-1)),
-        )?;
-        let mut terms = self.taylor(Smooth::Function(Function::Atan), &inverse)?;
-        terms.push((
-            Rational::new(),
-            Value::exactly(Exact::new((sign, 2), 1), self.graph.bits),
-        ));
-        self.collect(terms)
+        let inverse = self.power(u, &Rational::from(-1))?;
+        let tangent = self.mul(&inverse, &self.constant(-1))?;
+        let angle = self.taylor(Smooth::Function(Function::Atan), &tangent)?;
+        let right_angle = Exact::new((sign, 2), 1);
+        self.plus(angle, Value::exactly(right_angle, self.graph.bits))
     }
 
     /// u^v = exp(v·ln u), if u is positive. It lies in `value`.
@@ -215,9 +224,7 @@ impl<'a, N: Number> Ring<'a, N> {
 
         let mut sum = self.term(0, remainder);
         for coefficient in at_centre[..last].iter().rev() {
-            let mut terms = self.mul(&sum, &change)?;
-            terms.push((Rational::new(), coefficient.clone()));
-            sum = self.collect(terms)?;
+            sum = self.plus(self.mul(&sum, &change)?, coefficient.clone())?;
         }
         Some(sum)
     }

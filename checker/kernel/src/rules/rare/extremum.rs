@@ -1,12 +1,12 @@
 //! Rule `extremum`: a minimum or maximum lies between its bound and the value at its witness.
 
-use super::super::place::site;
 use crate::arithmetic::{Interval, Number};
 use crate::failure::{Result, Rule};
 use crate::graph::{Enclosure, Graph};
 use crate::limits::Meter;
 use crate::point::Point;
 use crate::problem::{Case, Problem};
+use crate::rules::place::site;
 use crate::walk::Walk;
 use miranda_traces::{Header, NodeId, Place, Ratio};
 use rug::Float;
@@ -23,11 +23,8 @@ pub fn cases(header: &Header, meter: &Meter) -> Result<Vec<Case>> {
     for (case, extremum) in header.extrema.iter().enumerate() {
         let bits = meter.bits(extremum.precision)?;
         meter.copy(5, bits)?;
-        let beyond = match extremum
-            .bound
-            .as_ref()
-            .map(|bound| Interval::dyadic(bound, bits))
-        {
+        let bound = extremum.bound.as_ref();
+        let beyond = match bound.map(|bound| Interval::dyadic(bound, bits)) {
             None => Interval::whole(bits),
             Some(bound) if is_minimum(case) => Interval::at_most(bound.hi),
             Some(bound) => Interval::at_least(bound.lo),
@@ -42,21 +39,16 @@ pub fn attained<N: Number>(walk: &mut Walk<N>) -> Result<()> {
     let rule = Rule("attained");
     let problem = walk.graph.problem;
     let case = walk.scope.case;
-    let has_bound = problem
-        .header
-        .extrema
-        .get(case)
-        .is_some_and(|claim| claim.bound.is_some());
+    let claim = problem.header.extrema.get(case);
+    let has_bound = claim.is_some_and(|claim| claim.bound.is_some());
     rule.require(has_bound, "its case has a bound")?;
 
     let (expression, beyond) = &problem.cases[case][0];
-    let holds = walk
-        .state
-        .range(*expression)
-        .is_none_or(|value| match is_minimum(case) {
-            true => value.lo >= beyond.hi,
-            false => value.hi <= beyond.lo,
-        });
+    let value = walk.state.range(*expression);
+    let holds = value.is_none_or(|value| match is_minimum(case) {
+        true => value.lo >= beyond.hi,
+        false => value.hi <= beyond.lo,
+    });
     rule.require(holds, "no value is beyond the bound")
 }
 

@@ -55,9 +55,8 @@ pub fn growth<N: Number>(
         forms.insert(id, form.unwrap_or_else(|| Form::new(0, plain(state, id))));
     }
     let less_bound = vec![forms[&node].clone(), Form::new(0, state.bound(node).neg())];
-    Ok(Some(
-        t.sum(less_bound).map_or(graph.whole(), |sum| sum.factor),
-    ))
+    let enclosure = t.sum(less_bound).map_or(graph.whole(), |sum| sum.factor);
+    Ok(Some(enclosure))
 }
 
 /// The value of a node below one whose value has just been found.
@@ -126,10 +125,9 @@ impl<N: Number> Subject<N> {
     pub fn sum(&self, mut terms: Vec<Form<N>>) -> Option<Form<N>> {
         terms.retain(|term| !term.factor.is_zero());
         let powers = terms.iter().map(|term| &term.power);
-        let common = if self.is_large() {
-            powers.max()?
-        } else {
-            powers.min()?
+        let common = match self.is_large() {
+            true => powers.max()?,
+            false => powers.min()?,
         };
         let bits = self.size.bits();
         let mut total = Interval::integer(0, bits);
@@ -154,19 +152,15 @@ impl<N: Number> Form<N> {
     }
 
     pub fn integer_power(&self, exponent: i32) -> Option<Self> {
-        Some(Form::new(
-            &self.power * exponent,
-            self.factor.power(exponent)?,
-        ))
+        let factor = self.factor.power(exponent)?;
+        Some(Form::new(&self.power * exponent, factor))
     }
 
     /// The form of |u|^`exponent`, where that is defined.
     pub fn size_to(&self, exponent: Rational) -> Option<Self> {
         let times = Interval::rational(&exponent, self.factor.bits());
-        Some(Form::new(
-            exponent * &self.power,
-            self.factor.abs().real_power(&times)?,
-        ))
+        let factor = self.factor.abs().real_power(&times)?;
+        Some(Form::new(exponent * &self.power, factor))
     }
 
     /// The form of f(u), where u has this form and lies in `value`.

@@ -62,7 +62,9 @@ pub fn identity<N: Number>(
         Some(other) => state.value(other),
         None => Some(graph.integer(0)),
     };
-    // Without a value the box is empty, and stays so.
-    state.narrow(step.node, &value.unwrap_or_else(|| graph.whole()));
+    match value {
+        Some(value) => state.narrow(step.node, &value),
+        None => state.take_empty(),
+    }
     Ok(())
 }

@@ -14,6 +14,12 @@ const IDENTITY: Rule = Rule("identity");
 /// A sum of terms. Each is a coefficient and the powers of nodes whose product it takes.
 type Formula = Vec<(i32, Vec<(NodeId, u32)>)>;
 
+/// From terms that list each of their factors.
+fn formula(terms: &[(i32, &[NodeId])]) -> Formula {
+    let powers = |factors: &[NodeId]| factors.iter().map(|&node| (node, 1)).collect();
+    Vec::from_iter(terms.iter().map(|(by, factors)| (*by, powers(factors))))
+}
+
 /// The nodes that the fact names have been expanded.
 pub fn fact<'e, N: Number>(
     state: &mut State<N>,
@@ -21,26 +27,22 @@ pub fn fact<'e, N: Number>(
     fact: Fact,
 ) -> Result<Cow<'e, Polynomial>> {
     let graph = state.graph;
-    let formula = match fact {
-        Fact::Zero(node) => {
-            IDENTITY.require(state.is_zero(node), "its facts are zero")?;
-            return Ok(Cow::Borrowed(expansions.of(node)));
+    let law = match fact {
+        Fact::Zero(z) => {
+            IDENTITY.require(state.is_zero(z), "its facts are zero")?;
+            return Ok(Cow::Borrowed(expansions.of(z)));
         }
-        Fact::Law(node) => IDENTITY.present(law(graph, node), "its nodes have such laws")?,
-        Fact::Addition(node, u, v) => {
-            let (operand, formula) =
-                IDENTITY.present(addition(graph, node, u, v), "its nodes have such laws")?;
-            let gap = vec![
-                (1, vec![(operand, 1)]),
-                (-1, vec![(u, 1)]),
-                (-1, vec![(v, 1)]),
-            ];
+        Fact::Law(z) => IDENTITY.present(law(graph, z), "its nodes have such laws")?,
+        Fact::Addition(z, u, v) => {
+            let law = IDENTITY.present(addition(graph, z, u, v), "its nodes have such laws")?;
+            let [operand, _] = graph.operands(z);
+            let gap = formula(&[(1, &[operand]), (-1, &[u]), (-1, &[v])]);
             let adds_up = polynomial(graph, expansions, &gap)?.is_zero();
             IDENTITY.require(adds_up, "the parts of an addition add up")?;
-            formula
+            law
         }
     };
-    Ok(Cow::Owned(polynomial(graph, expansions, &formula)?))
+    Ok(Cow::Owned(polynomial(graph, expansions, &law)?))
 }
 
 fn polynomial<N: Number>(
@@ -63,97 +65,62 @@ fn polynomial<N: Number>(
 
 /// The first node that is this function of this operand.
 fn find<N: Number>(graph: &Graph<N>, function: Function, operand: NodeId) -> Option<NodeId> {
-    _ = graph.meter.work(graph.nodes.len(), 1);
-    graph
-        .nodes
-        .iter()
-        .position(|node| **node == Node::Unary(function, operand))
+    graph.meter.work(graph.nodes.len(), 1).ok()?;
+    let wanted = Node::Unary(function, operand);
+    graph.nodes.iter().position(|node| **node == wanted)
 }
 
 /// What ties node z to its operands.
 fn law<N: Number>(graph: &Graph<N>, z: NodeId) -> Option<Formula> {
-    // z^i = u^j, and z^i·u^j = 1.
-    let equal = |i, u, j| vec![(1, vec![(z, i)]), (-1, vec![(u, j)])];
-    let inverse = |i, u, j| vec![(1, vec![(z, i), (u, j)]), (-1, vec![])];
-    match *graph.nodes[z] {
-        Node::Power(u, 1) => Some(equal(1, u, 1)),
-        Node::Power(u, exponent) if exponent < 0 => Some(inverse(1, u, exponent.unsigned_abs())),
-        Node::Unary(Sqrt, u) => Some(equal(2, u, 1)),
-        Node::Unary(Abs, u) => Some(equal(2, u, 2)),
+    // z^q = u^p, with a negative power of u taken to the other side.
+    let is_power = |u, p: i32, q| match p {
+        0.. => vec![(1, vec![(z, q)]), (-1, vec![(u, p.unsigned_abs())])],
+        _ => vec![(1, vec![(z, q), (u, p.unsigned_abs())]), (-1, vec![])],
+    };
+    Some(match *graph.nodes[z] {
+        Node::Power(u, exponent @ (..0 | 1)) => is_power(u, exponent, 1),
+        Node::Unary(Sqrt, u) => is_power(u, 1, 2),
+        Node::Unary(Abs, u) => is_power(u, 2, 2),
         Node::Binary(Binary::Pow, u, v) => {
             let exponent = fraction(graph, v)?;
-            let index = exponent.denom().to_u32()?;
-            let times = exponent.numer().to_i32()?;
-            Some(match times {
-                0.. => equal(index, u, times.unsigned_abs()),
-                _ => inverse(index, u, times.unsigned_abs()),
-            })
+            is_power(u, exponent.numer().to_i32()?, exponent.denom().to_u32()?)
         }
-        // (z - u)(z - v)
-        Node::Binary(Binary::Min | Binary::Max, u, v) => Some(vec![
-            (1, vec![(z, 2)]),
-            (-1, vec![(z, 1), (u, 1)]),
-            (-1, vec![(z, 1), (v, 1)]),
-            (1, vec![(u, 1), (v, 1)]),
-        ]),
+        Node::Binary(Binary::Min | Binary::Max, u, v) => {
+            formula(&[(1, &[z, z]), (-1, &[z, u]), (-1, &[z, v]), (1, &[u, v])])
+        }
         Node::Unary(Sin, u) => {
             let cosine = find(graph, Cos, u)?;
-            Some(vec![
-                (1, vec![(z, 2)]),
-                (1, vec![(cosine, 2)]),
-                (-1, vec![]),
-            ])
+            formula(&[(1, &[z, z]), (1, &[cosine, cosine]), (-1, &[])])
         }
         Node::Unary(Sinh, u) => {
             let e = find(graph, Exp, u)?;
-            Some(vec![
-                (2, vec![(z, 1), (e, 1)]),
-                (-1, vec![(e, 2)]),
-                (1, vec![]),
-            ])
+            formula(&[(2, &[z, e]), (-1, &[e, e]), (1, &[])])
         }
         Node::Unary(Cosh, u) => {
             let e = find(graph, Exp, u)?;
-            Some(vec![
-                (2, vec![(z, 1), (e, 1)]),
-                (-1, vec![(e, 2)]),
-                (-1, vec![]),
-            ])
+            formula(&[(2, &[z, e]), (-1, &[e, e]), (-1, &[])])
         }
         Node::Unary(Tanh, u) => {
             let e = find(graph, Exp, u)?;
-            Some(vec![
-                (1, vec![(z, 1), (e, 2)]),
-                (1, vec![(z, 1)]),
-                (-1, vec![(e, 2)]),
-                (1, vec![]),
-            ])
+            formula(&[(1, &[z, e, e]), (1, &[z]), (-1, &[e, e]), (1, &[])])
         }
-        Node::Variable | Node::Pi | Node::Sum(..) | Node::Product(..) | Node::Power(..) => None,
-        Node::Unary(..) | Node::Binary(..) => None,
-    }
+        Node::Variable | Node::Pi | Node::Sum(..) | Node::Product(..) => return None,
+        Node::Power(..) | Node::Unary(..) | Node::Binary(..) => return None,
+    })
 }
 
-/// The operand of node z, and what holds if that is u + v.
-fn addition<N: Number>(
-    graph: &Graph<N>,
-    z: NodeId,
-    u: NodeId,
-    v: NodeId,
-) -> Option<(NodeId, Formula)> {
-    let Node::Unary(function, operand) = *graph.nodes[z] else {
+/// What holds if the operand of node z is u + v.
+fn addition<N: Number>(graph: &Graph<N>, z: NodeId, u: NodeId, v: NodeId) -> Option<Formula> {
+    let Node::Unary(function, _) = *graph.nodes[z] else {
         return None;
     };
-    // A multiple of f(u)·g(v).
-    let term = |by: i32, f, g| Some((by, vec![(find(graph, f, u)?, 1), (find(graph, g, v)?, 1)]));
-    let mut formula = vec![(1, vec![(z, 1)])];
-    match function {
-        Exp => formula.push(term(-1, Exp, Exp)?),
-        Sin => formula.extend([term(-1, Sin, Cos)?, term(-1, Cos, Sin)?]),
-        Cos => formula.extend([term(-1, Cos, Cos)?, term(1, Sin, Sin)?]),
-        Sqrt | Ln | Asin | Acos | Atan | Sinh | Cosh | Tanh | Asinh | Acosh | Atanh | Abs => {
-            return None;
-        }
-    }
-    Some((operand, formula))
+    // The factors of f(u)·g(v).
+    let of = |f, g| Some([find(graph, f, u)?, find(graph, g, v)?]);
+    Some(match function {
+        Exp => formula(&[(1, &[z]), (-1, &of(Exp, Exp)?)]),
+        Sin => formula(&[(1, &[z]), (-1, &of(Sin, Cos)?), (-1, &of(Cos, Sin)?)]),
+        Cos => formula(&[(1, &[z]), (-1, &of(Cos, Cos)?), (1, &of(Sin, Sin)?)]),
+        Sqrt | Ln | Asin | Acos | Atan | Abs => return None,
+        Sinh | Cosh | Tanh | Asinh | Acosh | Atanh => return None,
+    })
 }

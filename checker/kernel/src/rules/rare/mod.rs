@@ -19,23 +19,27 @@ mod taylor;
 use miranda_traces::{Reason, Root, Step, Uniqueness};
 
 /// The rules of this folder that a step applies, to tell an auditor what a proof rests on.
-pub fn names(step: &Step) -> impl Iterator<Item = &'static str> {
+pub fn names(step: &Step) -> Vec<&'static str> {
     let test = |root: &Root| matches!(root.test, Uniqueness::Strict { .. }).then_some("strict");
-    let names = match step {
+    match step {
         Step::Exclude { reason, .. } | Step::Cut { reason, .. } => match reason {
-            Reason::Range(_) | Reason::Linear(_) => [None, None],
-            Reason::Nonzero(_) => [Some("nonzero"), None],
-            Reason::Growth { .. } => [Some("growth"), None],
-            Reason::Series(_) => [Some("series"), None],
+            Reason::Range(_) | Reason::Linear(_) => vec![],
+            Reason::Nonzero(_) => vec!["nonzero"],
+            Reason::Growth { .. } => vec!["growth"],
+            Reason::Series(_) => vec!["series"],
         },
-        Step::Root(root) => [None, test(root)],
-        Step::Isolate(step) => [Some("isolate"), test(&step.root)],
-        Step::Sign(_) => [Some("sign"), None],
-        Step::Identity(_) => [Some("identity"), None],
-        Step::Enter { .. } => [Some("enter"), None],
-        Step::Attained => [Some("attained"), None],
-        Step::Covered(_) | Step::Defer(_) | Step::Undecided { .. } => [None, None],
-        Step::Split { .. } | Step::Linearize { .. } | Step::Derive(_) => [None, None],
-    };
-    names.into_iter().flatten()
+        Step::Root(root) => Vec::from_iter(test(root)),
+        Step::Isolate(step) => {
+            let mut names = vec!["isolate"];
+            names.extend(test(&step.root));
+            names.extend(step.identities.first().map(|_| "identity"));
+            names
+        }
+        Step::Sign(_) => vec!["sign"],
+        Step::Identity(_) => vec!["identity"],
+        Step::Enter { .. } => vec!["enter"],
+        Step::Attained => vec!["attained"],
+        Step::Covered(_) | Step::Defer(_) | Step::Undecided { .. } => vec![],
+        Step::Split { .. } | Step::Linearize { .. } | Step::Derive(_) => vec![],
+    }
 }

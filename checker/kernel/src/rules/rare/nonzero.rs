@@ -22,12 +22,13 @@ pub fn is_never_zero<N: Number>(state: &mut State<N>, node: NodeId) -> bool {
         return true;
     }
     let graph = state.graph;
-    _ = graph.work(node);
+    if graph.meter.work(node, 1).is_err() {
+        return false;
+    }
     let mut known: Vec<bool> = Vec::new();
     for id in 0..=node {
-        let by_value = state.remembered()[id]
-            .as_ref()
-            .is_some_and(Interval::misses_zero);
+        let value = state.remembered()[id].as_ref();
+        let by_value = value.is_some_and(Interval::misses_zero);
         known.push(state.is_taken_nonzero(id) || by_value || by_shape(graph.nodes[id], &known));
     }
     known[node]

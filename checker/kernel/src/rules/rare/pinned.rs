@@ -3,12 +3,12 @@
 //! Nothing is assumed of the equations here. The nodes are pinned to 0, identities pin more, and
 //! then the equations must come out as 0.
 
-use super::super::place::{self, Site};
 use super::identity::{identity, named};
 use crate::exact::Exact;
 use crate::failure::{Result, Rule};
 use crate::point::Point;
 use crate::polynomial::Expansions;
+use crate::rules::place::{self, Site};
 use miranda_traces::{Isolation, Place};
 
 /// The point has these `exact` coordinates.
@@ -26,10 +26,10 @@ pub fn site(point: &mut Point, step: &Isolation, exact: &[Option<Exact>]) -> Res
         for &node in &named {
             graph.exists(node, rule)?;
         }
-        rule.require(
-            point.defines(&named),
-            "the nodes of its identities are defined",
-        )?;
+        let are_defined = point.defines(&named);
+        rule.require(are_defined, "the nodes of its identities are defined")?;
+
+        // Of an identity's polynomials, only the expansions of nodes stay.
         let before = expansions.bytes();
         let scratch = graph.meter.scratch();
         identity(&mut point.state, &mut expansions, step)?;
@@ -41,19 +41,12 @@ pub fn site(point: &mut Point, step: &Isolation, exact: &[Option<Exact>]) -> Res
     }
 
     let equations = graph.statement().equations();
-    let fails = |&id: &usize| {
-        point
-            .state
-            .value(id)
-            .is_none_or(|value| value.misses_zero())
+    let is_zero = point.defines(equations) && equations.iter().all(|&id| point.vanishes(id));
+    let mut values = equations.iter().map(|&id| point.state.value(id));
+    let is_refuted = values.any(|value| value.is_none_or(|value| value.misses_zero()));
+    let place = match is_refuted {
+        true => Place::Outside,
+        false => place::site(point),
     };
-    let is_refuted = equations.iter().any(fails);
-    Ok(Site {
-        is_zero: point.defines(equations) && equations.iter().all(|&id| point.vanishes(id)),
-        place: if is_refuted {
-            Place::Outside
-        } else {
-            place::site(point)
-        },
-    })
+    Ok(Site { is_zero, place })
 }

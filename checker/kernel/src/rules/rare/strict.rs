@@ -1,11 +1,11 @@
 //! Rule `strict`, Xu and Yap's test: where the Jacobian is nowhere singular, every zero counts with
 //! the same sign, so a box of degree 1 holds exactly one.
 
-use super::super::{jacobian::jacobian, miranda::miranda};
 use super::bisection::bisection;
 use crate::arithmetic::{Interval, Number, has_kink};
 use crate::cuboid::Cuboid;
 use crate::failure::{Result, Rule};
+use crate::rules::{jacobian::jacobian, miranda::miranda};
 use crate::slopes::{Faces, System};
 use miranda_traces::{Bisection, Dominance, Preconditioner, Span};
 

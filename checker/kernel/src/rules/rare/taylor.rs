@@ -44,18 +44,14 @@ impl<N: Number> Value<N> {
 
     pub fn add(&self, other: &Self) -> Self {
         let both = self.exact.as_ref().zip(other.exact.as_ref());
-        Value::either(
-            both.and_then(|(a, b)| a.add(b)),
-            self.range.add(&other.range),
-        )
+        let exact = both.and_then(|(a, b)| a.add(b));
+        Value::either(exact, self.range.add(&other.range))
     }
 
     pub fn mul(&self, other: &Self) -> Self {
         let both = self.exact.as_ref().zip(other.exact.as_ref());
-        Value::either(
-            both.and_then(|(a, b)| a.mul(b)),
-            self.range.mul(&other.range),
-        )
+        let exact = both.and_then(|(a, b)| a.mul(b));
+        Value::either(exact, self.range.mul(&other.range))
     }
 
     pub fn times(&self, by: impl Into<Rational>) -> Self {
@@ -64,27 +60,24 @@ impl<N: Number> Value<N> {
 
     /// `None` unless w ↦ w^`exponent` is smooth on all of the range.
     fn power(&self, exponent: &Rational) -> Option<Self> {
+        let base = &self.range;
         let range = match exponent.is_integer() {
-            true if self.range.misses_zero() => self.range.power(exponent.numer().to_i32()?)?,
-            false if self.range.is_positive() => self
-                .range
-                .real_power(&Interval::rational(exponent, self.range.bits()))?,
+            true if base.misses_zero() => base.power(exponent.numer().to_i32()?)?,
+            false if base.is_positive() => {
+                base.real_power(&Interval::rational(exponent, base.bits()))?
+            }
             _ => return None,
         };
-        let exact = self
-            .exact
-            .as_ref()
-            .and_then(|base| base.power(exponent, EXACT_BITS));
+        let exact = self.exact.as_ref();
+        let exact = exact.and_then(|base| base.power(exponent, EXACT_BITS));
         Some(Value::either(exact, range))
     }
 
     /// `None` unless the function is defined on all of the range.
     fn apply(&self, function: Function) -> Option<Self> {
         self.range.is_in_domain(function).then_some(())?;
-        let exact = self
-            .exact
-            .as_ref()
-            .and_then(|at| at.apply(function, EXACT_BITS));
+        let exact = self.exact.as_ref();
+        let exact = exact.and_then(|at| at.apply(function, EXACT_BITS));
         Some(Value::either(exact, self.range.apply(function)?))
     }
 }
@@ -106,11 +99,8 @@ pub fn coefficients<N: Number>(f: Smooth, at: &Value<N>, last: usize) -> Option<
     // The coefficients of 1 + sign·w².
     let quadratic = |sign: i32| {
         let square = Value::either(at.mul(at).exact, at.range.square());
-        [
-            number(1).add(&square.times(sign)),
-            at.times(2 * sign),
-            number(sign),
-        ]
+        let value = number(1).add(&square.times(sign));
+        [value, at.times(2 * sign), number(sign)]
     };
     let value = at.apply(function)?;
     match function {
@@ -163,10 +153,8 @@ fn of_integral<N: Number>(
     last: usize,
 ) -> Option<Vec<Value<N>>> {
     let slopes = of_power(base, &r.into(), last)?;
-    let integrated = slopes
-        .iter()
-        .zip(1..=last as u32)
-        .map(|(slope, k)| slope.times((1, k)));
+    let numbered = slopes.iter().zip(1..=last as u32);
+    let integrated = numbered.map(|(slope, k)| slope.times((1, k)));
     Some([value].into_iter().chain(integrated).collect())
 }
 
