@@ -5,6 +5,10 @@ use miranda_traces::{
 };
 use std::{collections::BTreeMap, io::Read, ops::ControlFlow};
 
+/// Each piece of a branch starts with its bounds. Only so many are shown, those on variables first,
+/// so that the time and the output follow the file's size.
+const MOST_BRANCH_BOUNDS: usize = 128;
+
 /// A step, and the box to which it applies.
 pub struct Visit<'a> {
     pub header: &'a Header,
@@ -86,7 +90,9 @@ pub fn replay(
         let mut bytes = &frame.bytes[..];
         let piece = match Frame::decode(&mut bytes)? {
             Record::Piece(piece) => piece,
-            Record::Branch(branch) => {
+            Record::Branch(mut branch) => {
+                branch.bounds.sort_by_key(|bound| bound.0);
+                branch.bounds.truncate(MOST_BRANCH_BOUNDS);
                 branches.insert(branch.name, branch);
                 continue;
             }

@@ -168,6 +168,11 @@ impl<'a, N: Number> Graph<'a, N> {
         self.meter.work(count, self.product_cost())
     }
 
+    /// Counts so many terms of a form or a series against the limit on work.
+    pub fn work_on_terms(&self, count: usize) -> Result<()> {
+        self.meter.work(count, cost::term(self.product_cost()))
+    }
+
     fn product_cost(&self) -> usize {
         match N::IS_WORD {
             true => 1,

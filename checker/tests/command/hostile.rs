@@ -7,7 +7,7 @@ use std::time::Instant;
 
 /// Prints the time, for `--nocapture`.
 #[track_caller]
-fn ends_with(code: i32, name: &str, bytes: &[u8], options: &str) {
+pub fn ends_with(code: i32, name: &str, bytes: &[u8], options: &str) {
     let (files, start) = (folder(&[("file", bytes)]), Instant::now());
     let (actual, out, error) = run(&files, &format!("ulimit -v 1048576; check file {options}"));
     let verdict = out.lines().next().unwrap_or_default();
@@ -88,7 +88,7 @@ fn wide_sines(count: usize) -> Certificate {
     let cuts = |k: u32| {
         [
             cut(0, 1.0 + f64::from(k) / 16384.0, INF, Range(top)),
-            cut(top, -INF, 1.0, Range(top)),
+            cut(top, -INF, 0.0, Range(top)),
         ]
     };
     let steps = Vec::from_iter((0..200).flat_map(cuts).chain([positive(Range(top))]));

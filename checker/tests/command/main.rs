@@ -4,6 +4,7 @@
 mod builder;
 mod documents;
 mod hostile;
+mod hostile_exact;
 mod usage;
 
 use std::process::{Command, Output};

@@ -139,7 +139,7 @@ fn json_has_one_line_for_each_file() {
     let digest = miranda_traces::hex(&good().statement().digest());
     let expected = json!({
         "file": "good", "variables": ["x"], "statement_sha256": digest, "statement": PROBLEM, "steps": 3,
-        "roots": [{"box": [["1.375", "1.4375"]], "location": "inside"}], "undecided": [],
+        "roots": [{"box": [["1.375", "1.4375"]], "location": "inside", "exact": [null]}], "undecided": [],
     });
     for (field, value) in expected.as_object().unwrap() {
         assert_eq!(&objects[0][field], value);

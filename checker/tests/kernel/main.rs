@@ -8,5 +8,6 @@ mod formulas;
 mod ieee1788;
 mod limits;
 mod oracle;
+mod planted;
 mod rules;
 mod soundness;

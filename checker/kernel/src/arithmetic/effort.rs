@@ -23,7 +23,12 @@ pub(super) fn note(function: Option<Function>, bits: u32) {
     };
     // The terms of a series grow with the bits, but slowly.
     let terms = (bits.max(64).ilog2() as usize - 5).pow(2).div_ceil(8);
-    let work = weight * terms * long_product(bits as usize);
+    note_products(weight * terms, bits);
+}
+
+/// Notes work that is done where no meter is at hand.
+pub fn note_products(count: usize, bits: u32) {
+    let work = count * long_product(bits as usize);
     UNPAID.set(UNPAID.get().saturating_add(work));
 }
 

@@ -7,8 +7,16 @@ use miranda_traces::{Branch, Node, Ratio};
 pub const OPEN_REGION: usize = 128;
 /// The work of converting an interval to another kind of number, in products.
 pub const CONVERSION: usize = 32;
-/// The work of one term of a form or a series, with its fractions, in products.
-pub const TERM: usize = 96;
+
+/// The work of one term of a form or a series: that of its fractions, and some products.
+pub fn term(product: usize) -> usize {
+    88 + 8 * product
+}
+
+/// The products that a power takes, by squaring.
+pub fn squarings(exponent: i32) -> usize {
+    2 * (u32::BITS - exponent.unsigned_abs().leading_zeros()) as usize
+}
 
 /// The memory of an interval with so many bits, the allocator's share included.
 pub fn interval_bytes(bits: u32) -> usize {

@@ -329,8 +329,8 @@ fn decimals_take_in_no_undecided_point() {
         let report = report.accepted();
         let roots = report.roots().iter().map(|root| &root.bounds);
         let mut boxes = roots.chain(report.undecided().iter().map(|region| &region.bounds));
-        let [first, second] = [(); 2].map(|()| boxes.next().unwrap()[0].to_f64());
-        assert!(first.1 < second.0, "{report}");
+        let (_, upper) = boxes.next().unwrap()[0].to_f64();
+        assert!(upper < end + 1e-12, "{report}");
     }
 }
 
@@ -416,6 +416,7 @@ fn steps_on_different_nodes_are_not_taken_for_one_root() {
     honest.forge(NOT_COVERED, |c| {
         c.root(0).uniqueness = spans(&NEAR);
         c.root(1).existence = spans(&[(1.25, 1.5)]);
+        c.steps()[4] = Step::Covered(1);
     });
 }
 

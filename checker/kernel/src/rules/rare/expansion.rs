@@ -65,8 +65,12 @@ impl<'a, N: Number> Ring<'a, N> {
     pub fn collect(&self, terms: impl IntoIterator<Item = Term<N>>) -> Option<Expansion<N>> {
         let mut by_power: BTreeMap<Rational, Value<N>> = BTreeMap::new();
         for (power, mut coefficient) in terms {
-            self.graph.work(cost::TERM).ok()?;
+            self.graph.work_on_terms(1).ok()?;
             is_short(&power).then_some(())?;
+            // Zero times an interval must not make an exact coefficient inexact.
+            if coefficient.range.is_zero() {
+                continue;
+            }
             if let Some(earlier) = by_power.get(&power) {
                 coefficient = earlier.add(&coefficient);
             }
@@ -98,7 +102,10 @@ impl<'a, N: Number> Ring<'a, N> {
     fn small_to(&self, power: &Rational) -> Interval<N> {
         let small = &self.small;
         let range = match whole(power) {
-            Some(whole) => small.power(whole),
+            Some(whole) => {
+                _ = self.graph.work(cost::squarings(whole));
+                small.power(whole)
+            }
             None => small.real_power(&Interval::rational(power, small.bits())),
         };
         range.unwrap_or_else(|| self.graph.whole())
@@ -216,7 +223,7 @@ impl<'a, N: Number> Ring<'a, N> {
             _ => (self.number(0), u.clone()),
         };
         let last = usize::from(self.order);
-        self.graph.work(cost::TERM * (last + 2) * (last + 2)).ok()?;
+        self.graph.work_on_terms((last + 2).pow(2)).ok()?;
         let at_centre = coefficients(f, &centre, last)?;
         centre.exact.as_ref().and(at_centre[0].exact.as_ref())?;
         let between = centre.range.add(&self.range(&change)).hull(&centre.range);

@@ -8,7 +8,6 @@ use crate::arithmetic::{Interval, Number};
 use crate::exact::size;
 use crate::failure::{Result, Rule};
 use crate::graph::{Enclosure, Graph};
-use crate::limits::cost;
 use crate::state::State;
 use miranda_traces::{Binary, Function, Node, NodeId};
 use rug::Rational;
@@ -45,7 +44,7 @@ pub fn growth<N: Number>(
 
     let mut forms = BTreeMap::new();
     for id in graph.below(&[node], |_| true) {
-        graph.work(cost::TERM * (graph.edges[id].len() + 1))?;
+        graph.work_on_terms(graph.edges[id].len() + 1)?;
         let form = match id == subject {
             true => Some(Form::new(1, graph.integer(t.sign))),
             false => form(state, id, &forms, &t, order),

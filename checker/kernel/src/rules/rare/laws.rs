@@ -78,7 +78,7 @@ fn law<N: Number>(graph: &Graph<N>, z: NodeId) -> Option<Formula> {
         _ => vec![(1, vec![(z, q), (u, p.unsigned_abs())]), (-1, vec![])],
     };
     Some(match *graph.nodes[z] {
-        Node::Power(u, exponent @ (..0 | 1)) => is_power(u, exponent, 1),
+        Node::Power(u, exponent @ (..=-1 | 1)) => is_power(u, exponent, 1),
         Node::Unary(Sqrt, u) => is_power(u, 1, 2),
         Node::Unary(Abs, u) => is_power(u, 2, 2),
         Node::Binary(Binary::Pow, u, v) => {

@@ -29,6 +29,9 @@ pub fn site(point: &mut Point, step: &Isolation, exact: &[Option<Exact>]) -> Res
         let are_defined = point.defines(&named);
         rule.require(are_defined, "the nodes of its identities are defined")?;
 
+        // Each identity leaves a bound behind.
+        graph.keep(2)?;
+        graph.work(4)?;
         // Of an identity's polynomials, only the expansions of nodes stay.
         let before = expansions.bytes();
         let scratch = graph.meter.scratch();

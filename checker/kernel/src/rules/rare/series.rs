@@ -121,7 +121,7 @@ impl<N: Number> Known<'_, N> {
             };
             let by_value = || self.ring.term(0, Value::within(plain(self.state, id)));
             let expansion = expansion.unwrap_or_else(by_value);
-            graph.work(cost::TERM * (expansion.len() + 1))?;
+            graph.work_on_terms(expansion.len() + 1)?;
             graph.meter.work(4, cost::copying(graph.nodes[id]))?;
             self.keep(expansion.len())?;
             all.insert(id, expansion);

@@ -1,7 +1,8 @@
 //! Taylor coefficients of the functions, at a point that is known exactly or over an interval.
 
-use crate::arithmetic::{Interval, Number};
+use crate::arithmetic::{Interval, Number, effort};
 use crate::exact::{Exact, size};
+use crate::limits::cost;
 use miranda_traces::Function::{self, *};
 use rug::Rational;
 
@@ -19,6 +20,7 @@ impl<N: Number> Value<N> {
     pub fn exactly(value: Exact, bits: u32) -> Self {
         let mut range = Interval::rational(&value.factor, bits);
         if value.degree != 0 {
+            effort::note_products(cost::squarings(value.degree), bits);
             let power = Interval::pi(bits).power(value.degree);
             range = range.mul(&power.unwrap_or_else(|| Interval::whole(bits)));
         }
