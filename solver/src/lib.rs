@@ -20,7 +20,6 @@ mod proof;
 mod tasks;
 mod tuning;
 
-pub use engine::specialist::{Prospect, Situation, Specialist};
 pub use error::{Error, ErrorKind};
 pub use options::{Method, Options, Width};
 pub use problem::{Problem, ProblemBuilder};

@@ -562,6 +562,67 @@ pub const RECENT_CLAIMS: usize = 4;
 /// With so many bits a claim is held against the ranges and inequalities.
 pub const FEASIBILITY_BITS: u32 = 256;
 
+/// Of the pieces that have followed clusters to no avail, so many bytes stay in the certificate.
+pub const DETOUR_BYTES: u64 = 64 << 10;
+
+// ---- Local proofs ----
+
+/// A larger problem gets no local proof: the most unknowns, and the most nodes.
+pub const LOCAL_UNKNOWNS: usize = 64;
+pub const LOCAL_NODES: usize = 4000;
+/// The work that failed attempts may take while the search goes on, and again once it has given up.
+pub const FAILED_LOCAL_WORK: u64 = 100_000_000;
+/// One attempt may take that work over this.
+pub const LOCAL_ATTEMPTS: u64 = 4;
+/// An attempt on all of a range at once may take so much.
+pub const EXACT_TRIAL_WORK: u64 = 5_000_000;
+/// A number with so many bits after the point is tried as the exact value of an extremum.
+pub const SHORT_BOUND_BITS: u32 = 8;
+/// One use of algebra within an attempt may take so much.
+pub const LOCAL_ALGEBRA_WORK: u64 = 3_000_000;
+/// The work of one node in a pass over the box, and of one operation on a series' coefficients.
+pub const LOCAL_NODE_WORK: u64 = 300;
+pub const SERIES_WORK: u64 = 150;
+/// The most bits of a local proof, apart from those that a root needs.
+pub const LOCAL_BITS: u32 = 256;
+/// A root that cannot be placed gets so many times the bits, up to so many unless it is the last resort.
+pub const PLACING_GROWTH: u32 = 4;
+pub const LOCAL_PLACING_BITS: u32 = 256;
+/// How often a box is split on any path, while the search can still do that better, and after.
+pub const HALVINGS_IN_PASSING: usize = 2;
+pub const HALVINGS_AS_LAST_RESORT: usize = 8;
+/// A bounded side is split at this share of its width, and an unbounded one at this distance from 0.
+pub const LOCAL_SPLIT_SHARE: f64 = 0.47;
+pub const LOCAL_TAIL: f64 = 4.0;
+/// The orders of series that are tried, each only where the one before has cancelled.
+pub const SERIES_ORDERS: [u8; 4] = [2, 5, 10, 18];
+/// The most nodes that are tried as a subject, and the most unknowns that are compared with each other.
+pub const MOST_SUBJECTS: usize = 12;
+pub const MOST_AXES: usize = 4;
+/// How often the ratio of one unknown to the greatest is halved.
+pub const RATIO_HALVINGS: usize = 5;
+/// The most exponentials of one equation, each of which is tried as the fastest.
+pub const MOST_RATES: usize = 8;
+/// How often algebra may simplify the known zeros on any path.
+pub const SIMPLIFICATIONS: usize = 3;
+/// The greatest degree of a polynomial in one symbol that is looked for.
+pub const LOCAL_ELIMINANT_DEGREE: usize = 32;
+/// So many elements of a Gröbner basis, the least first, join the known zeros.
+pub const LOCAL_BASIS_ELEMENTS: usize = 16;
+/// To show that a node is zero, its powers up to this one are tried.
+pub const LOCAL_POWERS: u32 = 2;
+/// So many factors that are not zero are tried with it, up to this degree.
+pub const LOCAL_FACTORS: usize = 6;
+pub const LOCAL_FACTOR_DEGREE: u32 = 16;
+/// A law of a higher degree would only slow the algebra down.
+pub const LAW_DEGREE: usize = 8;
+/// Arguments of exp, sin and cos are related if they are at most this multiple of a common one.
+pub const ANGLE_MULTIPLES: u32 = 12;
+/// A gradient is sure to point in a new direction if that part is so many times its variation.
+pub const SURE_DIRECTION: f64 = 16.0;
+/// This share of a gradient counts as variation, for the rounding of doubles.
+pub const GRADIENT_NOISE: f64 = 1e-13;
+
 // ---- Exact algebra ----
 
 /// On an unbounded region, algebra has its first turn after so much of the search.

@@ -44,10 +44,11 @@ impl<W: Write> Writer<W> {
         self.waiting.as_ref().map(|(frames, _)| frames.len())
     }
 
-    /// Drops all but the first so many of the frames that wait.
-    pub fn keep_frames(&mut self, count: usize) {
+    /// Of the frames that wait, keeps those whose numbers pass the test.
+    pub fn retain_frames(&mut self, keeps: impl Fn(usize) -> bool) {
         if let Some((frames, bytes)) = &mut self.waiting {
-            frames.truncate(count);
+            let mut numbers = 0..;
+            frames.retain(|_| numbers.next().is_some_and(&keeps));
             *bytes = frames.iter().map(Vec::len).sum();
         }
     }

@@ -73,18 +73,6 @@ impl Formulation {
         draft.finish()
     }
 
-    /// With more lemmas, which are propagated. Their `nodes` are numbered on from the present ones.
-    pub fn with_lemmas(&self, nodes: Vec<Node>, lemmas: Vec<Lemma>) -> Formulation {
-        let mut extended = self.clone();
-        if let Some(builder) = &mut extended.builder {
-            builder.nodes.extend_from_slice(&nodes);
-        }
-        extended.nodes.extend(nodes);
-        extended.lemmas.extend(lemmas);
-        extended.idle_lemmas.resize(extended.lemmas.len(), false);
-        extended
-    }
-
     /// The constraints, of so many, that are enclosed linearly.
     pub fn rows(&self, constraints: usize) -> Vec<usize> {
         let stated = constraints - self.lemmas.len();

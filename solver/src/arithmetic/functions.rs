@@ -27,6 +27,8 @@ pub struct Facts {
     pub zeros: Zeros,
     /// An integer at which the checker knows the value exactly, and that value.
     pub exact_at: Option<(i32, i32)>,
+    pub taylor: Taylor,
+    pub law: Law,
 }
 
 /// An interval on which the function is defined and continuous, and outside which it is undefined.
@@ -128,6 +130,42 @@ pub enum Zeros {
     Unknown,
 }
 
+/// How the specification's reason `series` finds the function's Taylor coefficients.
+#[derive(Clone, Copy)]
+pub enum Taylor {
+    None,
+    /// As those of the power 1/2.
+    Root,
+    /// The derivative is a multiple of a function, and the second derivative is `bend` times this one.
+    Wave {
+        slope: (i32, Function),
+        bend: i32,
+    },
+    /// f′ = 1 - f²
+    Saturating,
+    /// f′ = 1/w
+    SlopeIsReciprocal,
+    /// f′ = (1 + sign·w²)^exponent, where the exponent is a fraction.
+    SlopeIsPower {
+        sign: i32,
+        exponent: (i32, i32),
+    },
+}
+
+/// The law that the specification's rule `identity` has for z = f(u).
+#[derive(Clone, Copy)]
+pub enum Law {
+    None,
+    /// z² is this power of u.
+    SquareIsPower(usize),
+    /// sin² u + cos² u = 1
+    Circle,
+    /// 2z = exp(u) + sign·exp(-u)
+    MeanOfExponentials(i32),
+    /// z = (exp(2u) - 1)/(exp(2u) + 1)
+    QuotientOfExponentials,
+}
+
 #[inline]
 pub fn facts(function: Function) -> &'static Facts {
     match function {
@@ -165,6 +203,8 @@ const SQRT: Facts = Facts {
     growth: Asymptote::SquareRoot,
     zeros: Zeros::WithOperand,
     exact_at: Some((0, 0)),
+    taylor: Taylor::Root,
+    law: Law::SquareIsPower(1),
 };
 
 const EXP: Facts = Facts {
@@ -179,6 +219,11 @@ const EXP: Facts = Facts {
     growth: Asymptote::Exponential,
     zeros: Zeros::None,
     exact_at: Some((0, 1)),
+    taylor: Taylor::Wave {
+        slope: (1, Function::Exp),
+        bend: 1,
+    },
+    law: Law::None,
 };
 
 const LN: Facts = Facts {
@@ -193,6 +238,8 @@ const LN: Facts = Facts {
     growth: Asymptote::Logarithm,
     zeros: Zeros::Unknown,
     exact_at: Some((1, 0)),
+    taylor: Taylor::SlopeIsReciprocal,
+    law: Law::None,
 };
 
 const SIN: Facts = Facts {
@@ -207,6 +254,11 @@ const SIN: Facts = Facts {
     growth: Asymptote::ThroughZero,
     zeros: Zeros::Unknown,
     exact_at: Some((0, 0)),
+    taylor: Taylor::Wave {
+        slope: (1, Function::Cos),
+        bend: -1,
+    },
+    law: Law::Circle,
 };
 
 const COS: Facts = Facts {
@@ -221,6 +273,11 @@ const COS: Facts = Facts {
     growth: Asymptote::Plain,
     zeros: Zeros::Unknown,
     exact_at: Some((0, 1)),
+    taylor: Taylor::Wave {
+        slope: (-1, Function::Sin),
+        bend: -1,
+    },
+    law: Law::Circle,
 };
 
 const ASIN: Facts = Facts {
@@ -241,6 +298,11 @@ const ASIN: Facts = Facts {
     growth: Asymptote::Plain,
     zeros: Zeros::Unknown,
     exact_at: Some((0, 0)),
+    taylor: Taylor::SlopeIsPower {
+        sign: -1,
+        exponent: (-1, 2),
+    },
+    law: Law::None,
 };
 
 const ACOS: Facts = Facts {
@@ -262,6 +324,8 @@ const ACOS: Facts = Facts {
     growth: Asymptote::Plain,
     zeros: Zeros::Unknown,
     exact_at: Some((1, 0)),
+    taylor: Taylor::None,
+    law: Law::None,
 };
 
 const ATAN: Facts = Facts {
@@ -276,6 +340,11 @@ const ATAN: Facts = Facts {
     growth: Asymptote::ThroughZero,
     zeros: Zeros::Unknown,
     exact_at: Some((0, 0)),
+    taylor: Taylor::SlopeIsPower {
+        sign: 1,
+        exponent: (-1, 1),
+    },
+    law: Law::None,
 };
 
 const SINH: Facts = Facts {
@@ -290,6 +359,11 @@ const SINH: Facts = Facts {
     growth: Asymptote::OddExponential,
     zeros: Zeros::Unknown,
     exact_at: Some((0, 0)),
+    taylor: Taylor::Wave {
+        slope: (1, Function::Cosh),
+        bend: 1,
+    },
+    law: Law::MeanOfExponentials(-1),
 };
 
 const COSH: Facts = Facts {
@@ -304,6 +378,11 @@ const COSH: Facts = Facts {
     growth: Asymptote::EvenExponential,
     zeros: Zeros::Unknown,
     exact_at: Some((0, 1)),
+    taylor: Taylor::Wave {
+        slope: (1, Function::Sinh),
+        bend: 1,
+    },
+    law: Law::MeanOfExponentials(1),
 };
 
 const TANH: Facts = Facts {
@@ -318,6 +397,8 @@ const TANH: Facts = Facts {
     growth: Asymptote::ThroughZero,
     zeros: Zeros::Unknown,
     exact_at: Some((0, 0)),
+    taylor: Taylor::Saturating,
+    law: Law::QuotientOfExponentials,
 };
 
 const ASINH: Facts = Facts {
@@ -337,6 +418,11 @@ const ASINH: Facts = Facts {
     growth: Asymptote::Plain,
     zeros: Zeros::Unknown,
     exact_at: Some((0, 0)),
+    taylor: Taylor::SlopeIsPower {
+        sign: 1,
+        exponent: (-1, 2),
+    },
+    law: Law::None,
 };
 
 const ACOSH: Facts = Facts {
@@ -356,6 +442,8 @@ const ACOSH: Facts = Facts {
     growth: Asymptote::Plain,
     zeros: Zeros::Unknown,
     exact_at: Some((1, 0)),
+    taylor: Taylor::None,
+    law: Law::None,
 };
 
 const ATANH: Facts = Facts {
@@ -370,6 +458,11 @@ const ATANH: Facts = Facts {
     growth: Asymptote::Plain,
     zeros: Zeros::Unknown,
     exact_at: Some((0, 0)),
+    taylor: Taylor::SlopeIsPower {
+        sign: -1,
+        exponent: (-1, 1),
+    },
+    law: Law::None,
 };
 
 const ABS: Facts = Facts {
@@ -384,6 +477,8 @@ const ABS: Facts = Facts {
     growth: Asymptote::Size,
     zeros: Zeros::WithOperand,
     exact_at: Some((0, 0)),
+    taylor: Taylor::None,
+    law: Law::SquareIsPower(2),
 };
 
 pub fn to_nearest<T>(value: T, bits: u32) -> (Float, Ordering)

@@ -35,9 +35,9 @@ pub struct Growth<'a> {
 
 /// t^`power` times a number in `factor`.
 #[derive(Clone)]
-struct Form<R> {
-    power: Rational,
-    factor: Interval<R>,
+pub struct Form<R> {
+    pub power: Rational,
+    pub factor: Interval<R>,
 }
 
 impl<R: Real> Contractor<R> for Growth<'_> {
@@ -271,7 +271,12 @@ impl<'a> Growth<'a> {
 
 impl<R: Real> Form<R> {
     /// The form of a function of this one, whose plain enclosure is `value`. As `Growth::operation`.
-    fn through(self, function: Function, value: &Interval<R>, order: i32) -> Option<Option<Self>> {
+    pub fn through(
+        self,
+        function: Function,
+        value: &Interval<R>,
+        order: i32,
+    ) -> Option<Option<Self>> {
         let one = R::of(1.0);
         let k = Interval::of(order.into());
         let up_to_k = k.hull(&Interval::of(0.0));
@@ -331,14 +336,14 @@ impl<R: Real> Form<R> {
     }
 
     /// Its absolute value to a power.
-    fn raised(&self, exponent: Rational) -> Option<Self> {
+    pub fn raised(&self, exponent: Rational) -> Option<Self> {
         let factor = self
             .factor
             .abs()
             .real_power(&Interval::rational(&exponent))?;
         Some(Form::new(exponent * &self.power, factor))
     }
-    fn new(power: impl Into<Rational>, factor: Interval<R>) -> Self {
+    pub fn new(power: impl Into<Rational>, factor: Interval<R>) -> Self {
         let power = power.into();
         Form { power, factor }
     }

@@ -2,4 +2,5 @@
 
 mod entry;
 mod isolation;
+pub mod local;
 pub mod polynomial;

@@ -178,7 +178,7 @@ impl<'a> Assignment<'a> {
     }
 
     /// The bounds with which the checker starts each piece of a case.
-    fn targets<R: Real>(&self, case: usize) -> Vec<(NodeId, Interval<R>)> {
+    pub fn targets<R: Real>(&self, case: usize) -> Vec<(NodeId, Interval<R>)> {
         let statement = self.statement();
         let of_case = self.cases[case]
             .iter()

@@ -20,6 +20,7 @@ pub struct Cluster {
 }
 
 /// A region that the search has given up.
+#[derive(Clone)]
 pub struct Abandoned {
     pub open: OpenRegion,
     /// The number of the cluster of the first round from which it descends, if it does.

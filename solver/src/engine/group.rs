@@ -25,6 +25,8 @@ pub struct Group {
     /// The precisions that a stalled box may get.
     pub ladder: Ladder,
     pub parked: Vec<OpenRegion>,
+    /// Whether one of those holds a simple root that intervals cannot place.
+    pub has_unplaced: bool,
     pub given_up: Arc<AtomicBool>,
     zoom: i32,
     in_doubles: Budget,
@@ -41,6 +43,7 @@ impl Group {
             family: None,
             ladder: assignment.ladder,
             parked: Vec::new(),
+            has_unplaced: false,
             given_up: Arc::default(),
             zoom: tuning::FIRST_ZOOM,
             in_doubles: Budget::unlimited(),

@@ -6,7 +6,8 @@
 //!
 //! | file | decides about |
 //! |---|---|
-//! | `schedule`, `group`, `cluster`, `specialist` | rounds, and what is given up |
+//! | `schedule`, `group`, `cluster` | rounds, and what is given up |
+//! | `locals`, `detours` | the work for local proofs, and pieces that have led nowhere |
 //! | `turns` | when exact algebra takes over |
 //! | `workers`, `runner` | the thread, arithmetic and formulation of a piece |
 //! | `walk` | the boxes of one piece |
@@ -16,18 +17,16 @@ pub mod assignment;
 pub mod branch;
 pub mod budget;
 pub mod cluster;
+mod detours;
 mod group;
 mod influence;
+mod locals;
 pub mod probe;
 pub mod runner;
 pub mod schedule;
 mod search;
-pub mod specialist;
 pub mod subdivide;
 mod turns;
 pub mod undecided;
 pub mod walk;
 mod workers;
-
-#[cfg(test)]
-mod tests;

@@ -2,16 +2,17 @@
 //!
 //! The first round does all ordinary work, and parks the boxes that become tiny or run far out.
 //! Each later round searches every cluster of parked boxes at a higher zoom, which parks only boxes
-//! that are smaller still. A cluster is given up once its boxes multiply, as along a curve of
-//! solutions, or once it has used up its budget, as at a multiple root. Nothing here depends on time
-//! or on threads, so neither does the certificate.
+//! that are smaller still. Between rounds, exact proofs are sought for the clusters. A cluster is
+//! given up once its boxes multiply, as along a curve of solutions, or once it has used up its
+//! budget. Nothing here depends on time or on threads, so neither does the certificate.
 
 use super::{
     assignment::Assignment,
     budget::Budget,
     cluster::{Abandoned, Cluster},
+    detours::{self, Detours},
     group::{Group, Siblings},
-    specialist::{Prospect, Situation, Specialist},
+    locals::Locals,
     subdivide::Fate,
     turns::{Occasion, Turns},
     undecided::{give_up, postpone},
@@ -20,10 +21,12 @@ use super::{
 };
 use crate::{
     algebra::formulation::Formulation,
+    decide::local::Resolve,
     proof::{ledger::Ledger, piece::OpenRegion},
     tuning,
 };
 use std::{
+    collections::HashSet,
     io::{self, Write},
     mem::take,
     sync::Arc,
@@ -33,7 +36,6 @@ use std::{
 pub fn prove_by_default<W: Write>(
     assignment: &Assignment,
     mut open: Vec<OpenRegion>,
-    specialists: Vec<Box<dyn Specialist + '_>>,
     budget: &mut Budget,
     ledger: &mut Ledger<W>,
 ) -> io::Result<()> {
@@ -45,10 +47,11 @@ pub fn prove_by_default<W: Write>(
     let mut schedule = Schedule {
         assignment,
         formulation: Arc::new(Formulation::new(assignment.statement())),
-        specialists,
         turns: Turns::new(assignment, &open, ledger.mark()),
         budget,
         ledger,
+        locals: Locals::new(assignment),
+        detours: Detours::default(),
         groups: Vec::new(),
         families: 0,
         waiting: Vec::new(),
@@ -61,13 +64,14 @@ pub fn prove_by_default<W: Write>(
     std::thread::scope(|scope| schedule.run(open, &mut Workers::new(scope, assignment)))
 }
 
-struct Schedule<'a, 'l, 's, W> {
+struct Schedule<'a, 'l, W> {
     assignment: &'a Assignment<'a>,
     formulation: Arc<Formulation>,
-    specialists: Vec<Box<dyn Specialist + 's>>,
     turns: Turns<'a>,
     budget: &'a mut Budget,
     ledger: &'a mut Ledger<'l, W>,
+    locals: Locals<'a>,
+    detours: Detours,
     /// Those of this round.
     groups: Vec<Group>,
     /// More than the number of any family.
@@ -77,22 +81,21 @@ struct Schedule<'a, 'l, 's, W> {
     abandoned: Vec<Abandoned>,
 }
 
-impl<W: Write> Schedule<'_, '_, '_, W> {
+impl<W: Write> Schedule<'_, '_, W> {
     fn run(&mut self, open: Vec<OpenRegion>, workers: &mut Workers) -> io::Result<()> {
         self.groups.push(Group::first(self.assignment));
-        let all = self.offer(Cluster::new(self.assignment, open), Prospect::Start, 0)?;
-        self.queue(all.regions, 0);
+        self.queue(open, 0);
         self.run_rounds(workers)?;
-        if !self.specialists.is_empty() && !self.is_over() {
-            self.give_last_chance()?;
-            self.run_rounds(workers)?;
-        }
         self.ask_algebra(Occasion::LastChance, workers)?;
         self.budget.spend(self.turns.spent);
+        self.try_last_resort()?;
         log::info!(
             "the search ends after {} units of work",
             self.budget.spent()
         );
+        if self.waiting.is_empty() && !self.is_over() {
+            take(&mut self.detours).cut_short(&mut self.abandoned, self.ledger);
+        }
         let unsearched = take(&mut self.waiting).into_iter().map(|(open, _)| open);
         postpone(self.assignment, unsearched, self.ledger)?;
         give_up(self.assignment, take(&mut self.abandoned), self.ledger)
@@ -115,7 +118,6 @@ impl<W: Write> Schedule<'_, '_, '_, W> {
                 self.waiting.len(),
                 self.groups.len()
             );
-            self.reformulate(|_| true);
             self.run_round(workers)?;
             self.ask_algebra(Occasion::Leftovers, workers)?;
             self.regroup()?;
@@ -138,8 +140,6 @@ impl<W: Write> Schedule<'_, '_, '_, W> {
                 Some(searched) => self.accept(&job.open, job.group, searched)?,
                 None => self.abandon(job.open, job.group),
             }
-            let spent = self.budget.spent();
-            self.reformulate(|specialist| spent > specialist.next_turn());
             self.ask_algebra(Occasion::Progress, workers)?;
         }
     }
@@ -171,6 +171,7 @@ impl<W: Write> Schedule<'_, '_, '_, W> {
             limits: PieceLimits {
                 zoom: self.groups[group].zoom(),
                 work: work.min(self.budget.allowed().max(1)),
+                defers_unplaced: self.groups[group].family.is_none() && self.locals.is_applicable(),
             },
             formulation: Arc::clone(&self.formulation),
             group,
@@ -194,6 +195,18 @@ impl<W: Write> Schedule<'_, '_, '_, W> {
             deferred.len(),
         );
         self.budget.spend(work);
+        let family = self.groups[group].family;
+        if !piece.roots.is_empty() {
+            self.detours.keep(family);
+        }
+        if let Some(family) = family {
+            let noted = detours::Piece {
+                open: open.clone(),
+                deferred: deferred.iter().map(|part| part.region.clone()).collect(),
+                receipt: self.ledger.receipt_for(&piece),
+            };
+            self.detours.note(family, noted);
+        }
         for Deferred {
             region,
             depth,
@@ -222,6 +235,10 @@ impl<W: Write> Schedule<'_, '_, '_, W> {
         match fate {
             Fate::Continue => {}
             Fate::Refine(bits) => open.bits = self.assignment.ladder.reaching(open.bits, bits),
+            Fate::Unplaced => {
+                group.has_unplaced = true;
+                return group.parked.push(open);
+            }
             Fate::Park if !self.assignment.is_cut_off(&open) => return group.parked.push(open),
             Fate::Escalate if keeps_stalling => return group.parked.push(open),
             Fate::Park | Fate::Escalate if group.ladder.ends_at(open.bits) => {
@@ -255,8 +272,15 @@ impl<W: Write> Schedule<'_, '_, '_, W> {
             for (number, cluster) in self.found_groups(&group, clusters) {
                 let zoom = self.groups[number].zoom();
                 log::debug!("{cluster} is followed at zoom {zoom}");
-                let rest = self.offer(cluster, Prospect::Follow { zoom }, number)?;
-                self.queue(rest.regions, number);
+                // Most clusters are close roots or harmless tails, which the next round ends.
+                let is_hard = group.family.is_some()
+                    || group.has_unplaced
+                    || cluster.regions.len() > tuning::DENSE_CLUSTER;
+                if is_hard && self.settle_locally(&cluster, Resolve::InPassing)? {
+                    self.detours.keep(self.groups[number].family);
+                } else {
+                    self.queue(cluster.regions, number);
+                }
             }
         }
         Ok(())
@@ -280,69 +304,35 @@ impl<W: Write> Schedule<'_, '_, '_, W> {
         (first..).zip(clusters).collect()
     }
 
-    /// Offers the specialists all that has been given up. Each cluster starts a new family.
-    fn give_last_chance(&mut self) -> io::Result<()> {
-        let clusters = Cluster::of_abandoned(self.assignment, take(&mut self.abandoned));
-        for (number, cluster) in self.found_groups(&Group::first(self.assignment), clusters) {
-            for open in self.offer(cluster, Prospect::GiveUp, number)?.regions {
-                self.abandon(open, number);
+    /// Seeks a local proof for each cluster of what has been given up.
+    fn try_last_resort(&mut self) -> io::Result<()> {
+        let mut settled = HashSet::new();
+        for cluster in Cluster::of_abandoned(self.assignment, self.abandoned.clone()) {
+            if self.settle_locally(&cluster, Resolve::AsLastResort)? {
+                let regions = cluster.regions.into_iter();
+                settled.extend(regions.map(|open| (open.case, open.region)));
             }
+        }
+        let is_settled = |Abandoned { open, .. }: &mut Abandoned| {
+            settled.contains(&(open.case, open.region.clone()))
+        };
+        for Abandoned { family, .. } in self.abandoned.extract_if(.., is_settled) {
+            self.detours.keep(family);
         }
         Ok(())
     }
 
-    /// Lets each specialist in turn settle regions of a cluster, and returns the rest. What their
-    /// pieces defer is searched in this group.
-    fn offer(
-        &mut self,
-        mut cluster: Cluster,
-        prospect: Prospect,
-        group: usize,
-    ) -> io::Result<Cluster> {
-        for turn in 0..self.specialists.len() {
-            if cluster.regions.is_empty() || self.is_over() {
-                break;
-            }
-            let mut situation = Situation {
-                assignment: self.assignment,
-                formulation: &self.formulation,
-                budget: self.budget,
-            };
-            let mut pieces = self.specialists[turn].settle(&mut situation, &cluster, prospect);
-            if pieces.is_empty() {
-                continue;
-            }
-            log::debug!("a specialist settles {} of the {cluster}", pieces.len());
-            let mut rest = Vec::new();
-            for (position, open) in cluster.regions.into_iter().enumerate() {
-                match pieces.remove(&position) {
-                    Some(searched) => self.accept(&open, group, searched)?,
-                    None => rest.push(open),
-                }
-            }
-            // The group's round is yet to come, so nothing has to wait for a later one.
-            let parked = take(&mut self.groups[group].parked);
-            self.queue(parked, group);
-            cluster = Cluster::new(self.assignment, rest);
+    /// Returns whether the pieces for all of the cluster's regions have been written.
+    fn settle_locally(&mut self, cluster: &Cluster, resolve: Resolve) -> io::Result<bool> {
+        if self.is_over() {
+            return Ok(false);
         }
-        Ok(cluster)
-    }
-
-    /// Lets each specialist whose turn it is improve the formulation.
-    fn reformulate(&mut self, has_turn: impl Fn(&dyn Specialist) -> bool) {
-        for specialist in &mut self.specialists {
-            if !has_turn(specialist.as_ref()) {
-                continue;
-            }
-            let mut situation = Situation {
-                assignment: self.assignment,
-                formulation: &self.formulation,
-                budget: self.budget,
-            };
-            if let Some(better) = specialist.reformulate(&mut situation) {
-                log::info!("a new formulation; lemmas: {}", better.lemmas.len());
-                self.formulation = Arc::new(better);
-            }
+        let Some(chapters) = self.locals.settle(cluster, resolve, self.budget.left()) else {
+            return Ok(false);
+        };
+        for chapter in chapters {
+            self.ledger.add_chapter(chapter, self.waiting.len())?;
         }
+        Ok(true)
     }
 }

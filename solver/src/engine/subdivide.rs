@@ -27,6 +27,8 @@ pub enum Fate {
     Continue,
     /// It is tiny or far out, and may be one of endlessly many. It waits for all ordinary boxes.
     Park,
+    /// Its root is simple, but on an edge. It waits for an exact proof of that.
+    Unplaced,
     /// The arithmetic has stalled on it.
     Escalate,
     /// Its root is simple, but needs at least this many bits.

@@ -17,7 +17,7 @@ use crate::{
     },
     tuning,
 };
-use miranda_traces::{NodeId, Region, Root, Step};
+use miranda_traces::{NodeId, Place, Region, Root, Step};
 use std::convert::Infallible;
 
 /// With its region and the formulation, this determines a piece: any thread makes the same bytes.
@@ -27,6 +27,8 @@ pub struct PieceLimits {
     pub zoom: i32,
     /// After this much, the piece defers what is left.
     pub work: Work,
+    /// Whether a root that cannot be placed is deferred, rather than written as it is.
+    pub defers_unplaced: bool,
 }
 
 /// A piece, with what the schedule needs to know of it.
@@ -55,6 +57,7 @@ pub fn search_piece<R: Real>(
         search,
         open,
         zoom: limits.zoom,
+        defers_unplaced: limits.defers_unplaced,
         allowed: limits.work.max(least_work),
         entered: Some(open.depth),
         siblings: Vec::new(),
@@ -88,6 +91,7 @@ struct Walk<'s, 'a, R> {
     search: &'s mut Search<'a, R>,
     open: &'s OpenRegion,
     zoom: i32,
+    defers_unplaced: bool,
     allowed: Work,
     /// The depth of the box that the search has entered, unless that has been treated.
     entered: Option<u32>,
@@ -166,6 +170,9 @@ impl<R: Real> Strategy for Walk<'_, '_, R> {
             Err(Excluded) => Decision::Excluded,
             Ok(Finding::Split(node, at)) => Decision::Split((node, at)),
             Ok(Finding::Defer(fate)) => Decision::Defer(fate),
+            Ok(Finding::Root(root)) if self.defers_unplaced && root.place == Place::Boundary => {
+                Decision::Defer(Fate::Unplaced)
+            }
             Ok(Finding::Root(root)) => {
                 self.cover(root);
                 Decision::Covered

@@ -1,16 +1,20 @@
 //! Takes over the finished pieces of a certificate, and opens its undecided ones again.
 
 use super::{
-    census::{Cuboid, isolated},
+    census::{Cuboid, Isolated, Scope, isolated},
     ledger::{Ledger, undecided_box},
     piece::{OpenRegion, WrittenPiece},
-    verdict::{Refusal, verify},
+    verdict::{Refusal, undecided, verify},
 };
 use crate::Error;
 use miranda_traces::{
-    Cause, FormatError, Frame, Header, Piece, Reader, Record, Region, Span, Step, Writer,
+    Branch, Cause, FormatError, Frame, Header, Isolation, Piece, Reader, Record, Region, Root,
+    Span, Step,
 };
-use std::io::{BufReader, Read, Write};
+use std::{
+    collections::HashMap,
+    io::{BufReader, Read, Write},
+};
 
 /// The longest frame that is read; the solver's own stay far below it.
 const MAX_FRAME: usize = 64 << 20;
@@ -22,14 +26,21 @@ const MAX_BITS: u32 = 1 << 20;
 pub struct Earlier<R> {
     reader: Reader<BufReader<R>>,
     pub header: Header,
+    /// Those that have been read, by name.
+    branches: HashMap<usize, Branch>,
 }
 
-/// A piece as it is read from a file.
+/// A piece as it is read from a file. The record of a branch counts as one with no step.
+#[derive(Default)]
 pub struct Stored {
+    /// A case of the header, or the name of a branch.
     pub case: usize,
+    pub is_of_branch: bool,
     pub region: Region,
     pub written: WrittenPiece,
     pub deferred: Vec<Region>,
+    /// The names of the branches that it enters.
+    pub entered: Vec<usize>,
     /// What the piece's only step leaves undecided.
     pub left: Option<(Cuboid, Cause)>,
 }
@@ -58,7 +69,11 @@ impl<R: Read> Earlier<R> {
         let mut reader = Reader::new(BufReader::new(source), MAX_FRAME).map_err(unreadable)?;
         let frame = reader.frame().map_err(unreadable)?;
         match Frame::decode(&mut &frame.bytes[..]).map_err(unreadable)? {
-            Record::Header(header) => Ok(Earlier { reader, header }),
+            Record::Header(header) => Ok(Earlier {
+                reader,
+                header,
+                branches: HashMap::new(),
+            }),
             _ => Err(Error::input("the certificate has no header")),
         }
     }
@@ -67,30 +82,12 @@ impl<R: Read> Earlier<R> {
     /// checker is asked about it, with a certificate that leaves everything undecided.
     pub fn open_checked(source: R) -> Result<Self, Error> {
         let earlier = Earlier::open(source)?;
-        let Header {
-            statement, cells, ..
-        } = &earlier.header;
-        if !statement.expressions().is_empty() {
+        if !earlier.header.statement.expressions().is_empty() {
             return Err(Error::input(
                 "the certificate is about a range, and not about roots",
             ));
         }
-        let mut writer = Writer::new(Vec::new())?;
-        writer.record(&Record::Header(earlier.header.clone()))?;
-        let nothing = Step::Undecided {
-            region: vec![Span::default(); statement.unknowns.min(statement.variables.len())],
-            cause: Cause::Budget,
-        };
-        for case in 0..=cells.len() {
-            let mut piece = WrittenPiece::start(Piece {
-                case,
-                ..Piece::default()
-            });
-            piece.push(&nothing);
-            writer.frame(&piece.bytes)?;
-        }
-        writer.record(&Record::Listing(Vec::new()))?;
-        match verify(&writer.finish()?.0) {
+        match verify(&undecided(&earlier.header, |_| Ok(()))?) {
             Err(Refusal::Rejected(error)) => Err(Error::input(format!(
                 "the certificate is not valid: {error}"
             ))),
@@ -102,49 +99,106 @@ impl<R: Read> Earlier<R> {
     pub fn frame(&mut self) -> Result<Option<Vec<u8>>, Error> {
         let bytes = self.reader.frame().map_err(unreadable)?.bytes;
         let record = Frame::decode(&mut &bytes[..]).map_err(unreadable)?;
-        Ok(matches!(record, Record::Piece(_)).then_some(bytes))
+        Ok(matches!(record, Record::Piece(_) | Record::Branch(_)).then_some(bytes))
     }
 
     /// The next piece, or `None` at the listing.
     pub fn piece(&mut self) -> Result<Option<Stored>, Error> {
         let frame = self.reader.frame().map_err(unreadable)?;
         let mut bytes = &frame.bytes[..];
-        let Record::Piece(piece) = Frame::decode(&mut bytes).map_err(unreadable)? else {
-            return Ok(None);
+        let mut stored = match Frame::decode(&mut bytes).map_err(unreadable)? {
+            Record::Piece(piece) => self.read_steps(piece, bytes)?,
+            Record::Branch(branch) => self.read_branch(branch)?,
+            Record::Header(_) | Record::Listing(_) => return Ok(None),
         };
-        let mut written = WrittenPiece::default();
-        let mut deferred = Vec::new();
-        let mut left = None;
+        stored.written.bytes = frame.bytes;
+        Ok(Some(stored))
+    }
+
+    fn cases(&self) -> usize {
+        (self.header.cells.len() + 1).max(self.header.extrema.len())
+    }
+
+    fn read_branch(&mut self, branch: Branch) -> Result<Stored, Error> {
+        if branch.case >= self.cases() || branch.name < self.cases() {
+            return Err(foreign());
+        }
+        let mut stored = Stored {
+            case: branch.name,
+            is_of_branch: true,
+            ..Stored::default()
+        };
+        stored.written.version = 2;
+        self.branches.insert(branch.name, branch);
+        Ok(stored)
+    }
+
+    fn read_steps(&self, piece: Piece, mut bytes: &[u8]) -> Result<Stored, Error> {
+        let branch = self.branches.get(&piece.case);
+        let case = branch.map_or(piece.case, |branch| branch.case);
+        let mut stored = Stored {
+            case: piece.case,
+            is_of_branch: branch.is_some(),
+            ..Stored::default()
+        };
+        let written = &mut stored.written;
         while !bytes.is_empty() {
+            let step: Step = Frame::decode(&mut bytes).map_err(unreadable)?;
             written.steps += 1;
-            match Frame::decode(&mut bytes).map_err(unreadable)? {
+            written.version = written.version.max(step.version());
+            match step {
                 Step::Root(root) => {
-                    self.require_box(&root.existence, root.precision)?;
-                    self.require_box(&root.uniqueness, root.precision)?;
-                    written.roots.push(isolated(piece.case, &root));
+                    self.require_boxes(&root)?;
+                    written.roots.push(isolated(case, &root));
                 }
+                Step::Isolate(step) => written.roots.push(self.isolated_by(&step, &piece, case)?),
                 Step::Undecided { region, cause } => {
                     self.require_box(&region, piece.precision.max(1))?;
-                    left = Some((undecided_box(&region, piece.precision), cause));
+                    stored.left = Some((undecided_box(&region, piece.precision), cause));
                 }
-                Step::Defer(region) => deferred.push(region),
+                Step::Defer(region) => stored.deferred.push(region),
+                Step::Enter { branch, .. } => stored.entered.push(branch),
                 _ => {}
             }
         }
+
+        // Only a region of the statement's own nodes can be searched again.
         let nodes = self.header.statement.nodes.len();
-        let cases = (self.header.cells.len() + 1).max(self.header.extrema.len());
-        let fits = piece.case < cases && piece.region.iter().all(|bound| bound.0 < nodes);
-        if !fits || left.is_some() && written.steps > 1 {
+        let is_plain = branch.is_none() && piece.region.iter().all(|bound| bound.0 < nodes);
+        let fits = match stored.left {
+            Some(_) => is_plain && stored.written.steps == 1,
+            None => is_plain || branch.is_some(),
+        };
+        if !fits || case >= self.cases() {
             return Err(foreign());
         }
-        written.bytes = frame.bytes;
-        Ok(Some(Stored {
-            case: piece.case,
-            region: piece.region,
-            written,
-            deferred,
-            left,
-        }))
+        stored.region = piece.region;
+        Ok(stored)
+    }
+
+    fn isolated_by(&self, step: &Isolation, piece: &Piece, case: usize) -> Result<Isolated, Error> {
+        self.require_boxes(&step.root)?;
+        let stated = &self.header.statement.nodes;
+        let branch = self.branches.get(&piece.case);
+        let inherited = branch.map_or(&[][..], |branch| &branch.nodes);
+        let scope = Scope {
+            case,
+            name: piece.case,
+            stated: stated.len(),
+            shared: stated.len() + inherited.len(),
+        };
+        let nodes = Vec::from_iter(stated.iter().chain(inherited).chain(&piece.nodes));
+        Ok(Isolated::of_isolation(
+            scope,
+            &nodes,
+            step,
+            step.root.precision,
+        ))
+    }
+
+    fn require_boxes(&self, root: &Root) -> Result<(), Error> {
+        self.require_box(&root.existence, root.precision)?;
+        self.require_box(&root.uniqueness, root.precision)
     }
 
     fn require_box(&self, spans: &[Span], bits: u32) -> Result<(), Error> {

@@ -58,6 +58,14 @@ pub struct LedgerMark {
     bytes: u64,
 }
 
+/// What it takes to withdraw a piece that has no root and no undecided region.
+#[derive(Clone, Copy)]
+pub struct Receipt {
+    frame: usize,
+    steps: usize,
+    pub bytes: u64,
+}
+
 pub struct Ledger<'a, W> {
     writer: Writer<W>,
     header: &'a Header,
@@ -138,9 +146,28 @@ impl<'a, W: Write> Ledger<'a, W> {
 
     /// Takes back all pieces after the mark, which `can_roll_back` must allow.
     pub fn roll_back(&mut self, mark: &LedgerMark) {
-        self.writer.keep_frames(mark.frames);
+        self.writer.retain_frames(|frame| frame < mark.frames);
         self.roots.truncate(mark.roots);
         (self.steps, self.bytes) = (mark.steps, mark.bytes);
+    }
+
+    /// For the piece that is added next.
+    pub fn receipt_for(&self, piece: &WrittenPiece) -> Receipt {
+        Receipt {
+            frame: self.mark().frames,
+            steps: piece.steps,
+            bytes: piece.bytes.len() as u64,
+        }
+    }
+
+    /// Takes back these pieces, which `can_roll_back` must allow. No other receipt or mark holds after it.
+    pub fn withdraw(&mut self, receipts: &[Receipt]) {
+        let frames = BTreeSet::from_iter(receipts.iter().map(|receipt| receipt.frame));
+        self.writer.retain_frames(|frame| !frames.contains(&frame));
+        for receipt in receipts {
+            self.steps -= receipt.steps;
+            self.bytes -= receipt.bytes;
+        }
     }
 
     /// Writes a piece that leaves all of an open region undecided, within a box around it.

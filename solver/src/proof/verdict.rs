@@ -3,10 +3,12 @@
 //! That tells whether a header from outside is well formed, and with which digits the checker will
 //! enclose a value. No result counts as verified for it.
 
+use super::piece::WrittenPiece;
 use crate::{Error, ErrorKind};
 use miranda_kernel::{Failure, Limits, Outcome};
 use miranda_model::terminal::harmless;
-use miranda_traces::FormatError;
+use miranda_traces::{Branch, Cause, FormatError, Header, Piece, Record, Span, Step, Writer};
+use std::io;
 
 /// The default limits of `check`, so that what passes here passes there.
 const LIMITS: Limits = Limits {
@@ -29,6 +31,40 @@ pub fn verify(certificate: &[u8]) -> Result<Outcome, Refusal> {
         Ok((outcome, _)) => Ok(outcome),
         Err(failure) => Err(refusal(*failure)),
     }
+}
+
+/// Asks about one piece that treats all of a branch, in a certificate that leaves every case undecided.
+pub fn rehearse(header: &Header, branch: &Branch, piece: &WrittenPiece) -> Result<(), Refusal> {
+    let certificate = undecided(header, |writer| {
+        writer.record(&Record::Branch(branch.clone()))?;
+        writer.frame(&piece.bytes)
+    });
+    verify(&certificate.map_err(|_| Refusal::Limit("memory"))?).map(drop)
+}
+
+/// A certificate that leaves every case undecided, and then has what `more` writes.
+pub fn undecided(
+    header: &Header,
+    more: impl FnOnce(&mut Writer<Vec<u8>>) -> io::Result<()>,
+) -> io::Result<Vec<u8>> {
+    let statement = &header.statement;
+    let nothing = Step::Undecided {
+        region: vec![Span::default(); statement.unknowns.min(statement.variables.len())],
+        cause: Cause::Budget,
+    };
+    let mut writer = Writer::new(Vec::new())?;
+    writer.record(&Record::Header(header.clone()))?;
+    for case in 0..header.extrema.len().max(header.cells.len() + 1) {
+        let mut piece = WrittenPiece::start(Piece {
+            case,
+            ..Piece::default()
+        });
+        piece.push(&nothing);
+        writer.frame(&piece.bytes)?;
+    }
+    more(&mut writer)?;
+    writer.record(&Record::Listing(Vec::new()))?;
+    Ok(writer.finish()?.0)
 }
 
 fn refusal(failure: Failure) -> Refusal {

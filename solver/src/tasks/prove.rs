@@ -2,9 +2,7 @@
 
 use crate::{
     Method,
-    engine::{
-        assignment::Assignment, budget::Budget, schedule::prove_by_default, specialist::Specialist,
-    },
+    engine::{assignment::Assignment, budget::Budget, schedule::prove_by_default},
     papers::prove_by_paper,
     proof::{ledger::Ledger, piece::OpenRegion},
 };
@@ -18,10 +16,7 @@ pub fn prove<W: Write>(
     ledger: &mut Ledger<W>,
 ) -> io::Result<()> {
     match assignment.options.method {
-        Method::Auto => {
-            let specialists: Vec<Box<dyn Specialist>> = Vec::new();
-            prove_by_default(assignment, open, specialists, budget, ledger)
-        }
+        Method::Auto => prove_by_default(assignment, open, budget, ledger),
         Method::Miranda | Method::Newton => prove_by_paper(assignment, open, budget, ledger),
     }
 }

@@ -6,7 +6,9 @@
 use super::prove::prove;
 use crate::{
     Error,
+    algebra::ideal,
     arithmetic::Work,
+    decide::local::{self, Resolve},
     engine::{assignment::Assignment, budget::Budget, undecided::leave_open},
     proof::{
         census::{Cuboid, Isolated},
@@ -18,7 +20,7 @@ use crate::{
     tuning,
 };
 use miranda_traces::Place;
-use std::io::{Seek, Write};
+use std::io::{self, Seek, Write};
 use tempfile::SpooledTempFile;
 
 pub struct Trial {
@@ -33,14 +35,42 @@ pub struct Trial {
 impl Trial {
     pub fn run(assignment: &Assignment, case: usize, mut budget: Budget) -> Result<Trial, Error> {
         log::debug!("a trial of case {case}");
+        Trial::of(assignment, |ledger| {
+            let whole = vec![OpenRegion::whole(case)];
+            prove(assignment, whole, &mut budget, ledger)?;
+            Ok(budget.spent())
+        })
+    }
+
+    /// A local proof for all of the case, with no search. `None` if none is found.
+    pub fn exact(assignment: &Assignment, case: usize) -> Result<Option<Trial>, Error> {
+        if !local::is_applicable(assignment) {
+            return Ok(None);
+        }
+        let is_stopped = || assignment.is_stopped();
+        let mut budget = ideal::Budget::new(tuning::EXACT_TRIAL_WORK, &is_stopped);
+        let whole = [OpenRegion::whole(case)];
+        let Ok(Some(chapters)) = local::settle(assignment, &whole, Resolve::InPassing, &mut budget)
+        else {
+            return Ok(None);
+        };
+        let trial = Trial::of(assignment, |ledger| {
+            for chapter in chapters {
+                ledger.add_chapter(chapter, 0)?;
+            }
+            Ok(budget.spent())
+        });
+        trial.map(Some)
+    }
+
+    /// `write` adds the pieces, and returns the work that they took.
+    fn of(
+        assignment: &Assignment,
+        write: impl FnOnce(&mut Ledger<&mut SpooledTempFile>) -> io::Result<Work>,
+    ) -> Result<Trial, Error> {
         let mut proof = SpooledTempFile::new(tuning::TRIAL_MEMORY);
         let mut ledger = Ledger::new(&mut proof, assignment.header)?;
-        prove(
-            assignment,
-            vec![OpenRegion::whole(case)],
-            &mut budget,
-            &mut ledger,
-        )?;
+        let work = write(&mut ledger)?;
         let mut roots = std::mem::take(&mut ledger.roots);
         roots.retain(|root| root.place != Place::Outside);
         let undecided = ledger
@@ -52,7 +82,7 @@ impl Trial {
         Ok(Trial {
             roots,
             undecided,
-            work: budget.spent(),
+            work,
             stats,
             proof,
         })

@@ -48,6 +48,14 @@ impl<'a> Budget<'a> {
         self.spent
     }
 
+    pub fn limit(&self) -> u64 {
+        self.limit
+    }
+
+    pub fn set_limit(&mut self, limit: u64) {
+        self.limit = limit;
+    }
+
     pub fn spend(&mut self, work: u64) -> Outcome<()> {
         self.spent = self.spent.saturating_add(work);
         if self.spent > self.limit {

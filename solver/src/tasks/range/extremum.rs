@@ -53,7 +53,7 @@ impl<'a> ExtremumSearch<'a> {
     /// search, then a long one for each. Failing that, settles for ever looser bounds.
     pub fn persist(&mut self, watch: &mut dyn FnMut(Progress)) -> Result<(), Error> {
         self.improve()?;
-        if self.is_done() || self.attempt(0, tuning::SHORT_TURN)? {
+        if self.is_done() || self.attempt(0, tuning::SHORT_TURN)? || self.attempt_exactly()? {
             return Ok(());
         }
         watch(Progress::searching(self.bounds.boxes, 1));
@@ -130,13 +130,7 @@ impl<'a> ExtremumSearch<'a> {
             return Ok(false);
         }
         let bound = self.below(&self.best.value(), allowed >> 1);
-        let header = Header {
-            extrema: vec![
-                self.claim_of(Some(&bound));
-                2 * self.assignment.statement().expressions().len()
-            ],
-            ..self.assignment.header.clone()
-        };
+        let header = self.header_with(&bound);
         let trial = Trial::run(
             &self.assignment.with_header(&header),
             self.case,
@@ -150,6 +144,37 @@ impl<'a> ExtremumSearch<'a> {
         );
         self.proved = trial.is_complete().then_some((bound, trial));
         Ok(self.proved.is_some())
+    }
+
+    /// Where the expression is constant, or all its terms cancel, no search ends but an identity may.
+    /// The witness's value is then likely a short number, and is tried as the bound itself.
+    fn attempt_exactly(&mut self) -> Result<bool, Error> {
+        let value = self.best.value();
+        if !value.is_finite() {
+            return Ok(false);
+        }
+        let margin = self.best.allowance() >> 1u32;
+        let rounded =
+            (value.clone() << tuning::SHORT_BOUND_BITS).round() >> tuning::SHORT_BOUND_BITS;
+        let is_near = (rounded.clone() - &value).abs() < margin;
+        let bounds = is_near.then_some(rounded).into_iter();
+        for bound in bounds.chain([self.below(&value, margin)]) {
+            let header = self.header_with(&bound);
+            if let Some(trial) = Trial::exact(&self.assignment.with_header(&header), self.case)? {
+                self.proved = Some((bound, trial));
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// For a trial of this case, which looks at no other claim.
+    fn header_with(&self, bound: &Float) -> Header {
+        let cases = 2 * self.assignment.statement().expressions().len();
+        Header {
+            extrema: vec![self.claim_of(Some(bound)); cases],
+            ..self.assignment.header.clone()
+        }
     }
 
     /// A short number about `margin` below `value`.

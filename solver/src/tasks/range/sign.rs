@@ -1,4 +1,5 @@
-//! The sign of a constant: a range with no variable, at ever more bits until it misses zero.
+//! The sign of a constant: a range with no variable, at ever more bits until it misses zero, or an
+//! identity that shows it to be zero.
 
 use crate::{
     Error, Options,
@@ -12,6 +13,7 @@ use crate::{
         tree::Tree,
         verdict::{Refusal, verify},
     },
+    tasks::trial::Trial,
     tuning,
 };
 use miranda_traces::{Extremum, Header, Piece, Reason, Region, Statement};
@@ -55,6 +57,12 @@ pub fn sign(
             break;
         }
     }
+    if latest
+        .as_ref()
+        .is_some_and(|found| found.sign == Sign::Undecided)
+    {
+        latest = attempt_zero(&statement, options, &clock)?.or(latest);
+    }
     if latest.is_none() {
         latest = attempt(&statement, tuning::FIRST_WIDE_BITS, false)?;
     }
@@ -74,6 +82,38 @@ struct Checked {
 /// and is `None` if this precision does not show that there is one.
 fn attempt(statement: &Statement, bits: u32, defined: bool) -> Result<Option<Checked>, Error> {
     let bytes = Wide::with_bits(bits, || certificate(statement, defined))?;
+    judged(bytes, defined)
+}
+
+/// A certificate that both extrema are 0, if identities show that.
+fn attempt_zero(
+    statement: &Statement,
+    options: &Options,
+    clock: &Clock,
+) -> Result<Option<Checked>, Error> {
+    let zero = Extremum {
+        bound: Some(0f64.to_dyadic()),
+        witness: Some(Vec::new()),
+        precision: tuning::FIRST_WIDE_BITS + tuning::CHECKER_BITS,
+    };
+    let header = Header {
+        extrema: vec![zero; 2],
+        ..plain_header(statement.clone())
+    };
+    let assignment = Assignment::new(&header, options, clock);
+    let mut bytes = Vec::new();
+    let mut ledger = Ledger::new(&mut bytes, &header)?;
+    for case in 0..assignment.cases() {
+        match Trial::exact(&assignment, case)? {
+            Some(trial) => trial.adopt(&assignment, &mut ledger)?,
+            None => return Ok(None),
+        }
+    }
+    ledger.close()?;
+    judged(bytes, true)
+}
+
+fn judged(bytes: Vec<u8>, defined: bool) -> Result<Option<Checked>, Error> {
     let outcome = match verify(&bytes) {
         Err(Refusal::Rejected(_)) if defined => return Ok(None),
         checked => checked?,

@@ -37,13 +37,7 @@ pub fn widen<W: Write>(
         searched += batch.len();
         let mut proof = Vec::new();
         let mut scratch = Ledger::new(&mut proof, assignment.header)?;
-        prove_by_default(
-            assignment,
-            batch,
-            Vec::new(),
-            &mut Budget::new(0),
-            &mut scratch,
-        )?;
+        prove_by_default(assignment, batch, &mut Budget::new(0), &mut scratch)?;
         scratch.close()?;
         let earlier = Earlier::open(&proof[..])?;
         let open = earlier.copy_except(ledger, |cause| cause == Cause::Budget)?;

@@ -9,13 +9,20 @@ use crate::{
     },
 };
 use miranda_traces::Cause;
-use std::{collections::HashMap, io::Read};
+use std::{
+    collections::{HashMap, HashSet},
+    io::Read,
+};
 
 /// All that is kept in memory of a piece.
 pub struct Outline {
     key: Identity,
     /// The piece of the same file that defers its region.
     parent: Option<usize>,
+    /// The branch of which it is the record or a piece, and those that it enters.
+    branch: Option<usize>,
+    entered: Vec<usize>,
+    pub version: u32,
     pub steps: usize,
     pub roots: Vec<Isolated>,
     pub left: Option<(Cuboid, Cause)>,
@@ -34,6 +41,9 @@ pub fn outline(earlier: &mut Earlier<impl Read>) -> Result<Vec<Outline>, Error> 
         pieces.push(Outline {
             key: own,
             parent,
+            branch: piece.is_of_branch.then_some(piece.case),
+            entered: piece.entered,
+            version: piece.written.version,
             steps: piece.written.steps,
             roots: piece.written.roots,
             left: piece.left,
@@ -47,7 +57,9 @@ pub fn outline(earlier: &mut Earlier<impl Read>) -> Result<Vec<Outline>, Error> 
 
 /// The regions that a file as a whole treats, in a fixed order.
 pub fn regions(pieces: &[Outline]) -> Vec<Identity> {
-    let first = pieces.iter().filter(|piece| piece.parent.is_none());
+    let first = pieces
+        .iter()
+        .filter(|piece| piece.parent.is_none() && piece.branch.is_none());
     let mut keys: Vec<_> = first.map(|piece| piece.key).collect();
     keys.sort_unstable();
     keys
@@ -92,7 +104,12 @@ pub fn choose(files: &[&[Outline]]) -> Vec<Vec<usize>> {
     for (file, pieces) in files.iter().enumerate().rev() {
         let mut merits: Vec<_> = pieces.iter().map(Merit::of).collect();
         let mut offers = Vec::new();
-        for (number, piece) in pieces.iter().enumerate().rev() {
+        // A branch has a whole proof, and goes with the pieces that enter it.
+        let of_cases = pieces
+            .iter()
+            .enumerate()
+            .filter(|(_, piece)| piece.branch.is_none());
+        for (number, piece) in of_cases.rev() {
             let own = (merits[number], (file, number));
             let rival = best.get(&piece.key).filter(|rival| rival.0 > own.0);
             replaced.extend(rival.map(|rival| (own.1, rival.1)));
@@ -106,14 +123,25 @@ pub fn choose(files: &[&[Outline]]) -> Vec<Vec<usize>> {
     }
     let mut uses: Vec<_> = files.iter().map(|file| vec![0; file.len()]).collect();
     for (file, pieces) in files.iter().enumerate() {
+        let mut entered = HashSet::new();
         for (number, piece) in pieces.iter().enumerate() {
-            let wanted = match piece.parent {
-                Some(parent) => uses[file][parent],
-                None => usize::from(file == 0),
+            let wanted = match (piece.parent, piece.branch) {
+                (Some(parent), _) => uses[file][parent],
+                (None, Some(branch)) => usize::from(entered.contains(&branch)),
+                (None, None) => usize::from(file == 0),
             };
             let own = (file, number);
-            let (file, number) = *replaced.get(&own).unwrap_or(&own);
-            uses[file][number] += wanted;
+            let chosen = *replaced.get(&own).unwrap_or(&own);
+            uses[chosen.0][chosen.1] += wanted;
+            if uses[file][number] > 0 {
+                entered.extend(piece.entered.iter().copied());
+            }
+        }
+        // A record comes before the pieces that enter its branch.
+        for (number, piece) in pieces.iter().enumerate() {
+            if let (None, Some(branch)) = (piece.parent, piece.branch) {
+                uses[file][number] = usize::from(entered.contains(&branch));
+            }
         }
     }
     uses

@@ -158,6 +158,7 @@ impl SourceFile {
                 ledger.undecided.extend(piece.left.clone());
                 let written = WrittenPiece {
                     bytes,
+                    version: piece.version,
                     steps: piece.steps,
                     roots: piece.roots.clone(),
                     ..WrittenPiece::default()

@@ -1,0 +1,160 @@
+//! Settles the surroundings of one difficult point, or one tail, whatever the functions: a multiple
+//! root, a root on a kink or an edge, a pole, or terms that cancel far out.
+//!
+//! It looks for simpler nodes that must be zero at any solution there, until some of them have a
+//! simple common zero or none is left. It writes a complete proof, or nothing.
+//!
+//! | file | its part |
+//! |---|---|
+//! | `tactics` | what is tried, and in which order |
+//! | `knowledge`, `workshop`, `steps` | the box, the nodes, and the proof so far |
+//! | `suspects` | guesses at what may be zero |
+//! | `beside`, `rates` | proofs that all else is impossible, by `series` (`expansion`, `taylor`) |
+//! | `deduce` | new zeros by algebra, from `relations` and `laws` |
+//! | `leaves` | a contradiction, or a root step on a `basis`, placed by `pinned` |
+
+mod basis;
+mod beside;
+mod deduce;
+mod expansion;
+mod knowledge;
+mod laws;
+mod leaves;
+mod pinned;
+mod rates;
+mod relations;
+mod series;
+mod steps;
+mod suspects;
+mod tactics;
+mod taylor;
+mod workshop;
+
+use super::entry::{bounds_around, enter_all};
+use crate::{
+    algebra::ideal::{Budget, Outcome},
+    arithmetic::{Interval, Wide, functions::facts},
+    engine::assignment::Assignment,
+    proof::{
+        census::{Isolated, census, listing_of},
+        piece::{OpenRegion, checker_precision},
+        script::{Chapter, Script},
+        verdict::rehearse,
+    },
+    tuning,
+};
+use knowledge::Knowledge;
+use miranda_traces::{Cause, Node, Region};
+use tactics::{Leeway, close};
+use workshop::Workshop;
+
+/// How hard a proof is sought.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Resolve {
+    /// The search will look closer if this fails, and offer smaller boxes.
+    InPassing,
+    /// Nothing comes after it. So boxes are split here, and it is worth a proof that a tiny region
+    /// holds at most one solution.
+    AsLastResort,
+}
+
+/// Whether a local proof can be sought at all.
+pub fn is_applicable(assignment: &Assignment) -> bool {
+    let statement = assignment.statement();
+    statement.variables.len() == statement.unknowns
+        && statement.unknowns <= tuning::LOCAL_UNKNOWNS
+        && statement.nodes.len() <= tuning::LOCAL_NODES
+}
+
+/// The pieces for these regions of one case, of which there is at least one, and for the branch that
+/// they enter. `None` if no proof is found.
+pub fn settle(
+    assignment: &Assignment,
+    regions: &[OpenRegion],
+    resolve: Resolve,
+    budget: &mut Budget,
+) -> Outcome<Option<Vec<Chapter>>> {
+    let case = regions[0].case;
+    let bounds = bounds_around(regions, assignment.statement().unknowns);
+    let bits = regions
+        .iter()
+        .map(|open| open.bits)
+        .fold(0, u32::max)
+        .min(tuning::LOCAL_BITS);
+    let mut workshop = Workshop {
+        assignment,
+        case,
+        pool: Script::new(assignment.statement(), case, Region::new()),
+        bits,
+        budget,
+    };
+    let leeway = match resolve {
+        Resolve::InPassing => Leeway::new(tuning::HALVINGS_IN_PASSING, false),
+        Resolve::AsLastResort => Leeway::new(tuning::HALVINGS_AS_LAST_RESORT, true),
+    };
+    let tree = Wide::with_bits(bits, || {
+        close(&mut workshop, start(assignment, case, &bounds), leeway)
+    })?;
+    let Some(tree) = tree else {
+        return Ok(None);
+    };
+
+    let (mut chapters, mut script) = enter_all(assignment, regions, &bounds);
+    script.precision = checker_precision(workshop.bits);
+    steps::write(tree, &workshop.pool, &mut script);
+    let chapter = script.finish();
+    if !are_told_apart(&chapter.piece.roots) {
+        return Ok(None);
+    }
+    // Where the solver's value just reaches a number, the checker's narrower one may not, and a
+    // series then takes another course. Such a proof is no use, and must not spoil the certificate.
+    if let Err(refusal) = rehearse(assignment.header, &chapters[0].branches[0], &chapter.piece) {
+        log::warn!("a local proof is dropped: {refusal}");
+        return Ok(None);
+    }
+    chapters.push(chapter);
+    Ok(Some(chapters))
+}
+
+/// The box at the top of the branch.
+fn start(assignment: &Assignment, case: usize, bounds: &Region) -> Knowledge {
+    let statement = assignment.statement();
+    let pool = Script::new(statement, case, Region::new());
+    let mut constants = Knowledge::new(Vec::new());
+    let mut end = |end: Option<_>| end.map_or(Interval::whole(), |id| constants.range(&pool, id));
+    let ranges = statement.variables.iter().map(|variable| {
+        Interval::at_least(end(variable.lower).lo).clamp(&Interval::at_most(end(variable.upper).hi))
+    });
+    let mut known = Knowledge::new(ranges.collect());
+
+    for (node, bound) in assignment.targets(case) {
+        known.narrow(node, &bound);
+    }
+    for (node, span) in bounds {
+        known.narrow(*node, &Interval::from_span(span));
+    }
+    for side in statement.inequalities().iter().filter(|side| side.strict) {
+        known.take_nonzero(side.node);
+    }
+    for node in &statement.nodes {
+        match *node {
+            Node::Power(u, ..0) => known.take_nonzero(u),
+            Node::Unary(function, u) if facts(function).domain.stops_short_of_zero() => {
+                known.take_nonzero(u)
+            }
+            _ => {}
+        }
+    }
+    known
+}
+
+/// Whether the census can say of any two of the steps whether they isolate the same point.
+fn are_told_apart(roots: &[Isolated]) -> bool {
+    let census = census(roots, &listing_of(roots), Vec::new(), 1);
+    census.is_ok_and(|census| {
+        census
+            .undecided
+            .iter()
+            .all(|region| region.1 == Cause::Unproved)
+    })
+}

@@ -1,0 +1,175 @@
+//! Looks for a `series` step that excludes a box, given its subject.
+
+use super::{
+    expansion::{Expander, Expansion, term},
+    knowledge::{Knowledge, Range, below},
+    steps::exclusion,
+    taylor::Number,
+    workshop::Workshop,
+};
+use crate::{
+    algebra::ideal::Outcome,
+    arithmetic::{Real, Tight},
+    proof::script::Script,
+    tuning,
+};
+use miranda_traces::{Binary, Node, NodeId, Ratio, Reason, Series, Step};
+use std::collections::BTreeMap;
+
+/// Sums, each with the operand for which it is solved.
+pub type Solved = Vec<(NodeId, NodeId)>;
+
+/// The subject is never zero in the box, and has one sign.
+pub fn exclude_by_series(
+    workshop: &mut Workshop,
+    known: &mut Knowledge,
+    subject: NodeId,
+    solved: &Solved,
+) -> Outcome<Option<Step>> {
+    let value = known.range(&workshop.pool, subject);
+    let size = value.abs();
+    // The checker must agree on which end dominates, though its value may be narrower.
+    if size.lo < Tight::of(1.0) && size.hi >= Tight::of(1.0) {
+        return Ok(None);
+    }
+    let sign = if value.hi.is_positive() { 1 } else { -1 };
+    let mut nodes = workshop.constraints(known);
+    nodes.retain(|&node| node != subject && solved.iter().all(|entry| entry.0 != node));
+    for order in tuning::SERIES_ORDERS {
+        let Some(expander) = Expander::new(&size, order) else {
+            break;
+        };
+        let mut attempt = Attempt {
+            pool: &workshop.pool,
+            known,
+            all: BTreeMap::from([(subject, term(expander.direction, Number::of(sign)))]),
+            expander: &expander,
+        };
+        attempt.solve(solved, &size);
+        let mut worth_more = Vec::new();
+        for node in nodes {
+            let (enclosure, has_cancelled) = attempt.less_bound(node);
+            workshop
+                .budget
+                .spend(tuning::SERIES_WORK * expander.operations.take())?;
+            if enclosure.misses_zero() {
+                let series = Series {
+                    node,
+                    subject,
+                    order,
+                    solved: solved.clone(),
+                };
+                return Ok(Some(exclusion(
+                    Reason::Series(Box::new(series)),
+                    Some(&enclosure),
+                )));
+            }
+            worth_more.extend(has_cancelled.then_some(node));
+        }
+        nodes = worth_more;
+    }
+    Ok(None)
+}
+
+struct Attempt<'a> {
+    pool: &'a Script<'a>,
+    known: &'a mut Knowledge,
+    expander: &'a Expander,
+    all: BTreeMap<NodeId, Expansion>,
+}
+
+impl Attempt<'_> {
+    /// Leaves the expansions of the subject and of the solved operands, and no other.
+    fn solve(&mut self, solved: &Solved, size: &Range) {
+        let expander = self.expander;
+        let mut given = self.all.clone();
+        for &(sum, operand) in solved {
+            let Node::Sum(constant, terms) = self.pool.node_at(sum) else {
+                continue;
+            };
+            let Some(position) = terms.iter().position(|term| term.1 == operand) else {
+                continue;
+            };
+            let of_sum = given.get(&sum).cloned().unwrap_or_else(|| {
+                let inverse = size.reciprocal().unwrap_or_else(Range::whole);
+                let ratio = self.known.range(self.pool, sum).mul(&inverse);
+                term(expander.direction, Number::within(ratio))
+            });
+            let others = [&terms[..position], &terms[position + 1..]].concat();
+            others.iter().for_each(|term| self.expand(term.1));
+            let mut parts = self.terms(constant, &others);
+            parts.extend(of_sum.into_iter().map(|(power, by)| (power, by.times(-1))));
+            let over = -terms[position].0.0.clone().recip();
+            parts
+                .iter_mut()
+                .for_each(|part| part.1 = part.1.times(&over));
+            if let Some(mut expansion) = expander.collect(parts) {
+                if let ([(p, new)], Some([(q, old)])) =
+                    (&mut expansion[..], given.get(&operand).map(Vec::as_slice))
+                    && p == q
+                {
+                    *new = Number::within(new.range.clamp(&old.range));
+                }
+                given.insert(operand, expansion);
+            }
+            self.all = given.clone();
+        }
+    }
+
+    /// The enclosure of the step, and whether a higher order might do better.
+    fn less_bound(&mut self, node: NodeId) -> (Range, bool) {
+        self.expand(node);
+        let mut terms = self.all[&node].clone();
+        terms.extend(term(0, Number::within(self.known.bound(node).neg())));
+        let Some(sum) = self.expander.collect(terms) else {
+            return (Range::whole(), false);
+        };
+        // An exact leading term that does not outweigh the rest calls for a smaller box.
+        let has_cancelled = sum.first().is_some_and(|first| first.1.exact.is_none());
+        (self.expander.fold(&sum).1, has_cancelled)
+    }
+
+    fn expand(&mut self, top: NodeId) {
+        for id in below(self.pool, &[top], |id| !self.all.contains_key(&id)) {
+            if !self.all.contains_key(&id) {
+                let expansion = self.node(id);
+                let plain = || term(0, Number::within(self.known.range(self.pool, id)));
+                let expansion = expansion.unwrap_or_else(plain);
+                self.all.insert(id, expansion);
+            }
+        }
+    }
+
+    fn node(&mut self, id: NodeId) -> Option<Expansion> {
+        let (all, expander) = (&self.all, self.expander);
+        match self.pool.node_at(id) {
+            Node::Pi => Some(term(0, Number::exactly((1.into(), 1)))),
+            Node::Sum(constant, terms) => expander.collect(self.terms(constant, terms)),
+            Node::Product(u, v) => expander.mul(&all[u], &all[v]),
+            Node::Power(u, exponent) => expander.power(&all[u], &(*exponent).into()),
+            Node::Unary(function, u) => {
+                expander.apply(*function, &all[u], &self.known.range(self.pool, *u))
+            }
+            Node::Binary(Binary::Pow, u, v) => match self.pool.node_at(*v) {
+                Node::Sum(exponent, terms) if terms.is_empty() => {
+                    expander.power(&all[u], &exponent.0)
+                }
+                _ => expander.real_power(&all[u], &self.known.range(self.pool, *u), &all[v]),
+            },
+            Node::Variable | Node::Binary(Binary::Min | Binary::Max | Binary::Atan2, ..) => None,
+        }
+    }
+
+    fn terms(&self, constant: &Ratio, terms: &[(Ratio, NodeId)]) -> Expansion {
+        let mut sum = term(0, Number::of(&constant.0));
+        for (by, operand) in terms {
+            let by = Number::of(&by.0);
+            sum.extend(
+                self.all[operand]
+                    .iter()
+                    .map(|(power, term)| (power.clone(), term.mul(&by))),
+            );
+        }
+        sum
+    }
+}

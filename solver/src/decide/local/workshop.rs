@@ -1,0 +1,87 @@
+//! What all tactics share: the nodes made so far, and the budget.
+
+use super::knowledge::{Knowledge, below, is_constant};
+use crate::{
+    algebra::ideal::{Budget, Halt, Outcome},
+    engine::assignment::Assignment,
+    proof::script::Script,
+    tuning,
+};
+use miranda_traces::{Node, NodeId, Ratio, Statement};
+use rug::Rational;
+
+pub struct Workshop<'a, 'b> {
+    pub assignment: &'a Assignment<'a>,
+    pub case: usize,
+    /// Only its nodes are used. They are never taken back: those that no step names are left out of
+    /// the piece in the end.
+    pub pool: Script<'a>,
+    /// The most bits that a root has taken.
+    pub bits: u32,
+    pub budget: &'a mut Budget<'b>,
+}
+
+impl<'a> Workshop<'a, '_> {
+    pub fn statement(&self) -> &'a Statement {
+        self.assignment.statement()
+    }
+
+    pub fn sum(&mut self, constant: impl Into<Rational>, terms: &[(Rational, NodeId)]) -> NodeId {
+        let constant = constant.into();
+        if let [(by, node)] = terms
+            && *by == 1
+            && constant == 0
+        {
+            return *node;
+        }
+        let terms = terms.iter().map(|(by, node)| (Ratio(by.clone()), *node));
+        self.pool.node(Node::Sum(Ratio(constant), terms.collect()))
+    }
+
+    pub fn difference(&mut self, first: NodeId, second: NodeId) -> NodeId {
+        self.sum(0, &[(1.into(), first), ((-1).into(), second)])
+    }
+
+    /// The nodes so far, with π in place of all that are neither variables nor at or below the `tops`.
+    /// Those would only cost time and bits.
+    pub fn only(&self, tops: &[NodeId]) -> Vec<Node> {
+        let mut nodes = vec![Node::Variable; self.statement().variables.len()];
+        for id in below(&self.pool, tops, |_| true).split_off(&nodes.len()) {
+            nodes.resize(id, Node::Pi);
+            nodes.push(self.pool.node_at(id).clone());
+        }
+        nodes
+    }
+
+    /// The nodes that the problem or the proof has confined, apart from unknowns and constants.
+    pub fn constraints(&self, known: &Knowledge) -> Vec<NodeId> {
+        let mut nodes = known.zeros();
+        nodes.extend(self.statement().inequalities().iter().map(|side| side.node));
+        nodes.retain(|&id| id >= self.statement().unknowns && !is_constant(&self.pool, id));
+        nodes.extend(self.expression());
+        nodes
+    }
+
+    /// In a range, the expression of this case.
+    pub fn expression(&self) -> Option<NodeId> {
+        self.statement().expressions().get(self.case / 2).copied()
+    }
+
+    /// Runs exact algebra on a part of the budget, so that the other tactics get their turn. `None`
+    /// if it has come to nothing.
+    pub fn with_algebra<T>(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Outcome<Option<T>>,
+    ) -> Outcome<Option<T>> {
+        let limit = self.budget.limit();
+        self.budget
+            .set_limit(limit.min(self.budget.spent() + tuning::LOCAL_ALGEBRA_WORK));
+        let outcome = work(self);
+        self.budget.set_limit(limit);
+        self.budget.spend(0)?;
+        match outcome {
+            Err(Halt::Spent | Halt::Beyond) => Ok(None),
+            other => other,
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! How much work goes into local proofs.
+//!
+//! Proofs that are found cost the others nothing, but failures share a fixed amount of work.
+
+use super::{
+    assignment::Assignment,
+    budget::{Budget, effort},
+    cluster::Cluster,
+};
+use crate::{
+    algebra::ideal,
+    decide::local::{self, Resolve},
+    proof::script::Chapter,
+    tuning,
+};
+
+pub struct Locals<'a> {
+    assignment: &'a Assignment<'a>,
+    /// For attempts that fail in passing, and for those that fail as the last resort.
+    in_passing: Budget,
+    at_last: Budget,
+}
+
+impl<'a> Locals<'a> {
+    pub fn new(assignment: &'a Assignment<'a>) -> Self {
+        let work = match local::is_applicable(assignment) {
+            true => tuning::FAILED_LOCAL_WORK * effort(assignment.ladder),
+            false => 0,
+        };
+        Locals {
+            assignment,
+            in_passing: Budget::new(work),
+            at_last: Budget::new(work),
+        }
+    }
+
+    pub fn is_applicable(&self) -> bool {
+        self.at_last.allowed() > 0
+    }
+
+    /// The pieces for all of the cluster's regions, if a proof is found. The search has so much work
+    /// `left`.
+    pub fn settle(
+        &mut self,
+        cluster: &Cluster,
+        resolve: Resolve,
+        left: u64,
+    ) -> Option<Vec<Chapter>> {
+        let failures = match resolve {
+            Resolve::InPassing => &mut self.in_passing,
+            Resolve::AsLastResort => &mut self.at_last,
+        };
+        let case = cluster.regions.first()?.case;
+        if failures.is_used_up() || cluster.regions.iter().any(|open| open.case != case) {
+            return None;
+        }
+        let allowed = (failures.allowed() / tuning::LOCAL_ATTEMPTS).min(left);
+        let is_stopped = || self.assignment.is_stopped();
+        let mut budget = ideal::Budget::new(allowed, &is_stopped);
+        let outcome = local::settle(self.assignment, &cluster.regions, resolve, &mut budget);
+        let chapters = outcome.ok().flatten();
+        let ending = if chapters.is_some() {
+            "succeeds"
+        } else {
+            "fails"
+        };
+        log::debug!(
+            "a local proof for the {cluster} {ending} after {} units of work",
+            budget.spent()
+        );
+        if chapters.is_none() {
+            failures.spend(budget.spent());
+        }
+        chapters
+    }
+}
