@@ -61,7 +61,7 @@ pub struct Place {
 }
 
 /// An error, or a note, that has not yet been set beside its source.
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fault {
     message: Box<str>,
     place: Option<Place>,

@@ -4,11 +4,11 @@ use super::graph::{Graph, Id, ONE, Term, ZERO};
 use super::order::Order;
 use crate::error::{Fault, Result};
 use crate::functions::{self, Complex};
-use miranda_traces::Function;
+use miranda_traces::{Binary, Function};
 use std::collections::HashMap;
 
 /// A real part and an imaginary part.
-type Parts = [Id; 2];
+pub(super) type Parts = [Id; 2];
 
 impl Graph {
     pub fn split(&mut self, roots: &[Id]) -> Result<Vec<Parts>> {
@@ -38,12 +38,15 @@ impl Graph {
                 Term::Product(factors) => self.split_product(&order.sorted(factors), &parts)?,
                 Term::Power(_, ..0) => self.split_product(&[id], &parts)?,
                 Term::Power(base, exponent) => {
-                    self.complex_power(parts[&base], exponent.unsigned_abs())?
+                    self.power_of_term(base, exponent.unsigned_abs(), &parts)?
                 }
                 Term::Unary(function, operand) => {
                     self.complex_function(function, parts[&operand])?
                 }
                 Term::Parameter(_) | Term::Pi => [id, ZERO],
+                Term::Binary(Binary::Pow, base, exponent) => {
+                    self.principal_power(parts[&base], parts[&exponent])?
+                }
                 Term::Binary(..) => return Err(not_analytic()),
             };
             parts.insert(id, split);
@@ -58,9 +61,13 @@ impl Graph {
             let next = match self[factor] {
                 Term::Power(base, exponent @ ..0) => match parts[&base] {
                     [real, ZERO] => [self.power(real, exponent)?, ZERO],
+                    _ if self.radicand(base).is_some() => {
+                        let (norm, conjugate) = self.inverse_of_root(base, exponent, parts)?;
+                        real_factors.push(norm);
+                        conjugate
+                    }
                     [real, imaginary] => {
-                        let squares = [self.power(real, 2)?, self.power(imaginary, 2)?];
-                        let norm = self.sum(&squares)?;
+                        let norm = self.norm([real, imaginary])?;
                         real_factors.push(self.power(norm, exponent)?);
                         let conjugate = [real, self.scale(-1, imaginary)?];
                         self.complex_power(conjugate, exponent.unsigned_abs())?
@@ -75,6 +82,47 @@ impl Graph {
         }
         let mut scaled = |part: Id| self.product(&[&real_factors[..], &[part]].concat());
         Ok([scaled(total[0])?, scaled(total[1])?])
+    }
+
+    /// The z of a complex √z.
+    fn radicand(&self, id: Id) -> Option<Id> {
+        match self[id] {
+            Term::Unary(Function::Sqrt, operand) if !self.facts(id).stays_real() => Some(operand),
+            _ => None,
+        }
+    }
+
+    /// (√z)² is z, which has no cut.
+    fn power_of_term(
+        &mut self,
+        base: Id,
+        exponent: u32,
+        parts: &HashMap<Id, Parts>,
+    ) -> Result<Parts> {
+        let Some(radicand) = self.radicand(base).filter(|_| exponent > 1) else {
+            return self.complex_power(parts[&base], exponent);
+        };
+        let even = self.complex_power(parts[&radicand], exponent / 2)?;
+        match exponent % 2 {
+            0 => Ok(even),
+            _ => self.complex_product(even, parts[&base]),
+        }
+    }
+
+    /// A negative power of √z, as a real factor and a conjugate. The norm of √z is |z|.
+    fn inverse_of_root(
+        &mut self,
+        root: Id,
+        exponent: i32,
+        parts: &HashMap<Id, Parts>,
+    ) -> Result<(Id, Parts)> {
+        let radicand = self[root].operands()[0];
+        let modulus = self.modulus(parts[&radicand])?;
+        let [real, imaginary] = self.power_of_term(root, exponent.unsigned_abs(), parts)?;
+        Ok((
+            self.power(modulus, exponent)?,
+            [real, self.scale(-1, imaginary)?],
+        ))
     }
 
     fn complex_product(&mut self, [a, b]: Parts, [c, d]: Parts) -> Result<Parts> {
@@ -110,6 +158,8 @@ impl Graph {
                 imaginary,
                 sign,
             } => (real, imaginary, sign),
+            Complex::Root => return self.complex_sqrt([x, y]),
+            Complex::Logarithm => return self.complex_ln([x, y]),
             Complex::Quotient(_) | Complex::Refused => return Err(not_analytic()),
         };
         let mut part = |[of_x, of_y]: [Function; 2]| {

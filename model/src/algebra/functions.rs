@@ -105,7 +105,7 @@ impl Graph {
             // Only for such an exponent does the real root have the sign of its base.
             let is_odd = |ratio: &Rational| ratio.numer().is_odd() && ratio.denom().is_odd();
             let mend = match self.as_rational(exponent).is_some_and(is_odd) {
-                true => "; for the real root, move the sign outside",
+                true => "; for the real root, write cbrt(u) or nthroot(u,n)",
                 false => "",
             };
             return Err(Fault::new(format!(

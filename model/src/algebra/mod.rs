@@ -6,10 +6,12 @@
 mod arithmetic;
 mod compare;
 mod complex;
+mod derivative;
 mod functions;
 mod graph;
 mod numbering;
 mod order;
+mod principal;
 mod rational;
 
 pub use compare::MOST_BITS;

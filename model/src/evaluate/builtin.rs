@@ -1,10 +1,12 @@
 //! Calls of the functions that need no definition.
 
 use super::evaluator::Evaluator;
-use crate::algebra::{Id, Term};
+use crate::algebra::{Id, ZERO};
 use crate::error::{Fault, Result, quote};
 use crate::functions::{self, Complex, Recipe};
+use miranda_traces::Function;
 use rug::Rational;
+use std::cmp::Ordering;
 
 impl Evaluator<'_> {
     /// There are as many arguments as the recipe takes. `name` is for messages.
@@ -12,8 +14,16 @@ impl Evaluator<'_> {
         let is_complex = arguments.iter().any(|&id| self.is_complex_valued(id));
         let first = arguments[0];
         match recipe {
+            Recipe::Unary(Function::Sqrt) if self.is_on_cut(first)? => {
+                self.graph.sqrt_of_negative(first)
+            }
+            Recipe::Unary(Function::Ln) if self.is_on_cut(first)? => {
+                self.graph.ln_of_negative(first)
+            }
             Recipe::Unary(function) if is_complex => match functions::unary(function).complex {
-                Complex::Products { .. } => self.graph.unary(function, first),
+                Complex::Products { .. } | Complex::Root | Complex::Logarithm => {
+                    self.graph.unary(function, first)
+                }
                 Complex::Quotient(parts) => self.graph.quotient_of(parts, first),
                 Complex::Refused => Err(not_complex(&quote(name))),
             },
@@ -26,6 +36,8 @@ impl Evaluator<'_> {
             Recipe::Power(exponent) => self.graph.power(first, exponent),
             Recipe::Raise => self.raise(first, arguments[1]),
             Recipe::Along(halves) => self.along(name, halves, first),
+            Recipe::Formula(formula) => self.formula(name, formula, arguments),
+            Recipe::Derivative => unreachable!("a call of `diff` evaluates its own arguments"),
         }
     }
 
@@ -41,28 +53,34 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn raise(&mut self, base: Id, exponent: Id) -> Result<Id> {
-        let is_integer = self
-            .graph
-            .as_rational(exponent)
-            .is_some_and(Rational::is_integer);
-        let is_exponential = self.graph.as_rational(base).is_some_and(|base| *base > 0)
-            || self.graph[base] == Term::Pi;
-        if !is_integer
-            && !is_exponential
-            && (self.is_complex_valued(base) || self.is_complex_valued(exponent))
-        {
-            return Err(not_complex("a power whose exponent is not an integer,"));
+        let ratio = self.graph.as_rational(exponent);
+        if ratio.is_some_and(Rational::is_integer) {
+            return self.graph.raise(base, exponent);
         }
-        self.graph.raise(base, exponent)
+        let is_half = ratio.is_some_and(|ratio| *ratio == Rational::from((1, 2)));
+        match self.is_on_cut(base)? {
+            true if is_half => self.graph.sqrt_of_negative(base),
+            true => {
+                let logarithm = self.graph.ln_of_negative(base)?;
+                let product = self.graph.product(&[exponent, logarithm])?;
+                self.graph.unary(Function::Exp, product)
+            }
+            false => self.graph.raise(base, exponent),
+        }
     }
 
-    fn is_complex_valued(&self, id: Id) -> bool {
+    pub(super) fn is_complex_valued(&self, id: Id) -> bool {
         self.is_complex && !self.graph.facts(id).stays_real()
+    }
+
+    /// Whether this is a negative constant, whose root and logarithm are complex.
+    fn is_on_cut(&mut self, id: Id) -> Result<bool> {
+        Ok(self.is_complex && self.graph.compare(id, ZERO)? == Some(Ordering::Less))
     }
 }
 
-fn not_complex(operation: &str) -> Fault {
+pub(super) fn not_complex(operation: &str) -> Fault {
     Fault::unsupported(format!(
-        "{operation} of a complex number; there are + - * /, integer powers, exp, sin, cos, tan, sinh, cosh and tanh"
+        "{operation} of a complex number; there are + - * / ^, sqrt, exp, ln, and the circular and hyperbolic functions"
     ))
 }

@@ -1,14 +1,14 @@
-//! Parentheses after a name: a call of a function, or entries of a matrix.
+//! Brackets after a name: a call of a function, or entries of a matrix.
 
 use super::evaluator::Evaluator;
-use super::matrix::Matrix;
+use super::matrix::{Matrix, Shape};
 use super::scope::{Meaning, declared_twice};
 use crate::error::{Fault, Result, count, quote};
 use crate::functions::{self, Recipe};
 use crate::syntax::{Argument, Expression, Form, Function};
 use std::{collections::HashMap, ops::Range};
 
-fn plain(argument: &Argument) -> Result<&Expression> {
+pub(super) fn plain(argument: &Argument) -> Result<&Expression> {
     match argument {
         Argument::One(expression) => Ok(expression),
         _ => Err(Fault::new(
@@ -47,19 +47,102 @@ impl<'a> Evaluator<'a> {
                 (Some(Meaning::Function(function)), _) => return self.call(function, arguments),
                 (None, None) => return Err(self.no_such_function(name)),
                 // A scalar called `sin` has no entries, so it does not hide the function.
-                (meaning, Some(recipe)) if !meaning.as_ref().is_some_and(Meaning::is_callable) => {
-                    return self.call_builtin(name, recipe, arguments);
+                (Some(meaning), Some(recipe)) if !meaning.is_callable() => {
+                    return self.call_beside_scalar(name, recipe, subject, arguments);
                 }
+                (None, Some(recipe)) => return self.call_builtin(name, recipe, arguments),
                 _ => {}
             }
         }
-        let subject = self.value(subject)?;
-        let selection = self.select(&subject, arguments, 1);
-        match selection {
-            Err(_) if subject.is_scalar() => Err(Fault::new(
+        if let Form::Qualified(path) = &subject.form {
+            let name = functions::unqualified(path).unwrap_or(path);
+            return match functions::find(name) {
+                Some(recipe) => self.call_builtin(name, recipe, arguments),
+                None => Err(Fault::unsupported(format!("the function {}", quote(path)))),
+            };
+        }
+        let value = self.value(subject)?;
+        match (self.select(&value, arguments, 1), &subject.form) {
+            (Err(fault), _) if fault.is_limit() || !value.is_scalar() => Err(fault),
+            (Err(_), Form::Name(name)) => Err(Fault::new(format!(
+                "{} is a scalar, so this has two readings: for a product write {}, and for a call define a function of another name",
+                quote(name),
+                quote(&format!("{name}*(...)"))
+            ))),
+            (Err(_), _) => Err(Fault::new(
                 "this is a scalar, not a function or a vector; if a product is meant, write it with `*`, as in a*(b+c)",
             )),
-            _ => selection,
+            (entries, _) => entries,
+        }
+    }
+
+    /// `v[0]`, or Mathematica's `Sin[x]` if nothing is declared by that name.
+    pub(super) fn offset(
+        &mut self,
+        subject: &'a Expression,
+        arguments: &'a [Argument],
+    ) -> Result<Matrix> {
+        if let Form::Name(name) = &subject.form
+            && !self.scope.contains(name)
+        {
+            let Some(call) = functions::bracketed(name, arguments.len()) else {
+                return Err(Fault::new(format!(
+                    "programs disagree on the arguments of {}; write log(u,base) or nthroot(u,n)",
+                    quote(name)
+                )));
+            };
+            match (functions::find(call.name), arguments) {
+                (Some(recipe), [first, second]) if call.is_reversed => {
+                    let reversed = [self.scalar(plain(second)?)?, self.scalar(plain(first)?)?];
+                    return self.builtin(name, recipe, &reversed).map(Matrix::from);
+                }
+                (Some(recipe), _) => return self.call_builtin(name, recipe, arguments),
+                (None, _) => {}
+            }
+        }
+        if arguments.len() > 1 {
+            return Err(Fault::new("index a matrix as m(i,j)"));
+        }
+        let subject = self.value(subject)?;
+        self.select(&subject, arguments, 0)
+    }
+
+    /// An entry of a vector, or a row of a matrix, counted from 1.
+    pub(super) fn entry(&mut self, subject: &Matrix, index: &'a Expression) -> Result<Matrix> {
+        let Shape { rows, columns } = subject.shape;
+        let at = self.position(index, if rows == 1 { columns } else { rows }, 1)?;
+        match rows {
+            1 => subject.block(&mut self.graph, 0..1, at..at + 1),
+            _ => subject.block(&mut self.graph, at..at + 1, 0..columns),
+        }
+    }
+
+    /// In the first release, `sec(1)` was the only entry of a scalar called `sec`, and so it stays.
+    fn call_beside_scalar(
+        &mut self,
+        name: &str,
+        recipe: Recipe,
+        scalar: &'a Expression,
+        arguments: &'a [Argument],
+    ) -> Result<Matrix> {
+        if functions::is_reserved(name) {
+            return self.call_builtin(name, recipe, arguments);
+        }
+        let parameters = self.parameters.len();
+        let (place, scalar) = (scalar.place, self.value(scalar)?);
+        match self.select(&scalar, arguments, 1) {
+            Err(fault) if !fault.is_limit() => {
+                // The call evaluates its arguments again, and must not find their intervals twice.
+                self.parameters.truncate(parameters);
+                let note = format!(
+                    "{} is the function here, although a scalar has its name; write a product as {}",
+                    quote(name),
+                    quote(&format!("{name}*(...)"))
+                );
+                self.remark(Fault::new(note).at(place));
+                self.call_builtin(name, recipe, arguments)
+            }
+            entry => entry,
         }
     }
 
@@ -71,12 +154,16 @@ impl<'a> Evaluator<'a> {
     ) -> Result<Matrix> {
         if !recipe.arity().contains(&arguments.len()) {
             let advice = functions::advice_on_two_arguments(name).filter(|_| arguments.len() == 2);
+            let (fewest, most) = recipe.arity().into_inner();
             return Err(wrong_arguments(
                 name,
-                *recipe.arity().start(),
+                arguments.len().clamp(fewest, most),
                 arguments,
                 advice,
             ));
+        }
+        if matches!(recipe, Recipe::Derivative) {
+            return self.derivative(arguments);
         }
         let arguments = arguments
             .iter()

@@ -2,9 +2,11 @@
 
 use super::scope::Scope;
 use crate::algebra::{Graph, Id};
-use crate::error::{FILE, Place};
+use crate::error::{FILE, Fault, Place};
 use crate::syntax::{Definition, Dialect};
 use std::collections::HashMap;
+
+const MOST_REMARKS: usize = 4;
 
 /// A lower and an upper end, both constants. A missing one is infinite.
 pub type Range = [Option<Id>; 2];
@@ -41,6 +43,8 @@ pub struct Evaluator<'a> {
     pub(super) declared_by_use: Vec<&'a str>,
     /// The first `'` on a scalar outside a file.
     pub idle_prime: Option<Place>,
+    /// Other notes on how the text was read.
+    pub remarks: Vec<Fault>,
     pub(super) dialect: Option<Dialect>,
     pub(super) is_complex: bool,
     pub(super) depth: usize,
@@ -59,9 +63,17 @@ impl Evaluator<'_> {
             declares_on_use: false,
             declared_by_use: Vec::new(),
             idle_prime: None,
+            remarks: Vec::new(),
             dialect,
             is_complex,
             depth: 0,
+        }
+    }
+
+    /// A loop or a function may come by one place many times, and a few notes are enough.
+    pub(super) fn remark(&mut self, note: Fault) {
+        if self.remarks.len() < MOST_REMARKS && !self.remarks.contains(&note) {
+            self.remarks.push(note);
         }
     }
 

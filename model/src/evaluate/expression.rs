@@ -3,27 +3,35 @@
 use super::evaluator::Evaluator;
 use super::matrix::Matrix;
 use super::scope::Meaning;
-use crate::algebra::{Id, Term, ZERO};
+use crate::algebra::{Id, ONE, Term, ZERO};
 use crate::error::{Fault, Place, Result, quote};
-use crate::functions::{Recipe, is_builtin};
+use crate::functions::{self, Recipe, is_reserved};
 use crate::limits::{MAX_COUNT, MAX_DEPTH};
 use crate::syntax::{Counter, Dialect, Expression, Form};
 use miranda_traces::Function;
 
 impl<'a> Evaluator<'a> {
     pub(super) fn value(&mut self, expression: &'a Expression) -> Result<Matrix> {
+        let Expression { form, place } = expression;
+        self.deeper(*place, |evaluator| evaluator.form(form, *place))
+    }
+
+    /// Evaluates an operand, within the limits on depth and work.
+    pub(super) fn deeper<T>(
+        &mut self,
+        place: Place,
+        evaluate: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
         self.depth += 1;
         let value = if self.depth > MAX_DEPTH {
             Err(Fault::limit(format!(
                 "operations and function calls nested more than {MAX_DEPTH} deep"
             )))
         } else {
-            self.graph
-                .spend(1)
-                .and_then(|()| self.form(&expression.form, expression.place))
+            self.graph.spend(1).and_then(|()| evaluate(self))
         };
         self.depth -= 1;
-        value.map_err(|fault| fault.at(expression.place))
+        value.map_err(|fault| fault.at(place))
     }
 
     pub fn scalar(&mut self, expression: &'a Expression) -> Result<Id> {
@@ -55,6 +63,7 @@ impl<'a> Evaluator<'a> {
         match form {
             Form::Number(text) => self.graph.decimal(text).map(Matrix::from),
             Form::Name(name) => self.named(name, place),
+            Form::Qualified(path) => self.qualified_constant(path).map(Matrix::from),
             Form::Pi => self.graph.intern(Term::Pi).map(Matrix::from),
             Form::Infinity => Err(misplaced_infinity()),
             Form::Interval(ends) => self.interval(ends, place).map(Matrix::from),
@@ -64,7 +73,15 @@ impl<'a> Evaluator<'a> {
             }
             Form::Sum(terms) => self.sum(terms),
             Form::Product(factors) => self.product(factors),
-            Form::Tower(levels) => self.tower(levels, place).map(Matrix::from),
+            Form::Tower(levels) => {
+                let factors = self.tower(levels, place)?;
+                self.multiplied(factors)
+            }
+            Form::Beside(pair) => {
+                let factors = self.beside(pair)?;
+                self.multiplied(factors)
+            }
+            Form::Entrywise(inner) | Form::Enclosed(inner) => self.value(inner),
             Form::Abs(operand) => {
                 let operand = self.scalar(operand)?;
                 let recipe = Recipe::Unary(Function::Abs);
@@ -78,10 +95,7 @@ impl<'a> Evaluator<'a> {
                 operand.transpose(&mut self.graph)
             }
             Form::Apply(subject, arguments) => self.apply(subject, arguments),
-            Form::Offset(subject, index) => {
-                let subject = self.value(subject)?;
-                self.select(&subject, std::slice::from_ref(index), 0)
-            }
+            Form::Offset(subject, arguments) => self.offset(subject, arguments),
             Form::Column(blocks) => {
                 let blocks = blocks
                     .iter()
@@ -115,14 +129,27 @@ impl<'a> Evaluator<'a> {
                 self.graph.intern(Term::ImaginaryUnit).map(Matrix::from)
             }
             None if is_infinity(name) => Err(misplaced_infinity()),
-            None if !is_builtin(name) && self.declares_on_use && dialect.is_none() => {
+            None if !is_reserved(name) && self.declares_on_use && dialect.is_none() => {
                 self.declare_scalar(name, place)
             }
-            None if !is_builtin(name) => Err(self.undeclared(name, place)),
-            _ => Err(Fault::new(format!(
-                "{} is a function; give it arguments in parentheses",
-                quote(name)
-            ))),
+            None if !is_reserved(name) => Err(self.undeclared(name, place)),
+            _ => Err(needs_arguments(name)),
+        }
+    }
+
+    /// Such as `np.pi` and `math.e`.
+    fn qualified_constant(&mut self, path: &str) -> Result<Id> {
+        match functions::unqualified(path).unwrap_or_default() {
+            "pi" | "PI" => self.graph.intern(Term::Pi),
+            "tau" => {
+                let pi = self.graph.intern(Term::Pi)?;
+                self.graph.scale(2, pi)
+            }
+            "e" | "E" => self.graph.unary(Function::Exp, ONE),
+            "I" if self.is_complex => self.graph.intern(Term::ImaginaryUnit),
+            name if is_infinity(name) => Err(misplaced_infinity()),
+            name if functions::is_builtin(name) => Err(needs_arguments(path)),
+            _ => Err(Fault::unsupported(format!("the constant {}", quote(path)))),
         }
     }
 
@@ -189,52 +216,6 @@ impl<'a> Evaluator<'a> {
             .extend(shadowed.map(|value| (name, value)));
         Ok(())
     }
-
-    /// All scalar factors are multiplied at once, so that `-(a+b)*2*x` keeps `a+b` as it is.
-    fn product(&mut self, factors: &'a [(bool, Expression)]) -> Result<Matrix> {
-        let (mut scalars, mut matrix) = (Vec::new(), None::<Matrix>);
-        for (divides, factor) in factors {
-            let mut factor = factor;
-            if let Form::Negation(operand) = &factor.form {
-                scalars.push(self.graph.rational(-1)?);
-                factor = operand;
-            }
-            let locate = |fault: Fault| fault.at(factor.place);
-            if *divides {
-                let divisor = self.scalar(factor)?;
-                scalars.push(self.graph.power(divisor, -1).map_err(locate)?);
-                continue;
-            }
-            let mut value = self.value(factor)?;
-            if let Some(left) = matrix.take_if(|_| !value.is_scalar()) {
-                value = left.times(&mut self.graph, &value).map_err(locate)?;
-            }
-            match value.is_scalar() {
-                true => scalars.push(value.entries[0]),
-                false => matrix = Some(value),
-            }
-        }
-        match matrix {
-            Some(matrix) => matrix.scaled(&mut self.graph, &scalars),
-            None => self.graph.product(&scalars).map(Matrix::from),
-        }
-    }
-
-    fn tower(&mut self, levels: &'a [Expression], place: Place) -> Result<Id> {
-        let levels = levels
-            .iter()
-            .map(|level| self.scalar(level))
-            .collect::<Result<Vec<_>>>()?;
-        if self.dialect_at(place) == Some(Dialect::Minibex) {
-            return levels[1..]
-                .iter()
-                .try_fold(levels[0], |base, &exponent| self.raise(base, exponent));
-        }
-        let top = levels.len() - 1;
-        levels[..top]
-            .iter()
-            .try_rfold(levels[top], |exponent, &base| self.raise(base, exponent))
-    }
 }
 
 /// The spellings of infinity that are not reserved, and so give way to a declared name.
@@ -242,6 +223,13 @@ pub fn is_infinity(name: &str) -> bool {
     ["inf", "infinity", "oo"]
         .iter()
         .any(|word| word.eq_ignore_ascii_case(name))
+}
+
+fn needs_arguments(name: &str) -> Fault {
+    let name = quote(name);
+    Fault::new(format!(
+        "{name} is a function; give it arguments in parentheses"
+    ))
 }
 
 fn misplaced_infinity() -> Fault {

@@ -6,7 +6,7 @@ use super::scope::Meaning;
 use crate::algebra::{Id, Term, ZERO};
 use crate::error::{Fault, Place, Result, quote};
 use crate::limits::MAX_COUNT;
-use crate::syntax::{Constraint, Definition, Dialect, Form, Item, Relation, Symbol};
+use crate::syntax::{Constraint, Definition, Dialect, Expression, Form, Item, Relation, Symbol};
 
 fn index(symbol: &Symbol, shape: Shape, position: usize) -> String {
     if symbol.dimensions.is_empty() && shape == Shape::SCALAR {
@@ -204,6 +204,7 @@ impl<'a> Evaluator<'a> {
             left,
             relation,
             right,
+            further,
         } = constraint;
         if let Some(name) = self.temporary(constraint) {
             self.graph.spend(name.len() / 64)?;
@@ -217,7 +218,35 @@ impl<'a> Evaluator<'a> {
             self.scope.locals.insert(name, value);
             return Ok(());
         }
-        let (left, mut other) = (self.value(left)?, self.value(right)?);
+        let (first, mut last) = (self.value(left)?, self.value(right)?);
+        let has_unknown = |&id: &Id| self.graph.facts(id).has_unknown;
+        if *relation == Relation::Bare && !first.entries.iter().any(has_unknown) {
+            return Err(Fault::new(
+                "this has neither an unknown nor a relation such as `=`, so it is no constraint",
+            ));
+        }
+        // In a chain, each member is evaluated once, and a scalar may bound all entries of a vector.
+        let first = match further.is_empty() || last.is_scalar() {
+            true => first,
+            false => first.spread(&mut self.graph, last.shape)?,
+        };
+        self.relate(&first, relation, last.clone(), right)?;
+        for (relation, member) in further {
+            let next = self.value(member)?.spread(&mut self.graph, last.shape)?;
+            self.relate(&last, relation, next.clone(), member)?;
+            last = next;
+        }
+        Ok(())
+    }
+
+    /// `other` is the value of `right`.
+    fn relate(
+        &mut self,
+        left: &Matrix,
+        relation: &Relation,
+        mut other: Matrix,
+        right: &Expression,
+    ) -> Result<()> {
         if *relation == Relation::In || *other.entries == [ZERO] {
             other = other.spread(&mut self.graph, left.shape)?;
         }
@@ -226,7 +255,9 @@ impl<'a> Evaluator<'a> {
             .map_err(|fault| fault.at(right.place))?;
         for (&left, &other) in left.entries.iter().zip(other.entries.iter()) {
             match *relation {
-                Relation::Assign | Relation::Equal => self.require(left, other, None)?,
+                Relation::Assign | Relation::Equal | Relation::Bare => {
+                    self.require(left, other, None)?
+                }
                 Relation::Greater { strict } => self.require(left, other, Some(strict))?,
                 Relation::Less { strict } => self.require(other, left, Some(strict))?,
                 Relation::In => match self

@@ -204,6 +204,30 @@ impl Matrix {
         )
     }
 
+    pub fn map(&self, image: impl FnMut(Id) -> Result<Id>) -> Result<Matrix> {
+        let entries = self.entries.iter().copied().map(image);
+        Ok(Matrix {
+            shape: self.shape,
+            entries: entries.collect::<Result<_>>()?,
+        })
+    }
+
+    /// Combines the entries at each position. A scalar stands at every position.
+    pub fn zip(
+        &self,
+        other: &Matrix,
+        mut combine: impl FnMut(Id, Id) -> Result<Id>,
+    ) -> Result<Matrix> {
+        if self.is_scalar() {
+            return other.map(|right| combine(self.entries[0], right));
+        }
+        if !other.is_scalar() {
+            other.require(self.shape)?;
+        }
+        let mut others = other.entries.iter().cycle();
+        self.map(|left| combine(left, *others.next().expect("a matrix has an entry")))
+    }
+
     pub fn scaled(&self, graph: &mut Graph, factors: &[Id]) -> Result<Matrix> {
         Matrix::build(graph, self.shape, |graph, row, column| {
             graph.product(&[factors, &[self.at(row, column)]].concat())

@@ -2,11 +2,14 @@
 
 mod builtin;
 mod call;
+mod derivative;
 mod evaluator;
 mod expression;
+mod formula;
 mod item;
 mod matrix;
 mod names;
+mod product;
 mod range;
 mod scope;
 

@@ -1,14 +1,18 @@
 //! What to say about a name that is not declared, or that may not mean what its author thinks.
 
-use super::evaluator::Evaluator;
-use crate::error::{Fault, Place, quote};
+use super::evaluator::{Evaluator, Unknown};
+use crate::error::{Fault, Place, Result, quote};
 use crate::functions;
 use crate::spelling::suggestion;
 
 impl Evaluator<'_> {
     pub(super) fn undeclared(&self, name: &str, place: Place) -> Fault {
+        if functions::is_builtin(name) {
+            let mend = "declare it, or give the function its arguments in parentheses";
+            return Fault::new(format!("{} is not declared; {mend}", quote(name))).at(place);
+        }
         let mend = (self.other_meaning(name).map(|advice| format!("; {advice}")))
-            .or_else(|| suggestion(name, self.scope.names()))
+            .or_else(|| suggestion(name, self.scope.names().filter(|other| *other != name)))
             .unwrap_or_else(|| match self.dialect_at(place) {
                 Some(_) => "; declare it under `Variables` or `Constants`".to_owned(),
                 None => "; give it a range with --var, or a value with --const".to_owned(),
@@ -29,9 +33,30 @@ impl Evaluator<'_> {
         } else if let Some(meant) = functions::meant_by(name) {
             format!("; did you mean {}?", quote(meant))
         } else {
-            suggestion(name, self.scope.callable_names()).unwrap_or_default()
+            suggestion(name, self.scope.callable_names()).unwrap_or_else(|| {
+                let product = quote(&format!("{name}*(...)"));
+                format!("; this has two readings: for a product write {product}, and for a call define the function")
+            })
         };
         Fault::new(format!("there is no function or vector {quoted}{mend}"))
+    }
+
+    /// For the unknowns that got no `--var`, although others did. If the equations cannot determine
+    /// them, they are more likely slips, or constants that were forgotten.
+    pub fn review_unknowns_from(&mut self, first: usize) -> Result<()> {
+        let is_short = self.equations.len() < self.unknowns.len();
+        for index in first..self.unknowns.len() {
+            let Unknown { name, place, .. } = &self.unknowns[index];
+            if is_short {
+                return Err(self.undeclared(name, *place));
+            }
+            let note = format!(
+                "{} has no --var, so it ranges over the whole line",
+                quote(name)
+            );
+            self.remark(Fault::new(note));
+        }
+        Ok(())
     }
 
     /// For the names that became unknowns by being used, and that mean something else elsewhere.
@@ -61,7 +86,7 @@ impl Evaluator<'_> {
             let argument = name.strip_prefix(function)?;
             let is_number = argument.parse::<u32>().is_ok();
             let is_operand = is_number || argument == "pi" || self.scope.contains(argument);
-            (is_operand && recipe.arity() == (1..=1)).then_some((function, argument))
+            (is_operand && recipe.arity().contains(&1)).then_some((function, argument))
         });
         let (function, argument) = calls.max_by_key(|call| call.0.len())?;
         Some(format!(

@@ -6,6 +6,7 @@ use super::matrix::{Matrix, Shape};
 use super::scope::Meaning;
 use crate::algebra::{Id, MOST_BITS, ONE, Term, ZERO};
 use crate::error::{Fault, Place, Result, quote};
+use crate::functions::unqualified;
 use crate::syntax::{Expression, Form, Region};
 use std::cmp::Ordering;
 
@@ -57,6 +58,7 @@ impl<'a> Evaluator<'a> {
         };
         let is_infinite = match magnitude {
             Form::Name(name) => is_infinity(name) && !self.scope.contains(name),
+            Form::Qualified(path) => unqualified(path).is_some_and(is_infinity),
             form => matches!(form, Form::Infinity),
         };
         if is_infinite {

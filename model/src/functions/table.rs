@@ -4,6 +4,7 @@
 //! the reader builds from others has a `Recipe`.
 
 use super::domain::{Domain, PairDomain};
+use super::formulas::Formula;
 use crate::enclosure::Enclosure;
 use miranda_traces::{Binary, Function};
 use rug::{Float, Rational};
@@ -43,6 +44,10 @@ pub enum Complex {
         sign: i32,
     },
     Quotient([Function; 2]),
+    /// The principal square root.
+    Root,
+    /// The principal logarithm.
+    Logarithm,
     Refused,
 }
 
@@ -70,6 +75,9 @@ pub enum Recipe {
     Raise,
     /// The point that lies so many halves of the way along an interval.
     Along(u8),
+    Formula(Formula),
+    /// `diff`, whose arguments need not be scalars.
+    Derivative,
 }
 
 /// The functions that the reader builds from others.
@@ -101,7 +109,7 @@ table!(UNARY, fn unary(Function) -> Unary {
         names: &["sqrt"],
         domain: Domain::new(Included(0), Unbounded, "sqrt is undefined below 0"),
         exact: Exact::Root(2),
-        complex: Complex::Refused,
+        complex: Complex::Root,
         approximate: f64::sqrt,
         enclose: |u| u.image(Float::sqrt_round),
     },
@@ -118,10 +126,10 @@ table!(UNARY, fn unary(Function) -> Unary {
         enclose: |u| u.image(Float::exp_round),
     },
     Ln => Unary {
-        names: &["ln", "log"],
+        names: &["ln"],
         domain: Domain::new(Excluded(0), Unbounded, "ln is undefined at 0 and below"),
         exact: Exact::At { argument: 1, value: 0 },
-        complex: Complex::Refused,
+        complex: Complex::Logarithm,
         approximate: f64::ln,
         enclose: |u| u.image(Float::ln_round),
     },

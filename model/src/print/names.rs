@@ -1,7 +1,7 @@
 //! How variables are declared and referred to. No name can pass for anything but a name.
 
 use crate::error::harmless;
-use crate::functions::is_builtin;
+use crate::functions::is_taken;
 use crate::syntax::is_keyword;
 use miranda_traces::{Statement, Variable};
 use std::{collections::HashSet, ops::Range};
@@ -116,7 +116,7 @@ fn is_plain(name: &str) -> bool {
     name.starts_with(is_letter)
         && name.chars().all(|c| is_letter(c) || c.is_ascii_digit())
         && !is_keyword(name)
-        && !is_builtin(name)
+        && !is_taken(name)
         && !["pi", "oo", "infinity", "sum", "integer", "expressions"]
             .iter()
             .any(|word| word.eq_ignore_ascii_case(name))

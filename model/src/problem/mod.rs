@@ -53,6 +53,8 @@ struct Problem {
     constants: Vec<Definition>,
     regions: Vec<Region>,
     constraints: Vec<Item>,
+    /// The strict inequalities of ranges such as `0 < x < 5`.
+    open_ends: Vec<Item>,
     expression: Option<Expression>,
 }
 
@@ -78,7 +80,11 @@ impl Problem {
                     notes.extend(file.notes);
                 }
                 Role::Constants => problem.constants.extend(options.constants(index)?),
-                Role::Variables => problem.regions.extend(options.regions(index)?),
+                Role::Variables => {
+                    let (regions, open_ends) = options.regions(index)?;
+                    problem.regions.extend(regions);
+                    problem.open_ends.extend(open_ends);
+                }
                 Role::Constraints => problem.constraints.extend(options.constraints(index)?),
                 Role::Expression => problem.expression = Some(options.expression(index)?),
             }
@@ -123,10 +129,16 @@ impl Problem {
     /// Gives the value of the expression, if there is one.
     fn evaluate_options<'a>(&'a self, evaluator: &mut Evaluator<'a>) -> Result<Option<Id>> {
         let is_common = |region: &Region| matches!(region, Region::Common(_));
-        evaluator.declares_on_use = self.regions.iter().any(is_common);
-        self.constraints
-            .iter()
-            .try_for_each(|item| evaluator.item(item))?;
+        let has_common_range = self.regions.iter().any(is_common);
+        // A file declares its names, and an expression needs a range for each.
+        let is_whole_line = !has_common_range && self.file.is_none() && self.expression.is_none();
+        evaluator.declares_on_use = has_common_range || is_whole_line;
+        let declared = evaluator.unknowns.len();
+        let mut constraints = self.constraints.iter().chain(&self.open_ends);
+        constraints.try_for_each(|item| evaluator.item(item))?;
+        if is_whole_line && declared > 0 {
+            evaluator.review_unknowns_from(declared)?;
+        }
         let expression = self.expression.as_ref();
         let value = expression.map(|expression| evaluator.scalar(expression));
         evaluator.declares_on_use = false;

@@ -19,7 +19,8 @@ impl Notes {
         let prime = "`'` transposes, so it does nothing to this scalar; it is no derivative";
         let prime = evaluator.idle_prime.map(|at| Fault::new(prime).at(at));
         let names = evaluator.notes_on_names().map(Fault::new);
-        self.0.splice(..0, names.chain(prime));
+        self.0
+            .splice(..0, names.chain(prime).chain(evaluator.remarks.clone()));
     }
 
     pub fn lines(&self, sources: &[Source]) -> Vec<String> {

@@ -6,7 +6,7 @@
 use super::token::{Kind, Lexer, Token};
 use super::vocabulary::{Vocabulary, is_keyword};
 use crate::error::{Fault, Place, Result, Source, quote};
-use crate::functions::is_builtin;
+use crate::functions::is_reserved;
 use std::collections::HashSet;
 
 const OPENERS: [&str; 3] = ["//", "#", "/*"];
@@ -113,7 +113,7 @@ fn is_formula(text: &str, words: &HashSet<&str>) -> bool {
             return previous.is_some();
         }
         let word = token.text(text);
-        let is_known = words.contains(word) || is_builtin(word) || is_keyword(word);
+        let is_known = words.contains(word) || is_reserved(word) || is_keyword(word);
         let fits = match previous {
             None => token.starts_operand(text) || token.kind == Kind::Sign('|'),
             Some(previous) if previous.ends_operand(text) => {

@@ -16,6 +16,10 @@ pub struct Cursor<'a> {
     pub position: usize,
     pub nesting: usize,
     pub clues: Clues,
+    /// How many `|` are open, so that the next one closes.
+    pub open_bars: usize,
+    /// The nesting at which an operand beside another starts something new, and is no factor.
+    pub ends_at_juxtaposition: Option<usize>,
 }
 
 impl<'a> Cursor<'a> {
@@ -51,6 +55,8 @@ impl<'a> Cursor<'a> {
             tokens,
             position: 0,
             nesting: 0,
+            open_bars: 0,
+            ends_at_juxtaposition: None,
             clues: Clues::of_comments(&lexer),
         })
     }

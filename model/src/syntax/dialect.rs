@@ -10,6 +10,7 @@ pub enum Dialect {
     Minibex,
     RealPaver,
     Phcpack,
+    Msolve,
 }
 
 /// What speaks for one language, weightiest first.

@@ -1,48 +1,79 @@
 //! The grammar of expressions, from the loosest operator to the tightest.
 
 use super::cursor::Cursor;
+use super::juxtaposition::Factor;
 use super::token::{Kind, lowered, plain};
 use super::tree::{Argument, Counter, Expression, Form};
 use crate::error::Result;
+use crate::functions::is_builtin;
 
 impl Cursor<'_> {
     pub fn expression(&mut self) -> Result<Expression> {
         self.descend()?;
-        let sum = self.chain(['+', '-'], Cursor::product, Form::Sum)?;
+        let sum = self.sum()?;
         self.nesting -= 1;
         Ok(sum)
     }
 
-    fn product(&mut self) -> Result<Expression> {
-        self.chain(['*', '/'], Cursor::signed, Form::Product)
-    }
-
-    fn chain(
-        &mut self,
-        [direct, inverse]: [char; 2],
-        operand: fn(&mut Self) -> Result<Expression>,
-        form: fn(Vec<(bool, Expression)>) -> Form,
-    ) -> Result<Expression> {
+    fn sum(&mut self) -> Result<Expression> {
         let place = self.place();
-        let first = operand(self)?;
-        if !self.is(direct) && !self.is(inverse) {
+        let first = self.product()?;
+        if !self.is_sign() {
             return Ok(first);
         }
-        let mut operands = vec![(false, first)];
-        while self.is(direct) || self.is(inverse) {
-            let (is_inverse, divides) = (self.is(inverse), self.is('/'));
+        let mut terms = vec![(false, first)];
+        while self.is_sign() {
+            let is_subtracted = self.is('-');
             self.advance();
-            let sign = (divides && self.is_sign()).then(|| self.place());
-            operands.push((is_inverse, operand(self)?));
-            if self.is('*') || self.is('/') {
-                self.clues.greedy_sign = self.clues.greedy_sign.or(sign);
-            }
+            terms.push((is_subtracted, self.product()?));
         }
-        operands.shrink_to_fit();
-        Ok(Expression {
-            place,
-            form: form(operands),
-        })
+        terms.shrink_to_fit();
+        let form = Form::Sum(terms);
+        Ok(Expression { place, form })
+    }
+
+    fn product(&mut self) -> Result<Expression> {
+        let (place, first) = (self.place(), self.position);
+        let mut factors = Vec::new();
+        let (mut last, mut start) = ((false, self.signed()?), first);
+        loop {
+            let next = if let Kind::Sign(operator @ ('*' | '/' | '⊙' | '⊘')) = self.kind() {
+                // In `a.^2.*b` the second point has gone into the number.
+                let has_point = matches!(operator, '⊙' | '⊘')
+                    || self.text_of(self.token(self.position - 1)).ends_with('.')
+                        && last.1.ends_entrywise();
+                self.advance();
+                start = self.position;
+                self.factor(matches!(operator, '/' | '⊘'), has_point)?
+            } else if self.is_beside_factor() {
+                let before = Factor {
+                    expression: &last.1,
+                    divides: last.0,
+                    starts: [first, std::mem::replace(&mut start, self.position)],
+                };
+                (false, self.factor_beside(&before)?)
+            } else {
+                break;
+            };
+            factors.push(std::mem::replace(&mut last, next));
+        }
+        if factors.is_empty() {
+            return Ok(last.1);
+        }
+        factors.push(last);
+        factors.shrink_to_fit();
+        let form = Form::Product(factors);
+        Ok(Expression { place, form })
+    }
+
+    /// What follows the sign of a product or a quotient.
+    fn factor(&mut self, divides: bool, has_point: bool) -> Result<(bool, Expression)> {
+        let sign = (divides && self.is_sign()).then(|| self.place());
+        let factor = self.signed()?;
+        if self.is('*') || self.is('/') {
+            self.clues.greedy_sign = self.clues.greedy_sign.or(sign);
+        }
+        Ok((divides, factor.entrywise_if(has_point)))
     }
 
     fn is_sign(&self) -> bool {
@@ -67,22 +98,23 @@ impl Cursor<'_> {
         })
     }
 
-    fn tower(&mut self) -> Result<Expression> {
+    pub fn tower(&mut self) -> Result<Expression> {
         let base = self.postfix()?;
-        if !self.is('^') {
+        if !self.is('^') && !self.is('⊕') {
             return Ok(base);
         }
         let place = self.place();
         let mut levels = vec![base];
-        while self.take('^') {
+        while let Kind::Sign(operator @ ('^' | '⊕')) = self.kind() {
+            self.advance();
             if levels.len() > 1 {
                 self.clues.tower = self.clues.tower.or(Some(place));
             }
-            levels.push(if self.is_sign() {
-                self.signed_exponent()?
-            } else {
-                self.postfix()?
-            });
+            let exponent = match self.is_sign() {
+                true => self.signed_exponent()?,
+                false => self.postfix()?,
+            };
+            levels.push(exponent.entrywise_if(operator == '⊕'));
         }
         Ok(Expression {
             place,
@@ -107,17 +139,10 @@ impl Cursor<'_> {
         loop {
             let place = operand.place;
             let is_indexable = !matches!(operand.form, Form::Number(_) | Form::Pi | Form::Tower(_));
-            let form = if is_indexable && self.take('(') {
-                Form::Apply(Box::new(operand), self.arguments()?.into())
+            let form = if is_indexable && self.is('(') {
+                self.application(operand)?
             } else if is_indexable && self.take('[') {
-                let index = self.argument()?;
-                if self.is(',') {
-                    return Err(self.fault(
-                        "index a matrix as m(i,j); before an interval, write `in` or an operator",
-                    ));
-                }
-                self.expect(']')?;
-                Form::Offset(Box::new(operand), Box::new(index))
+                self.offset(operand)?
             } else if self.take('\'') {
                 Form::Transpose(Box::new(operand))
             } else if self.kind() == Kind::Superscript {
@@ -130,6 +155,42 @@ impl Cursor<'_> {
             self.descend()?;
             operand = Expression { place, form };
         }
+    }
+
+    /// An operand, and the parenthesis here.
+    fn application(&mut self, operand: Expression) -> Result<Form> {
+        let follows_bracket = matches!(
+            self.token(self.position - 1).kind,
+            Kind::Sign(')' | ']' | '|')
+        );
+        let is_named = matches!(operand.form, Form::Name(_) | Form::Qualified(_));
+        let may_be_product = follows_bracket && !is_named && !self.gap().contains('\n');
+        self.advance();
+        let mut arguments = self.arguments()?;
+        let is_single = may_be_product && arguments.len() == 1;
+        Ok(match arguments.pop() {
+            Some(Argument::One(only)) if is_single => Form::Beside(Box::new([operand, only])),
+            last => {
+                arguments.extend(last);
+                Form::Apply(Box::new(operand), arguments.into())
+            }
+        })
+    }
+
+    /// An operand, and what follows the square bracket after it.
+    fn offset(&mut self, operand: Expression) -> Result<Form> {
+        let may_be_call =
+            matches!(&operand.form, Form::Name(name) if is_builtin(name) || &**name == "D");
+        let mut arguments = vec![self.argument()?];
+        while may_be_call && self.take(',') {
+            arguments.push(self.argument()?);
+        }
+        if self.is(',') {
+            return Err(self
+                .fault("index a matrix as m(i,j); before an interval, write `in` or an operator"));
+        }
+        self.expect(']')?;
+        Ok(Form::Offset(Box::new(operand), arguments.into()))
     }
 
     fn superscript(&mut self) -> Result<Expression> {
@@ -174,7 +235,7 @@ impl Cursor<'_> {
         self.expect('=')?;
         let first = self.expression()?;
         self.expect(':')?;
-        let last = self.expression()?;
+        let last = self.expression_before_operand()?;
         if self.is(':') {
             return Err(
                 self.unsupported("a step between two colons; count by 1, and multiply the counter")
@@ -187,7 +248,11 @@ impl Cursor<'_> {
     fn primary(&mut self) -> Result<Expression> {
         let place = self.place();
         let form = match (self.kind(), self.text()) {
-            (Kind::Number, text) => self.leaf(Form::Number(text.chars().map(plain).collect())),
+            (Kind::Number, text) => {
+                let digits = text.chars().map(plain).filter(|&c| c != '_');
+                self.leaf(Form::Number(digits.collect()))
+            }
+            (Kind::Qualified, path) => self.leaf(Form::Qualified(path.into())),
             (Kind::Word, "pi" | "π") => self.leaf(Form::Pi),
             (Kind::Word, "oo") | (Kind::Sign('∞'), _) => self.leaf(Form::Infinity),
             _ if self.is_word("sum")
@@ -200,7 +265,9 @@ impl Cursor<'_> {
             (Kind::Sign('['), _) => self.interval()?,
             (Kind::Sign('|'), _) => {
                 self.advance();
+                self.open_bars += 1;
                 let operand = self.expression()?;
+                self.open_bars -= 1;
                 self.expect('|')?;
                 Form::Abs(Box::new(operand))
             }
@@ -257,7 +324,7 @@ impl Cursor<'_> {
         self.expect('(')?;
         let first = self.expression()?;
         if self.take(')') {
-            return Ok(first);
+            return Ok(first.enclosed());
         }
         let (separator, form): (_, fn(_) -> _) = if self.is(';') {
             (';', Form::Column)

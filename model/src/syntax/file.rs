@@ -2,10 +2,10 @@
 
 use super::cursor::Cursor;
 use super::dialect::Dialect;
-use super::phcpack;
 use super::token::{Kind, Lexer};
 use super::tree::Item;
 use super::vocabulary::Vocabulary;
+use super::{msolve, phcpack};
 use crate::error::{FILE, Fault, Result, Source};
 
 pub struct File {
@@ -30,6 +30,15 @@ pub fn parse_file(source: &Source) -> Result<File> {
                 items: system.items,
                 vocabulary: system.vocabulary,
                 notes: system.notes,
+            })
+        }
+        _ if msolve::is_system(&source.text) => {
+            let (items, vocabulary) = msolve::parse(&source.text)?;
+            Ok(File {
+                dialect: Dialect::Msolve,
+                items,
+                vocabulary,
+                notes: Vec::new(),
             })
         }
         _ => sections(source),

@@ -3,15 +3,12 @@
 //! A hint is given only if following it cannot change the mathematics.
 
 use super::cursor::Cursor;
-use super::token::{Kind, Token};
+use super::juxtaposition::{is_function, is_operator};
+use super::token::Kind;
 use crate::error::{Fault, Result, quote};
-use crate::functions::{self, is_builtin};
 
 /// How many tokens back the cause of a fault is looked for.
 const REACH: usize = 200;
-
-/// Words that are operators in other languages.
-const OPERATORS: [&str; 9] = ["mod", "div", "rem", "and", "or", "xor", "not", "if", "else"];
 
 impl Cursor<'_> {
     pub fn expect(&mut self, sign: char) -> Result<()> {
@@ -54,7 +51,7 @@ impl Cursor<'_> {
     }
 
     /// Digits on both sides of a comma, at or shortly before a fault, and not inside closed brackets.
-    fn decimal_comma(&self) -> Option<Fault> {
+    pub fn decimal_comma(&self) -> Option<Fault> {
         let mut depth = 0;
         for index in (1..=self.position).rev().take(REACH) {
             let is_earlier = index < self.position;
@@ -120,62 +117,11 @@ impl Cursor<'_> {
             )
         } else if previous.is_word() && is_function(self.text_of(previous)) {
             format!("the function {left} needs parentheses around its argument")
-        } else if OPERATORS.contains(&self.text_of(next).to_ascii_lowercase().as_str()) {
+        } else if is_operator(self.text_of(next)) {
             format!("not supported: the operator {right}")
-        } else if self.can_only_be_product(previous, next) {
-            let product = quote(&format!(
-                "{}*{}",
-                self.text_of(previous),
-                self.text_of(next)
-            ));
-            format!(
-                "an operator is missing between {left} and {right}; write a product as {product}"
-            )
         } else {
             format!("an operator is missing between {left} and {right}")
         };
         Some(self.fault(message))
     }
-
-    fn can_only_be_product(&self, previous: Token, next: Token) -> bool {
-        let word = self.text_of(next);
-        let mut letters = word.chars();
-        let (first, second) = (letters.next(), letters.next());
-        // Such as 10_000, 0x1F, 1.5D0 and 1d-3.
-        let may_be_one_number = previous.kind == Kind::Number
-            && match (first, second) {
-                (Some('_'), _) => true,
-                (Some('d' | 'D' | 'f' | 'e' | 'E'), Some('0'..='9')) => true,
-                (Some('d' | 'D' | 'f' | 'e' | 'E'), None) => {
-                    matches!(self.ahead(1), Kind::Sign('+' | '-')) && self.ahead(2) == Kind::Number
-                }
-                (Some('x' | 'X' | 'b' | 'o'), Some(_)) => self.text_of(previous) == "0",
-                _ => false,
-            };
-        // The name before a number or another name may be a function that we do not know.
-        let may_be_call = previous.is_word() && self.text_of(previous).chars().count() > 2;
-        !may_be_one_number && !may_be_call && !self.follows_quotient_or_power()
-    }
-
-    /// `1/2x` and `x^2y` have two readings each, and a `*` would pick one.
-    fn follows_quotient_or_power(&self) -> bool {
-        let mut depth = 0;
-        for index in (1..self.position).rev().take(REACH) {
-            let is_binary = self.token(index - 1).ends_operand(self.source_text());
-            match self.token(index).kind {
-                Kind::Sign(')' | ']') => depth += 1,
-                Kind::Sign('(' | '[') if depth > 0 => depth -= 1,
-                _ if depth > 0 => {}
-                Kind::Sign('/' | '^') | Kind::Superscript => return true,
-                Kind::Sign('+' | '-') if !is_binary => {}
-                Kind::Sign(_) => return false,
-                _ => {}
-            }
-        }
-        false
-    }
-}
-
-fn is_function(name: &str) -> bool {
-    is_builtin(name) || functions::advice(name).is_some()
 }

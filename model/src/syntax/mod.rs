@@ -1,11 +1,14 @@
 //! Text to trees. Nothing here knows what a name stands for.
 
 mod comments;
+mod constraint;
 mod cursor;
 mod dialect;
 mod expression;
 mod file;
+mod juxtaposition;
 mod mistakes;
+mod msolve;
 mod options;
 mod phcpack;
 mod sections;
@@ -17,6 +20,7 @@ mod vocabulary;
 pub use comments::review_comments;
 pub use dialect::Dialect;
 pub use file::{parse_file, semicolons_read};
+pub use juxtaposition::two_readings;
 pub use options::{Options, Region};
 pub use tree::*;
 pub use vocabulary::{Vocabulary, is_keyword};

@@ -2,9 +2,11 @@
 
 use super::cursor::Cursor;
 use super::token::Kind;
-use super::tree::{Argument, Definition, Expression, Item, Symbol};
+use super::tree::{
+    Argument, Constraint, Definition, Expression, Form, Item, Name, Relation, Symbol,
+};
 use super::vocabulary::Vocabulary;
-use crate::error::{Result, Source};
+use crate::error::{Fault, Result, Source};
 
 /// What one `--var` says.
 pub enum Region {
@@ -48,8 +50,14 @@ impl Options<'_> {
         separated(self.cursor(index)?, Cursor::constant)
     }
 
-    pub fn regions(&self, index: usize) -> Result<Vec<Region>> {
-        separated(self.cursor(index)?, region)
+    /// The ranges, and the constraints that leave out their open ends.
+    pub fn regions(&self, index: usize) -> Result<(Vec<Region>, Vec<Item>)> {
+        let regions = separated(self.cursor(index)?, |cursor| match is_bounds(cursor) {
+            true => bounds(cursor),
+            false => region(cursor).map(|region| (region, Vec::new())),
+        })?;
+        let (regions, constraints): (Vec<_>, Vec<_>) = regions.into_iter().unzip();
+        Ok((regions, constraints.into_iter().flatten().collect()))
     }
 }
 
@@ -81,4 +89,94 @@ fn region(cursor: &mut Cursor) -> Result<Region> {
     }
     let range = cursor.range_of(&symbol)?;
     Ok(Region::Whole(symbol, range))
+}
+
+/// Whether the item here is an inequality.
+fn is_bounds(cursor: &mut Cursor) -> bool {
+    let start = cursor.position;
+    let found =
+        cursor.expression().is_ok() && matches!(cursor.kind(), Kind::Sign('<' | '≤' | '>' | '≥'));
+    (cursor.position, cursor.nesting, cursor.open_bars) = (start, 0, 0);
+    found
+}
+
+/// `0 < x <= 5`, `x >= 0` or `0 < x`: the closed range, and an inequality for each open end.
+fn bounds(cursor: &mut Cursor) -> Result<(Region, Vec<Item>)> {
+    let Constraint {
+        left,
+        relation,
+        right,
+        mut further,
+    } = cursor.constraint()?;
+    let is_rising = matches!(relation, Relation::Less { .. });
+    let place = left.place;
+    // The unknown, the member before it and the one after it, each with its relation.
+    let (unknown, before, after) = match (further.pop(), &left.form) {
+        (Some(last), _) => (right, Some((relation, left)), Some(last)),
+        (None, Form::Name(_)) => (left, None, Some((relation, right))),
+        (None, _) => (right, Some((relation, left)), None),
+    };
+    let (Form::Name(name), true) = (&unknown.form, further.is_empty()) else {
+        let message =
+            "write a range as `x in [a,b]` or `a < x < b`, and any other inequality with --eq";
+        return Err(Fault::new(message).at(place));
+    };
+    let [lower, upper] = if is_rising {
+        [before, after]
+    } else {
+        [after, before]
+    };
+    let mut constraints = Vec::new();
+    let mut end = |bound: Option<(Relation, Expression)>, open: Relation, is_lower: bool| {
+        let Some((relation, end)) = bound else {
+            let infinity = Expression {
+                place,
+                form: Form::Infinity,
+            };
+            return match is_lower {
+                true => Expression {
+                    place,
+                    form: Form::Negation(Box::new(infinity)),
+                },
+                false => infinity,
+            };
+        };
+        let is_strict = matches!(
+            relation,
+            Relation::Less { strict: true } | Relation::Greater { strict: true }
+        );
+        if is_strict && !is_infinite(&end) {
+            constraints.push(Item::Constraint(Constraint {
+                left: unknown.clone(),
+                relation: open,
+                right: end.clone(),
+                further: Vec::new(),
+            }));
+        }
+        end
+    };
+    let ends = [
+        end(lower, Relation::Greater { strict: true }, true),
+        end(upper, Relation::Less { strict: true }, false),
+    ];
+    let symbol = Symbol {
+        name: Name {
+            place: unknown.place,
+            text: name.to_string(),
+        },
+        dimensions: Vec::new(),
+    };
+    let range = Expression {
+        place,
+        form: Form::Interval(Box::new(ends)),
+    };
+    Ok((Region::Whole(symbol, Some(range)), constraints))
+}
+
+fn is_infinite(end: &Expression) -> bool {
+    match &end.form {
+        Form::Negation(operand) => is_infinite(operand),
+        Form::Name(name) => name.eq_ignore_ascii_case("inf"),
+        form => matches!(form, Form::Infinity),
+    }
 }

@@ -3,7 +3,7 @@
 
 use super::cursor::Cursor;
 use super::token::{Kind, Lexer};
-use super::tree::{Constraint, Expression, Form, Item, Relation, Symbol};
+use super::tree::{Constraint, Item, Symbol};
 use super::vocabulary::Vocabulary;
 use crate::error::{FILE, Fault, Place, Result, count};
 use std::collections::HashSet;
@@ -90,15 +90,7 @@ fn polynomial(cursor: &mut Cursor) -> Result<Item> {
     if cursor.kind() != Kind::End {
         cursor.expect(';')?;
     }
-    let right = Expression {
-        place: left.place,
-        form: Form::Number("0".into()),
-    };
-    Ok(Item::Constraint(Constraint {
-        left,
-        relation: Relation::Equal,
-        right,
-    }))
+    Ok(Item::Constraint(Constraint::zero(left)))
 }
 
 #[derive(Default)]

@@ -2,7 +2,7 @@
 
 use super::cursor::Cursor;
 use super::token::Kind;
-use super::tree::{Constraint, Definition, Expression, Function, Item, Relation, Symbol};
+use super::tree::{Definition, Expression, Function, Item, Symbol};
 use super::vocabulary::SECTIONS;
 use crate::error::{Fault, Result, quote};
 use crate::spelling::suggestion;
@@ -34,7 +34,7 @@ impl Cursor<'_> {
         SECTIONS.iter().any(|heading| self.is_word(heading))
     }
 
-    fn ends_list(&self) -> bool {
+    pub fn ends_list(&self) -> bool {
         self.kind() == Kind::End
             || self.is_heading()
             || self.is_word("end")
@@ -172,7 +172,7 @@ impl Cursor<'_> {
         self.clues.realpaver.construct |= self.take_word("real");
         if self.take_in() || self.ahead(1) == Kind::Sign('[') && (self.take('=') || self.take(':'))
         {
-            return self.expression().map(Some);
+            return self.expression_before_operand().map(Some);
         }
         if !(self.is(';') || self.is(',') || self.is_word("tol") || self.ends_list()) {
             return Err(self.fault(format!(
@@ -188,7 +188,7 @@ impl Cursor<'_> {
         if self.take('(') {
             return self.arguments().map(drop);
         }
-        self.expression()?;
+        self.expression_before_operand()?;
         if self.is_word("A") || self.is_word("R") {
             self.advance();
         }
@@ -255,75 +255,5 @@ impl Cursor<'_> {
             return Err(Fault::new("this loop has no `end`").at(place));
         }
         Ok(Item::Loop(counter, body))
-    }
-
-    fn constraint(&mut self) -> Result<Constraint> {
-        let is_special = self.is_word("table") || self.is_word("piecewise");
-        if is_special && (2..6).any(|distance| self.ahead(distance) == Kind::Sign('{')) {
-            return Err(self.unsupported(&format!("{} constraints", quote(self.text()))));
-        }
-        if self.is_word("integer") && self.ahead(1) == Kind::Sign('(') {
-            return Err(self.unsupported("`integer` constraints"));
-        }
-        let is_enclosed = self.is_enclosed_constraint() && self.take('(');
-        let left = self.expression()?;
-        let Some(relation) = self.relation() else {
-            return Err(match self.kind() {
-                Kind::Sign('≠') => self.unsupported("`!=`; write abs(a-b) > 0"),
-                Kind::Sign(')') => self.fault("this `)` closes nothing"),
-                _ => self.expected("`=`, `<=`, `>=`, `<`, `>` or `in`, as in `... = 0`"),
-            });
-        };
-        self.advance();
-        self.clues.minibex.equals |= relation == Relation::Assign;
-        self.clues.realpaver.equals |= relation == Relation::Equal;
-        if self.is('<') || self.is('>') {
-            return Err(self.fault(
-                "write an inequality with `<=`, `>=`, `<` or `>`, and an interval as [a,b]",
-            ));
-        }
-        let right = self.expression()?;
-        if is_enclosed {
-            self.expect(')')?;
-        }
-        if self.is('→') {
-            return Err(self.unsupported("conditional constraints (`->`)"));
-        }
-        if self.relation().is_some() {
-            return Err(self.fault("a constraint has one relation; write a < b < c as two constraints, with `;` between them"));
-        }
-        Ok(Constraint {
-            left,
-            relation,
-            right,
-        })
-    }
-
-    fn relation(&self) -> Option<Relation> {
-        Some(match self.kind() {
-            Kind::Sign('=') => Relation::Assign,
-            Kind::Sign('≡') => Relation::Equal,
-            Kind::Sign(sign @ ('<' | '≤')) => Relation::Less {
-                strict: sign == '<',
-            },
-            Kind::Sign(sign @ ('>' | '≥')) => Relation::Greater {
-                strict: sign == '>',
-            },
-            _ if self.is('∈') || self.is_word("in") => Relation::In,
-            _ => return None,
-        })
-    }
-
-    /// Whether the parenthesis here holds a whole constraint, as in `(x = 1);`.
-    fn is_enclosed_constraint(&mut self) -> bool {
-        let (start, mut depth) = (self.position, 0);
-        let mut has_relation = false;
-        while self.kind() != Kind::End && (depth > 0 || self.position == start && self.is('(')) {
-            depth += i32::from(self.is('(')) - i32::from(self.is(')'));
-            has_relation |= depth == 1 && self.relation().is_some();
-            self.advance();
-        }
-        self.position = start;
-        has_relation && depth == 0
     }
 }

@@ -1,7 +1,7 @@
 //! The message for a character that starts no token.
 
 use crate::error::{Fault, quote};
-use crate::functions::{self, is_builtin};
+use crate::functions::{self, is_reserved};
 
 /// `before` is the text up to the character, and `after` the text from it on.
 pub fn stray(c: char, before: &str, after: &str) -> Fault {
@@ -29,12 +29,9 @@ pub fn stray(c: char, before: &str, after: &str) -> Fault {
     ))
 }
 
-/// For `x.^2`, `np.sin` and `1.2.`.
+/// For `mymath.sin` and `1.2.`.
 fn after_point(before: &str, after: &str) -> String {
     let is_in_name = |c: char| c.is_alphanumeric() || c == '_';
-    if after.starts_with(['^', '*', '/']) {
-        return "; operators are written without a point".to_owned();
-    }
     let word = &before[before.trim_end_matches(is_in_name).len()..];
     if !word.starts_with(char::is_alphabetic) {
         return "; a number has one decimal point".to_owned();
@@ -43,7 +40,7 @@ fn after_point(before: &str, after: &str) -> String {
     let name = path.and_then(|path| path.rsplit('.').next());
     match name.unwrap_or_default() {
         "e" | "E" => "; for Euler's number write exp(1)".to_owned(),
-        name if name == "pi" || is_builtin(name) => {
+        name if name == "pi" || is_reserved(name) => {
             format!("; write {} without the name of its module", quote(name))
         }
         name => match functions::advice(name) {

@@ -3,6 +3,7 @@
 use super::stray::stray;
 use super::vocabulary::{Vocabulary, is_keyword};
 use crate::error::{Fault, Place, Result, is_control};
+use crate::functions::is_module;
 use crate::limits::MAX_TOKENS;
 use unicode_ident::{is_xid_continue, is_xid_start};
 
@@ -14,9 +15,12 @@ pub enum Kind {
     Name,
     /// A name in double quotes, which is never a keyword.
     Quoted,
+    /// A name after that of a well-known module, such as `np.sin`.
+    Qualified,
     /// An exponent such as `²` or `⁻¹`.
     Superscript,
     /// An operator or a bracket. `<=`, `>=`, `==`, `!=` and `->` are `≤`, `≥`, `≡`, `≠` and `→`.
+    /// MATLAB's `.*`, `./` and `.^` are `⊙`, `⊘` and `⊕`.
     Sign(char),
     End,
 }
@@ -34,14 +38,17 @@ impl Token {
     }
 
     pub fn is_word(self) -> bool {
-        matches!(self.kind, Kind::Word | Kind::Name | Kind::Quoted)
+        matches!(
+            self.kind,
+            Kind::Word | Kind::Name | Kind::Quoted | Kind::Qualified
+        )
     }
 
     fn is_operand(self, source: &str) -> bool {
         let text = self.text(source);
         match self.kind {
             Kind::Word => !is_keyword(text) || matches!(text, "pi" | "π"),
-            Kind::Number | Kind::Name | Kind::Quoted => true,
+            Kind::Number | Kind::Name | Kind::Quoted | Kind::Qualified => true,
             Kind::Superscript | Kind::Sign(_) | Kind::End => false,
         }
     }
@@ -210,6 +217,10 @@ impl<'a> Lexer<'a> {
             ('0'..='9', _) | ('.', '0'..='9') => return Ok(self.number()),
             _ if first == '"' => return self.quoted(),
             _ if first == '_' || is_xid_start(first) => return Ok(self.word()),
+            ('.', '*') => ('⊙', 2),
+            ('.', '/') => ('⊘', 2),
+            ('.', '^') => ('⊕', 2),
+            ('.', '\'') => ('\'', 2),
             ('*', '*') => ('^', 2),
             ('<', '=') => ('≤', 2),
             ('>', '=') => ('≥', 2),
@@ -232,30 +243,50 @@ impl<'a> Lexer<'a> {
         let start = self.offset;
         self.advance(1);
         self.skip_while(continues_word);
-        match self
-            .vocabulary
-            .name_at(&self.text[start..], self.offset - start)
-        {
-            Some(length) => {
-                self.offset = start + length;
+        let length = self.offset - start;
+        let name = self.vocabulary.name_at(&self.text[start..], length);
+        let is_module = is_module(&self.text[start..self.offset]) && self.continues_path();
+        match name {
+            Some(whole) if whole > length || !is_module => {
+                self.offset = start + whole;
                 Kind::Name
             }
-            None => Kind::Word,
+            _ if is_module => {
+                while self.continues_path() {
+                    self.advance(1);
+                    self.skip_while(continues_word);
+                }
+                Kind::Qualified
+            }
+            _ => Kind::Word,
+        }
+    }
+
+    fn continues_path(&self) -> bool {
+        self.ahead(0) == '.' && self.ahead(1).is_ascii_alphabetic()
+    }
+
+    /// Digits, with single underscores between them.
+    fn digits(&mut self) {
+        let start = self.offset;
+        self.skip_while(|c| plain(c).is_ascii_digit());
+        while self.offset > start && self.ahead(0) == '_' && self.ahead(1).is_ascii_digit() {
+            self.advance(1);
+            self.skip_while(|c| plain(c).is_ascii_digit());
         }
     }
 
     fn number(&mut self) -> Kind {
-        let is_digit = |c: char| plain(c).is_ascii_digit();
-        self.skip_while(is_digit);
+        self.digits();
         if self.ahead(0) == '.' {
             self.advance(1);
-            self.skip_while(is_digit);
+            self.digits();
         }
         if let ('e' | 'E', '0'..='9', _) | ('e' | 'E', '+' | '-', '0'..='9') =
             (self.ahead(0), self.ahead(1), self.ahead(2))
         {
             self.advance(2);
-            self.skip_while(is_digit);
+            self.digits();
         }
         Kind::Number
     }

@@ -2,6 +2,7 @@
 
 use crate::error::Place;
 
+#[derive(Clone)]
 pub struct Expression {
     pub place: Place,
     pub form: Form,
@@ -20,6 +21,52 @@ impl Expression {
         }
     }
 
+    /// Marks the operand of an operator with a point.
+    pub fn entrywise_if(self, has_point: bool) -> Expression {
+        match has_point {
+            true => self.wrapped(Form::Entrywise),
+            false => self,
+        }
+    }
+
+    /// Whether this is, or ends in, the operand of an operator with a point.
+    pub fn ends_entrywise(&self) -> bool {
+        match &self.form {
+            Form::Entrywise(_) => true,
+            Form::Negation(operand) => operand.ends_entrywise(),
+            Form::Tower(levels) => levels.last().is_some_and(Expression::ends_entrywise),
+            _ => false,
+        }
+    }
+
+    /// The same in parentheses, which leave no mark unless they hold factors together.
+    pub fn enclosed(self) -> Expression {
+        match self.form {
+            // A product takes the sign of each factor out, in parentheses or not.
+            Form::Negation(operand) => Expression {
+                place: self.place,
+                form: Form::Negation(Box::new(operand.enclosed())),
+            },
+            _ if self.may_be_factors() => self.wrapped(Form::Enclosed),
+            _ => self,
+        }
+    }
+
+    fn may_be_factors(&self) -> bool {
+        match &self.form {
+            Form::Beside(_) => true,
+            Form::Tower(levels) => levels[0].may_be_factors(),
+            _ => false,
+        }
+    }
+
+    fn wrapped(self, form: fn(Box<Expression>) -> Form) -> Expression {
+        Expression {
+            place: self.place,
+            form: form(Box::new(self)),
+        }
+    }
+
     /// The operand that is written last, or first.
     fn outermost(&self, is_last: bool) -> &Expression {
         let end = |length: usize| if is_last { length - 1 } else { 0 };
@@ -35,9 +82,12 @@ impl Expression {
 }
 
 /// Chains of one operator are lists, so that a long sum is wide and not deep.
+#[derive(Clone)]
 pub enum Form {
     Number(Box<str>),
     Name(Box<str>),
+    /// `np.sin` or `math.pi`, which is never a name of the user's.
+    Qualified(Box<str>),
     Pi,
     Infinity,
     Interval(Box<[Expression; 2]>),
@@ -52,25 +102,34 @@ pub enum Form {
     Transpose(Box<Expression>),
     /// `f(x)` or `v(1)`: a call, or indices that count from 1.
     Apply(Box<Expression>, Box<[Argument]>),
-    /// `v[0]`: an index that counts from 0.
-    Offset(Box<Expression>, Box<Argument>),
+    /// `v[0]`, an index that counts from 0, or Mathematica's `Sin[x]`.
+    Offset(Box<Expression>, Box<[Argument]>),
+    /// `(a)(b)` or `f(a)(b)`: an entry of a vector, or else a product.
+    Beside(Box<[Expression; 2]>),
+    /// The right operand of `.*`, `./` or `.^`.
+    Entrywise(Box<Expression>),
+    /// `Beside`, or a power of it, in parentheses.
+    Enclosed(Box<Expression>),
     Row(Vec<Expression>),
     Column(Vec<Expression>),
     Series(Box<Counter>, Box<Expression>),
 }
 
+#[derive(Clone)]
 pub enum Argument {
     One(Expression),
     Slice(Expression, Expression),
     All,
 }
 
+#[derive(Clone)]
 pub struct Name {
     pub place: Place,
     pub text: String,
 }
 
 /// `i = first:last`.
+#[derive(Clone)]
 pub struct Counter {
     pub name: Name,
     pub first: Expression,
@@ -107,12 +166,43 @@ pub enum Relation {
         strict: bool,
     },
     In,
+    /// An expression on its own, which is to be 0.
+    Bare,
+}
+
+impl Relation {
+    /// Whether both are inequalities of one direction.
+    pub fn runs_with(self, next: Relation) -> bool {
+        use Relation::{Greater, Less};
+        matches!(
+            (self, next),
+            (Less { .. }, Less { .. }) | (Greater { .. }, Greater { .. })
+        )
+    }
 }
 
 pub struct Constraint {
     pub left: Expression,
     pub relation: Relation,
     pub right: Expression,
+    /// The rest of a chain such as `0 < x < 5`.
+    pub further: Vec<(Relation, Expression)>,
+}
+
+impl Constraint {
+    /// `left == 0`.
+    pub fn zero(left: Expression) -> Constraint {
+        let right = Expression {
+            place: left.place,
+            form: Form::Number("0".into()),
+        };
+        Constraint {
+            left,
+            relation: Relation::Equal,
+            right,
+            further: Vec::new(),
+        }
+    }
 }
 
 pub enum Item {

@@ -1,6 +1,6 @@
 //! What each kind of node demands of its operands.
 
-use crate::functions::{self, PairDomain, is_zero};
+use crate::functions::{self, Complex, PairDomain, is_zero};
 use miranda_traces::{Node, NodeId, Statement};
 
 /// The nodes that may be undefined on more than a thin set. A divisor is zero on a thick set only if
@@ -14,9 +14,12 @@ pub fn suspects(statement: &Statement) -> Vec<NodeId> {
             Node::Variable | Node::Pi | Node::Sum(..) | Node::Product(..) => (false, false),
             Node::Power(_, exponent) => (exponent < 0 && has_pieced_operand, false),
             Node::Unary(function, _) => {
-                // What has a complex form is analytic.
+                // What has a complex form with no cut is analytic.
                 let entry = functions::unary(function);
-                let is_analytic = !matches!(entry.complex, functions::Complex::Refused);
+                let is_analytic = matches!(
+                    entry.complex,
+                    Complex::Products { .. } | Complex::Quotient(_)
+                );
                 (!entry.domain.is_everywhere(), !is_analytic)
             }
             Node::Binary(operation, ..) => {

@@ -48,6 +48,38 @@ fn parts_have_the_known_values() {
 }
 
 #[test]
+fn roots_logarithms_and_powers_take_the_principal_branch() {
+    use std::f64::consts::{FRAC_PI_2, PI};
+    for (expression, point, expected) in [
+        ("sqrt(z)", [3.0, 4.0], [2.0, 1.0]),
+        ("sqrt(z)", [-3.0, -4.0], [1.0, -2.0]),
+        ("sqrt(z)", [-4.0, 0.0], [0.0, 2.0]),
+        ("sqrt(z)", [0.0, 0.0], [0.0, 0.0]),
+        ("sqrt(z)^3", [3.0, 4.0], [2.0, 11.0]),
+        ("125/sqrt(z)^3", [3.0, 4.0], [2.0, -11.0]),
+        ("5/sqrt(z)", [3.0, 4.0], [2.0, -1.0]),
+        ("ln(z)", [-1.0, 0.0], [0.0, PI]),
+        ("ln(z)", [0.0, -1.0], [0.0, -FRAC_PI_2]),
+        ("log10(z)", [100.0, 0.0], [2.0, 0.0]),
+        ("z^(1/3)", [-8.0, 0.0], [1.0, 3f64.sqrt()]),
+        ("z^(1/3)", [0.0, 0.0], [0.0, 0.0]),
+        ("z^(1+i)", [0.0, 0.0], [0.0, 0.0]),
+        ("z^z", [0.0, 1.0], [(-FRAC_PI_2).exp(), 0.0]),
+        ("z^i", [2.0, 0.0], [2f64.ln().cos(), 2f64.ln().sin()]),
+        ("(-1)^z + sqrt(-4) + ln(-1)", [0.5, 0.0], [0.0, 3.0 + PI]),
+        ("coth(pi*z)", [0.0, 0.5], [0.0, 0.0]),
+        ("diff(sqrt(z), z)", [3.0, 4.0], [0.2, -0.1]),
+    ] {
+        let found = value(expression, point).expect(expression);
+        let error = (found[0] - expected[0]).hypot(found[1] - expected[1]);
+        assert!(error < 1e-12, "{expression} at {point:?} is not {found:?}");
+    }
+    for expression in ["ln(z)", "1/sqrt(z)", "z^-0.3", "z^i", "z^z"] {
+        assert_eq!(value(expression, [0.0, 0.0]), None, "{expression}");
+    }
+}
+
+#[test]
 fn poles_stay_undefined() {
     for expression in ["z/z", "0/z", "(1/z)^0", "1/z - 1/z"] {
         assert_eq!(value(expression, [0.0, 0.0]), None, "{expression}");
@@ -94,12 +126,12 @@ fn files_and_vectors() {
 }
 
 #[test]
-fn what_is_not_meromorphic_is_refused_by_name() {
+fn what_has_no_complex_form_is_refused_by_name() {
     for (constraint, cause) in [
-        ("sqrt(z)=1", "`sqrt`"),
+        ("cbrt(z)=1", "`cbrt`"),
         ("|z|=1", "`abs`"),
         ("max(z,1)=1", "`max`"),
-        ("z^0.5=1", "exponent is not an integer"),
+        ("asin(z)=1", "`asin`"),
         ("z>0", "inequalities"),
     ] {
         refusal(&complex(options(&[constraint], &["z"])), cause);

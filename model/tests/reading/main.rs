@@ -2,10 +2,12 @@
 
 mod complex;
 mod formats;
+mod formulas;
 mod hints;
 mod limits;
 mod messages;
 mod normal_form;
+mod notation;
 mod notes;
 mod options;
 mod printing;

@@ -34,19 +34,14 @@ fn a_long_line_is_shortened_and_made_harmless() {
 #[test]
 fn mistakes_in_a_constraint() {
     for (constraint, cause) in [
-        ("2x = 1", "`2*x`"),
-        ("2(x+1) = 1", "operator is missing"),
-        ("x(x+1) = 1", "write it with `*`"),
         ("x = 1,5", "decimals with a point"),
         ("0,5*x = 1", "decimals with a point"),
         ("x = 1.000,5", "decimals with a point"),
         ("sin(0,5) = x", "decimals take a point"),
         ("x = (0,5)", "a decimal as 1.5"),
         ("x = 1 000", "side by side"),
-        ("x^2 - 2", "`... = 0`"),
         ("(x + 1 = 2", "never closed"),
         ("x + 1) = 2", "closes nothing"),
-        ("0 < x < 1", "two constraints"),
         ("e^x = 2", "exp(1)"),
         ("x = oo", "end of an interval"),
         ("x = 1/0", "division by zero"),

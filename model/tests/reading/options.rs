@@ -96,7 +96,7 @@ fn mistaken_options_are_refused() {
     );
     refusal(&over_file(&["[0,1]", "[0,2]"], &[]), "only one range");
     refusal(&over_file(&["y in (0,1)"], &[]), "an interval as [a,b]");
-    refusal(&options(&["x = 1"], &[]), "--var");
+    refusal(&options(&["x = y"], &["y"]), "--var");
     refusal(&Input::default(), "0 equations and 0 unknowns");
 }
 
