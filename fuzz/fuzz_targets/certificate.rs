@@ -1,5 +1,6 @@
-//! The decoder, the kernel and the printers. The input is the bodies of frames with a separator
-//! between them, so that a mutation need not keep any length or digest right.
+//! The decoder, the kernel and the printers: no crash, and no false claim. The input is the bodies
+//! of frames with a separator between them, so that a mutation need not keep any length or digest
+//! right.
 
 #![no_main]
 
@@ -27,6 +28,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     (options.threads, options.max_work) = (1, 32);
     match check(&file[..], &options) {
         Ok(report) => {
+            miranda_fuzz::truth::confirm(&report);
             let texts = [report.to_string(), report.to_json(), report.problem()];
             assert!(!texts.concat().contains(['\x1b', '\r']));
         }

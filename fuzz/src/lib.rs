@@ -1,4 +1,6 @@
-//! What the fuzz targets of the problem readers share.
+//! What the fuzz targets hold their results against.
+
+pub mod truth;
 
 use miranda_model::{Input, print, read_system};
 

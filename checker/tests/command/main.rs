@@ -2,6 +2,7 @@
 
 #[path = "../builder.rs"]
 mod builder;
+mod caches;
 mod documents;
 mod hostile;
 mod hostile_exact;

@@ -114,3 +114,13 @@ fn a_bound_may_be_attained() {
     honest.forge(UNBOUNDED, |c| c.header.extrema[1].bound = None);
     Certificate::double_root().forge(UNBOUNDED, |c| c.steps()[2] = Step::Attained);
 }
+
+#[test]
+fn where_there_is_no_solution_the_witness_is_not_looked_at() {
+    let nowhere = square_root().with(|c| {
+        c.statement().nodes[3] = sum(-0.5, &[]);
+        c.header.extrema.iter_mut().for_each(|e| e.bound = None);
+    });
+    assert_eq!(extrema(&nowhere), None);
+    nowhere.forge(NO_WITNESS, |c| c.header.extrema[0].bound = Some(at(0.0)));
+}

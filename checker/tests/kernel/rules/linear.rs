@@ -151,6 +151,9 @@ fn rows_eliminate_and_absorb() {
     honest.forge(NOT_CUT, |c| {
         c.steps()[4] = cut(1, 0.999, 1.001, row(&[(9, 1.0)]))
     });
+    // To absorb what is no node has no effect.
+    let absorbing = derive(&[(2, 1.0)], &[usize::MAX, 1, 99]);
+    honest.with(|c| c.steps()[1] = absorbing).accepted();
 }
 
 #[test]
@@ -279,4 +282,26 @@ fn a_slope_without_a_value_is_the_whole_line() {
         Certificate::new(&[(0.0, 0.0)], &nodes, &[2], &steps).with(|c| c.piece().relaxed = vec![1])
     };
     root_is(1.0).forge(NOT_EXCLUDED, |c| *c = root_is(0.0));
+}
+
+#[test]
+fn planes_stand_in_the_order_of_the_relaxed_nodes() {
+    // |x| + x³/8 - x = 0 on [1, 2]. Only with the slope 1 for |x| does x cancel.
+    let nodes = [
+        Node::Unary(Function::Abs, 0),
+        Node::Power(0, 3),
+        sum(0.0, &[(1.0, 1), (0.125, 2), (-1.0, 0)]),
+    ];
+    let planes = [0.0, 1.0].map(|slope| Plane {
+        slopes: [at(slope), at(0.0)],
+        knots: [None, None],
+    });
+    let linearize = Step::Linearize {
+        anchors: vec![],
+        planes: planes.into(),
+    };
+    let steps = [linearize, positive(row(&[(3, 1.0)]))];
+    let honest = Certificate::new(&[(1.0, 2.0)], &nodes, &[3], &steps)
+        .with(|c| c.piece().relaxed = vec![2, 1]);
+    honest.forge(NOT_EXCLUDED, |c| c.piece().relaxed.reverse());
 }

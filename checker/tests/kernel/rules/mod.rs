@@ -3,6 +3,8 @@
 
 mod branch;
 mod census;
+mod coordinates;
+mod covering;
 mod extremum;
 mod file;
 mod identity;

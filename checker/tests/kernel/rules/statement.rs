@@ -161,3 +161,17 @@ fn a_parameter_that_may_have_no_value_gets_no_verdict() {
     let error = with_parameter(&nodes).check().unwrap_err();
     assert_eq!(error.kind(), miranda_check::ErrorKind::Limit, "{error}");
 }
+
+#[test]
+fn a_piece_encloses_the_ends_of_ranges_at_its_own_precision() {
+    // x = 1 has no solution from 1 + 2^-100 on, which words cannot tell from 1.
+    let nodes = [sum(-1.0, &[(1.0, 0)])];
+    let mut beyond = Certificate::new(&[(1.0, 2.0)], &nodes, &[1], &[positive(Range(1))]);
+    beyond.statement().nodes[2] = Node::Sum(Ratio((rug::Rational::from(1) >> 100u32) + 1), vec![]);
+    assert_eq!(
+        beyond.check().unwrap_err().condition(),
+        Some(NOT_EXCLUDED.1)
+    );
+    beyond.piece().precision = 128;
+    assert_eq!(beyond.check().unwrap().summary(), "no root in the region");
+}

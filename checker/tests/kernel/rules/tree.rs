@@ -244,3 +244,38 @@ fn an_inequality_bounds_its_node_from_below() {
         (c.statement().nodes[5], c.steps()[0]) = (sum(5.0, &[(1.0, 0)]), positive(Range(5)))
     });
 }
+
+#[test]
+fn the_spans_of_a_cut_and_of_an_undecided_leaf_are_rounded_outward() {
+    // x = 1 on [1, 2]. A hair above 1, a lower end rounds to 1.
+    let hair = crate::oracle::real(1.0) >> 100u32;
+    let above = Span {
+        lower: Some(dyadic(&(hair + 1u32))),
+        upper: None,
+    };
+    let leaf = Step::Undecided {
+        region: vec![above.clone()],
+        cause: Cause::Budget,
+    };
+    let honest = Certificate::new(&[(1.0, 2.0)], &[sum(-1.0, &[(1.0, 0)])], &[1], &[leaf]);
+    assert_eq!(honest.accepted().undecided()[0].bounds[0].lower, "1");
+    honest.forge(NOT_CUT, |c| {
+        let (node, keep, reason) = (0, above, Range(1));
+        c.steps().insert(0, Step::Cut { node, keep, reason });
+    });
+}
+
+#[test]
+fn a_node_is_empty_if_an_operand_is_even_where_that_does_not_count() {
+    // 0·√x = 0 and (√x)⁰ - 1 = 0 hold wherever they are defined.
+    let root = Node::Unary(Function::Sqrt, 0);
+    for nodes in [
+        vec![root.clone(), sum(0.0, &[(0.0, 1)])],
+        vec![root.clone(), Node::Power(1, 0), sum(-1.0, &[(1.0, 2)])],
+    ] {
+        let last = nodes.len();
+        let up_to =
+            |end| Certificate::new(&[(-2.0, end)], &nodes, &[last], &[positive(Range(last))]);
+        up_to(-1.0).forge(NOT_EXCLUDED, |c| *c = up_to(0.0));
+    }
+}

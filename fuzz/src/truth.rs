@@ -1,0 +1,152 @@
+//! Holds an accepted certificate against the truth at a few rational points, so that the fuzzer
+//! looks for false claims as well as for crashes.
+
+use miranda_check::Report;
+use miranda_kernel::census::Cuboid;
+use miranda_traces::{Binary, Cause, Function, Node, Place, Statement};
+use rug::{Rational, ops::Pow};
+
+/// The coordinates that are tried, in quarters. The seeds have their roots at such numbers.
+const QUARTERS: [i32; 11] = [-8, -4, -2, -1, 0, 1, 2, 4, 6, 8, 16];
+const MOST_VARIABLES: usize = 2;
+/// A longer value is not followed.
+const MOST_BITS: u32 = 1024;
+
+/// Why a point is not known to be a solution.
+enum Missing {
+    /// It is none.
+    Refuted,
+    /// A value is not rational, or is too long.
+    Unknown,
+}
+
+/// Panics if a point shows that the report is false.
+pub fn confirm(report: &Report) {
+    let statement = report.statement();
+    if statement.variables.len() > MOST_VARIABLES {
+        return;
+    }
+    let mut points = vec![Vec::new()];
+    for _ in &statement.variables {
+        let longer = |point: &Vec<_>| QUARTERS.map(|q| [&point[..], &[(q, 4).into()]].concat());
+        points = points.iter().flat_map(longer).collect();
+    }
+    let solutions = points.iter().filter_map(|at| solution(statement, at).ok());
+    let solutions = Vec::from_iter(solutions);
+    match statement.expressions() {
+        [] => roots(report, &solutions),
+        _ => extrema(report, &solutions),
+    }
+}
+
+/// A solution is the values of all nodes, and so starts with its coordinates.
+fn roots(report: &Report, solutions: &[Vec<Rational>]) {
+    let statement = report.statement();
+    let census = &report.outcome().census;
+    let parameters = statement.unknowns..statement.variables.len();
+    for values in solutions {
+        let root = census.roots.iter().find(|root| holds(&root.cuboid, values));
+        let mut regions = census.undecided.iter();
+        let region = regions.find(|region| holds(&region.0, values));
+        assert!(root.is_some() || region.is_some(), "a solution is lost");
+
+        let alike = |other: &&Vec<_>| other[parameters.clone()] == values[parameters.clone()];
+        let count = |cuboid| {
+            solutions
+                .iter()
+                .filter(alike)
+                .filter(|at| holds(cuboid, at))
+                .count()
+        };
+        if let Some(root) = root {
+            assert_eq!(count(&root.cuboid), 1, "a root box holds two solutions");
+            let mut exact = root.exact.iter().zip(values);
+            assert!(exact.all(|(exact, at)| exact.as_ref().is_none_or(|exact| exact == at)));
+        }
+        if let Some((cuboid, Cause::Unproved)) = region {
+            assert_eq!(count(cuboid), 1, "more than at most one");
+        }
+    }
+
+    let inside = census
+        .roots
+        .iter()
+        .filter(|root| root.place == Place::Inside);
+    for root in inside.filter(|_| parameters.is_empty()) {
+        if let Some(point) = root.exact.iter().cloned().collect::<Option<Vec<_>>>() {
+            let is_none = matches!(solution(statement, &point), Err(Missing::Refuted));
+            assert!(!is_none, "a root is no solution");
+        }
+    }
+}
+
+fn extrema(report: &Report, solutions: &[Vec<Rational>]) {
+    let extrema = report.outcome().extrema.chunks(2);
+    for (&expression, ends) in report.statement().expressions().iter().zip(extrema) {
+        for values in solutions {
+            let [Some(least), Some(greatest)] = ends else {
+                panic!("there is a solution");
+            };
+            assert!(least.lo <= values[expression] && values[expression] <= greatest.hi);
+        }
+    }
+}
+
+fn holds(cuboid: &Cuboid, point: &[Rational]) -> bool {
+    let mut sides = cuboid.iter().zip(point);
+    sides.all(|(side, at)| side.lo <= *at && *at <= side.hi)
+}
+
+/// The values of all nodes, if the point is a solution.
+fn solution(statement: &Statement, point: &[Rational]) -> Result<Vec<Rational>, Missing> {
+    let mut values = point.to_vec();
+    for node in &statement.nodes[point.len()..] {
+        let value = value(node, &values)?;
+        if value.numer().significant_bits() + value.denom().significant_bits() > MOST_BITS {
+            return Err(Missing::Unknown);
+        }
+        values.push(value);
+    }
+
+    let mut holds = statement.equations().iter().all(|&id| values[id] == 0);
+    for side in statement.inequalities() {
+        holds &= values[side.node] > 0 || values[side.node] == 0 && !side.strict;
+    }
+    for (variable, at) in statement.variables.iter().zip(point) {
+        holds &= variable.lower.is_none_or(|end| values[end] <= *at);
+        holds &= variable.upper.is_none_or(|end| *at <= values[end]);
+    }
+    holds.then_some(values).ok_or(Missing::Refuted)
+}
+
+fn value(node: &Node, of: &[Rational]) -> Result<Rational, Missing> {
+    Ok(match *node {
+        Node::Sum(ref constant, ref terms) => {
+            let terms = terms.iter().map(|(by, u)| by.0.clone() * &of[*u]);
+            terms.sum::<Rational>() + &constant.0
+        }
+        Node::Product(u, v) => of[u].clone() * &of[v],
+        Node::Power(u, ..0) if of[u] == 0 => return Err(Missing::Refuted),
+        Node::Power(u, exponent @ -32..=32) => of[u].clone().pow(exponent),
+        Node::Binary(Binary::Min, u, v) => of[u].clone().min(of[v].clone()),
+        Node::Binary(Binary::Max, u, v) => of[u].clone().max(of[v].clone()),
+        Node::Unary(function, u) => apply(function, &of[u])?,
+        _ => return Err(Missing::Unknown),
+    })
+}
+
+fn apply(function: Function, u: &Rational) -> Result<Rational, Missing> {
+    use Function::*;
+    Ok(match function {
+        Abs => u.clone().abs(),
+        Sqrt | Ln if *u < 0 => return Err(Missing::Refuted),
+        Ln if *u == 0 => return Err(Missing::Refuted),
+        Ln if *u == 1 => 0.into(),
+        Sqrt if u.numer().is_perfect_square() && u.denom().is_perfect_square() => {
+            (u.numer().clone().sqrt(), u.denom().clone().sqrt()).into()
+        }
+        Sin | Asin | Atan | Sinh | Tanh | Asinh | Atanh if *u == 0 => 0.into(),
+        Exp | Cos | Cosh if *u == 0 => 1.into(),
+        _ => return Err(Missing::Unknown),
+    })
+}
