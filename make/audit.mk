@@ -1,11 +1,23 @@
-# Fuzzing and mutation testing of the checker. docs/trust.md says how to read the results.
+# The kernel's size, and fuzzing and mutation testing of the checker. docs/trust.md has the results.
+
+KERNEL_FILES = $(filter-out %/write.rs,$(shell find checker/kernel/src traces/src -name '*.rs'))
+# What only some certificates need.
+RARE_FILES = checker/kernel/src/rules/rare/% %/polynomial.rs traces/src/exact.rs
 
 FUZZ_TARGETS ?= certificate minibex realpaver phcpack
 FUZZ_SECONDS ?= 600
+MUTANTS_FILES ?= $(KERNEL_FILES)
 # For a part of the mutants: make mutants MUTANTS_FLAGS='--shard 0/8'
 MUTANTS_FLAGS ?=
 
-.PHONY: fuzz mutants
+.PHONY: kernel-size fuzz mutants
+
+# Lines that are neither blank nor comments.
+lines = $$(cat $(1) | grep -cvE '^[[:space:]]*(//|$$)')
+
+kernel-size:
+	@echo "the rules of every proof: $(call lines,$(filter-out $(RARE_FILES),$(KERNEL_FILES)))"
+	@echo "all of the kernel: $(call lines,$(KERNEL_FILES))"
 
 # The checker's tests leave their certificates as seeds. Stable Rust has no sanitizers, and needs
 # none here: the crates forbid unsafe code.
@@ -20,8 +32,10 @@ fuzz:
 	    -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=60 || exit 1; \
 	done
 
+# Each mutant is compiled and run once, so optimising it would not pay.
 mutants:
 	command -v cargo-mutants >/dev/null || cargo install --locked cargo-mutants
 	mkdir -p target
-	cargo mutants --workspace --in-place --output target \
-	  --config checker/mutants.toml $(MUTANTS_FLAGS)
+	CARGO_TARGET_DIR=$(CURDIR)/target/mutants CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=0 \
+	  cargo mutants --workspace --in-place --output target --config checker/mutants.toml \
+	  $(addprefix --file ,$(MUTANTS_FILES)) $(MUTANTS_FLAGS)

@@ -3,8 +3,7 @@
 use crate::cuboid::{Cuboid, Side, within};
 use crate::exact::{Exact, size};
 use crate::limits::cost;
-use miranda_traces::{Cause, Isolation, Node, NodeId, Place, Root, Span, encode};
-use rug::Rational;
+use miranda_traces::{Cause, NodeId, Place, Root, Span, encode};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Identifies a region of a case, by every mantissa and exponent.
@@ -73,23 +72,6 @@ impl Isolated {
         }
     }
 
-    /// What an `Isolate` step claims, in a piece that has these `nodes` in all.
-    pub fn of_isolation(scope: Scope, nodes: &[&Node], step: &Isolation, bits: u32) -> Isolated {
-        let mut root = Isolated::of_root(scope.case, &step.root, bits);
-        let basis = step.nodes.clone();
-        root.basis = match basis.iter().max() {
-            Some(&last) if last < scope.stated => Basis::Shared(scope.case, basis),
-            Some(&last) if last < scope.shared => Basis::Shared(scope.name, basis),
-            _ => Basis::Own(basis),
-        };
-        for (node, value) in step.nodes.iter().filter_map(|&id| solve(nodes, id, bits)) {
-            if let Some(exact) = root.exact.get_mut(node) {
-                exact.get_or_insert(value);
-            }
-        }
-        root
-    }
-
     /// Whether another step of the same case is proved to isolate the same point.
     pub fn covers(&self, other: &Isolated) -> bool {
         let is_exactly_it = self.exact.iter().all(Option::is_some) && self.exact == other.exact;
@@ -100,28 +82,6 @@ impl Isolated {
         };
         is_exactly_it || is_zero_of_basis && within(&other.existence, &self.uniqueness)
     }
-}
-
-/// Where node `id` is 0, the value of another node: itself, or the u of a sum c + a·u or a·u + c·π
-/// whose numbers have at most so many bits.
-fn solve(nodes: &[&Node], id: NodeId, bits: u32) -> Option<(NodeId, Exact)> {
-    let Node::Sum(constant, terms) = nodes.get(id)? else {
-        return Some((id, Exact::new(0, 0)));
-    };
-    let (by, operand, rest, degree) = match &terms[..] {
-        [(by, u)] => (by, u, constant, 0),
-        [(by, u), (turns, pi)] if constant.0 == 0 && nodes.get(*pi) == Some(&&Node::Pi) => {
-            (by, u, turns, 1)
-        }
-        _ => return None,
-    };
-    let is_short = size(&rest.0).max(size(&by.0)) <= bits as usize;
-    (is_short && by.0 != 0).then(|| {
-        (
-            *operand,
-            Exact::new(-Rational::from(&rest.0 / &by.0), degree),
-        )
-    })
 }
 
 /// Every solution that was to be treated is one of `roots`, or lies in one of the regions.
@@ -145,12 +105,8 @@ pub struct Findings {
 impl Findings {
     pub fn add_root(&mut self, root: Isolated) {
         let bits = root.existence.first().map_or(0, Side::bits);
-        let digits: usize = root
-            .exact
-            .iter()
-            .flatten()
-            .map(|at| size(&at.factor) / 4)
-            .sum();
+        let exact = root.exact.iter().flatten();
+        let digits: usize = exact.map(|at| size(&at.factor) / 4).sum();
         self.bytes += 5 * cost::cuboid_bytes(root.existence.len(), bits) + digits;
         self.roots.push(root);
     }

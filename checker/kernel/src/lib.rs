@@ -5,7 +5,8 @@
 //!
 //! 1. `arithmetic` encloses each operation, and `graph` each node.
 //! 2. `state` is the current box, and `sweep` the linear enclosures that hold on it.
-//! 3. `rules` has one function for each rule, from `rules::file` down.
+//! 3. `rules` has one function for each rule, from `rules::file` down. Those in `rules::rare`, and
+//!    `polynomial`, matter only for a certificate that applies them.
 //! 4. `decimals` writes the result down.
 //!
 //! `limits` can only end a check with no verdict, so soundness does not depend on it.

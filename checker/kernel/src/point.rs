@@ -47,9 +47,8 @@ impl<'a> Point<'a> {
 
     /// As `fix`, for a rational point.
     pub fn fix_at(&mut self, witness: &[Ratio]) {
-        self.fix(&Vec::from_iter(
-            witness.iter().map(|at| Some(Exact::new(&at.0, 0))),
-        ));
+        let coordinates = witness.iter().map(|at| Some(Exact::new(&at.0, 0)));
+        self.fix(&Vec::from_iter(coordinates));
     }
 
     pub fn equate(&mut self, a: NodeId, b: NodeId) {

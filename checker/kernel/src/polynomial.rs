@@ -21,7 +21,7 @@ impl Polynomial {
         Polynomial(BTreeMap::from([(vec![], value.into())]))
     }
 
-    pub fn symbol(id: NodeId) -> Polynomial {
+    fn symbol(id: NodeId) -> Polynomial {
         Polynomial(BTreeMap::from([(vec![id], Rational::from(1))]))
     }
 
@@ -152,11 +152,10 @@ impl Expansions {
 
     fn node(&self, id: NodeId, node: &Node, meter: &Meter) -> Result<Polynomial> {
         match node {
-            _ if !self.opens(node) => Ok(Polynomial::symbol(id)),
             Node::Sum(constant, terms) => self.sum(constant, terms, meter),
             Node::Product(u, v) => self.of(*u).times(self.of(*v), meter),
-            Node::Power(u, exponent) => self.of(*u).power(exponent.unsigned_abs(), meter),
-            Node::Variable | Node::Pi | Node::Unary(..) | Node::Binary(..) => {
+            Node::Power(u, k) if self.opens(node) => self.of(*u).power(k.unsigned_abs(), meter),
+            Node::Variable | Node::Pi | Node::Power(..) | Node::Unary(..) | Node::Binary(..) => {
                 Ok(Polynomial::symbol(id))
             }
         }

@@ -1,6 +1,6 @@
 //! Rule `piece`: one tree, which treats the solutions of one case in one region.
 
-use super::rare::{self, branch, branch::are_total};
+use super::rare::{self, branch, branch::are_total, isolate::isolate};
 use super::rare::{extremum::attained, identity::identity, lemma::lemma, sign::sign};
 use super::{linear, root, tree};
 use crate::arithmetic::{Interval, Number, Word};
@@ -145,7 +145,7 @@ fn apply<N: Number>(walk: &mut Walk<N>, step: &Step) -> Result<()> {
         Step::Root(step) => root::root(walk, step),
         Step::Sign(node) => sign(walk, *node),
         Step::Identity(step) => identity(&mut walk.state, &mut walk.expansions, step),
-        Step::Isolate(step) => root::isolate(walk, step),
+        Step::Isolate(step) => isolate(walk, step),
         Step::Enter { branch, images } => branch::enter(walk, *branch, images),
         Step::Attained => attained(walk),
     }

@@ -1,7 +1,7 @@
 //! Rule `root`: the existence box holds a zero, and the uniqueness box holds no other. The current
 //! box plays no part in it.
 
-use super::rare::{pinned, strict::strict};
+use super::rare::strict::strict;
 use super::{jacobian::jacobian, miranda::miranda, place, place::Site};
 use crate::arithmetic::{Interval, Number};
 use crate::cuboid::within;
@@ -10,7 +10,7 @@ use crate::findings::Isolated;
 use crate::graph::Graph;
 use crate::slopes::System;
 use crate::walk::Walk;
-use miranda_traces::{Isolation, Root, Uniqueness};
+use miranda_traces::{Root, Uniqueness};
 use rug::Float;
 
 const ROOT: Rule = Rule("root");
@@ -37,33 +37,8 @@ pub fn root<N: Number>(walk: &mut Walk<N>, step: &Root) -> Result<()> {
     Ok(())
 }
 
-/// Rule `isolate`: a root step on other nodes.
-pub fn isolate<N: Number>(walk: &mut Walk<N>, step: &Isolation) -> Result<()> {
-    let graph = walk.graph;
-    for &node in &step.nodes {
-        graph.exists(node, Rule("isolate"))?;
-    }
-    let fine = fine_graph(graph, graph.nodes.len(), &step.root)?;
-    let system = System {
-        nodes: &step.nodes,
-        parameters: &walk.parameters,
-        graph,
-        fine: &fine,
-    };
-    let boxes = Isolated::of_root(walk.scope.case, &step.root, fine.bits);
-    one_zero(&system, &step.root, &boxes)?;
-
-    // Only now are the nodes known to be few and distinct, so that solving them costs little.
-    let mut root = Isolated::of_isolation(walk.scope, &graph.nodes, step, fine.bits);
-    let mut point = place::zero(&system, &root, step.root.witness.as_deref())?;
-    let proved = pinned::site(&mut point, step, &root.exact)?;
-    root.refuted = place::place(proved, step.root.place)?;
-    walk.found.add_root(root);
-    Ok(())
-}
-
 /// The first so many nodes of the graph, at the step's precision if that is greater.
-fn fine_graph<'a, N: Number>(
+pub fn fine_graph<'a, N: Number>(
     graph: &Graph<'a, N>,
     nodes: usize,
     step: &Root,
@@ -76,7 +51,7 @@ fn fine_graph<'a, N: Number>(
 }
 
 /// The uniqueness box holds exactly one zero of the system, and that lies in the existence box.
-fn one_zero<N: Number>(system: &System<N>, step: &Root, root: &Isolated) -> Result<()> {
+pub fn one_zero<N: Number>(system: &System<N>, step: &Root, root: &Isolated) -> Result<()> {
     let existence = &root.existence;
     let uniqueness = &root.uniqueness;
     let statement = system.graph.statement();

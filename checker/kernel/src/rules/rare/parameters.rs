@@ -19,19 +19,12 @@ const END_BITS: [u32; 4] = [128, 1024, 8192, 65536];
 /// The cells of the parameters. Without bisections there is one.
 pub fn cells(header: &Header, meter: &Meter) -> Result<Vec<Case>> {
     let statement = &header.statement;
-    let on_parameters = header
-        .cells
-        .iter()
-        .all(|cut| cut.variable >= statement.unknowns);
+    let unknowns = statement.unknowns;
+    let on_parameters = header.cells.iter().all(|cut| cut.variable >= unknowns);
     STATEMENT.require(on_parameters, "cells divide parameters only")?;
 
     let whole = vec![Interval::whole(CELL_BITS); statement.variables.len()];
-    let case = |cell: Cuboid| {
-        cell.into_iter()
-            .enumerate()
-            .skip(statement.unknowns)
-            .collect()
-    };
+    let case = |cell: Cuboid| cell.into_iter().enumerate().skip(unknowns).collect();
     let cells = bisection(&whole, &header.cells, meter)?;
     Ok(cells.into_iter().map(case).collect())
 }
