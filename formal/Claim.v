@@ -208,36 +208,44 @@ Definition lies_in (x : point) (c : cuboid) : Prop :=
   forall i u, nth_error c i = Some u -> contains u (x i).
 
 (** A root box that is not [inside] is reported as "boundary". *)
-Record root_box := { extent : cuboid; inside : bool }.
+Record root_box := {
+  extent : cuboid; inside : bool; only_zero : bool; exact_coordinates : list (option Q)
+}.
+
+Record undecided_region := { area : cuboid; at_most_one : bool }.
 
 Inductive result :=
-  | Roots (roots : list root_box) (undecided : list cuboid)
-  | Ranges (extrema : list (interval * interval)) (undecided : list cuboid).
+  | Roots (roots : list root_box) (undecided : list undecided_region)
+  | Ranges (extrema : list (interval * interval)) (undecided : list undecided_region).
 
 (** * What a result claims *)
+
+(** Of the points with the parameters p that are of some kind, the cuboid holds none but z. *)
+Definition none_but (s : statement) (p : point) (kind : point -> Prop) (c : cuboid) (z : point) :=
+  forall x, kind x -> same_parameters s x p -> lies_in x c -> same_unknowns s x z.
 
 (** For the parameters p, the box holds a zero z, and no solution but z. If the box is [inside],
     z is a solution, and so the box holds exactly one. *)
 Definition isolates (s : statement) (p : point) (box : root_box) : Prop :=
   exists z,
     zero s z /\ same_parameters s z p /\ lies_in z (extent box) /\
+    none_but s p (solution s) (extent box) z /\
     (inside box = true -> solution s z) /\
-    (forall x, solution s x -> same_parameters s x p -> lies_in x (extent box) ->
-      same_unknowns s x z) /\
-    (* Without parameters, the box holds no other zero at all. *)
-    (length (variables s) = unknowns s ->
-      forall x, zero s x -> lies_in x (extent box) -> same_unknowns s x z).
+    (only_zero box = true -> none_but s p (zero s) (extent box) z) /\
+    (forall i q, nth_error (exact_coordinates box) i = Some (Some q) -> z i = Q2R q).
 
 Definition disjoint (roots : list root_box) : Prop :=
   forall i j a b x, nth_error roots i = Some a -> nth_error roots j = Some b ->
     lies_in x (extent a) -> lies_in x (extent b) -> i = j.
 
-Definition all_roots (s : statement) (roots : list root_box) (undecided : list cuboid) : Prop :=
+Definition all_roots (s : statement) (roots : list root_box) (undecided : list undecided_region) :=
   disjoint roots /\
   (forall p box, choice s p -> In box roots -> isolates s p box) /\
   (forall x, solution s x ->
     (exists box, In box roots /\ lies_in x (extent box)) \/
-    (exists region, In region undecided /\ lies_in x region)).
+    (exists region, In region undecided /\ lies_in x (area region))) /\
+  (forall p region, choice s p -> In region undecided -> at_most_one region = true ->
+    exists z, none_but s p (solution s) (area region) z).
 
 (** No solution takes node e below the interval, and one takes it no higher than the interval's
     upper end. So the infimum lies in the interval. [Empty] says that there is no solution. *)

@@ -30,8 +30,8 @@ Definition root_near : root_step := {|
 Definition proof_by (walk : tree) (listed : list nat) : certificate := {|
   cells := [];
   extrema := [];
-  pieces := [{| piece_case := 0; piece_region := []; piece_precision := 0; own_nodes := [];
-                lemmas := []; anchored := []; relaxed := []; steps := walk |}];
+  items := [Piece {| piece_case := 0; piece_region := []; piece_precision := 0; own_nodes := [];
+                     lemmas := []; anchored := []; relaxed := []; steps := walk |}];
   listing := listed
 |}.
 
@@ -43,7 +43,8 @@ Definition honest : certificate :=
     [0%nat].
 
 Definition the_box : root_box :=
-  {| extent := [Between (Some (D.make 5 (-2))) (Some (D.make 3 (-1)))]; inside := true |}.
+  {| extent := [Between (Some (D.make 5 (-2))) (Some (D.make 3 (-1)))];
+     inside := true; only_zero := true; exact_coordinates := [None] |}.
 
 Example honest_is_verified : check square_is_two honest = Verified (Roots [the_box] []).
 Proof. vm_compute. reflexivity. Qed.
@@ -79,12 +80,12 @@ Qed.
 (** Nothing but the certificate and the theorem gives existence and uniqueness here. *)
 Theorem one_square_root : exists! t, 0 <= t <= 4 /\ t * t = 2.
 Proof.
-  destruct (check_is_sound _ _ _ honest_is_verified) as (_ & Isolates & Complete).
+  destruct (check_is_sound _ _ _ honest_is_verified) as (_ & Isolates & Complete & _).
   assert (Choice : choice square_is_two (complete 0 (nodes square_is_two) (fun _ => 0))).
   { split; [now apply complete_consistent, is_ordered_spec | intros i I; cbv in I; lia]. }
-  destruct (Isolates _ the_box Choice (or_introl eq_refl)) as (z & _ & _ & _ & Inside & _ & Unique).
+  destruct (Isolates _ the_box Choice (or_introl eq_refl)) as (z & _ & _ & _ & Unique & Inside & _).
   exists (z 0%nat). split; [now apply solution_is_root, Inside |]. intros t [Range Root].
   destruct (root_is_solution t Range Root) as (x & Solution & <-).
   destruct (Complete x Solution) as [(box & [<- | []] & Lies) | (_ & [] & _)].
-  symmetry. apply (Unique eq_refl x); [apply Solution | easy | auto].
+  symmetry. apply (Unique x); [easy | intros i I; cbv in I; lia | easy | auto].
 Qed.

@@ -9,7 +9,7 @@ Definition check (s : statement) (proof : certificate) : verdict result :=
   do parts := bisect_all s [[]] (cells proof) ;;
   do _ := have_values s (skipn (unknowns s) (variables s)) [128; 1024; 8192; 65536]%Z ;;
   let cases := if is_nil (expressions s) then parts else range_cases (expressions s) (extrema proof) in
-  do found := coverage s cases (pieces proof) ;;
+  do found := coverage s cases (items proof) ;;
   do (boxes, regions) := census s (length cases) found (listing proof) ;;
   if is_nil (expressions s) then Verified (Roots boxes regions)
   else do all := all_extrema s found 0 (expressions s) (extrema proof) ;; Verified (Ranges all regions).
@@ -20,8 +20,8 @@ Proof.
   skip H. passed H as [parts | |] Cover. apply cells_sound in Cover. skip H.
   passed H as [all | |] Settles. apply coverage_sound in Settles; [| easy].
   passed H as [[boxes regions] | |] Census. pose proof (one_goal _ Formed) as Goal.
-  destruct (is_nil (expressions s)).
-  - injection H as <-. eapply census_sound; eauto.
-  - passed H as Extrema. injection H as <-. destruct Goal. revert Extrema.
+  destruct (is_nil (expressions s)) eqn:NoRange.
+  - injection H as <-. eapply census_sound; eauto. now destruct (expressions s).
+  - passed H as Extrema. injection H as <-. destruct Goal; [now destruct (expressions s) |]. revert Extrema.
     eapply all_extrema_sound; eauto using incl_refl. intros j c. now rewrite Nat.add_0_r.
 Qed.

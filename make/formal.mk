@@ -2,6 +2,7 @@
 
 FORMAL_BUILD := $(TARGET)/formal
 FORMAL_TEST := $(TARGET)/formal-test
+FORMAL_JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 FORMAL_PACKAGES := coq libcoq-interval libzarith-ocaml-dev ocaml-findlib
 
 .PHONY: formal formal-test formal-setup
@@ -10,20 +11,17 @@ FORMAL_PACKAGES := coq libcoq-interval libzarith-ocaml-dev ocaml-findlib
 formal: formal-setup
 	mkdir -p $(FORMAL_BUILD) $(BIN)
 	cp -pR formal/. $(FORMAL_BUILD)
-	$(MAKE) -C $(FORMAL_BUILD) -f build.mk
+	$(MAKE) -C $(FORMAL_BUILD) -f build.mk -j $(FORMAL_JOBS)
 	cp $(FORMAL_BUILD)/check-formal $(BIN)/check-formal
 
 ## Holds check-formal against check: make formal-test FORMAL_TEST_FLAGS='--seed 2 --mutants 50000'
+## With --workspace, the kernel's tests are those that `make test` has compiled.
 formal-test: formal build
 	rm -rf $(FORMAL_TEST)
 	mkdir -p $(FORMAL_TEST)/forgeries
-	MIRANDA_FUZZ_SEEDS=$(abspath $(FORMAL_TEST))/forgeries cargo test --locked -p miranda-check --test kernel rules::
-	for problem in examples/*.bch examples/*.rp; do \
-	  $(BIN)/miranda solve $$problem -o $(FORMAL_TEST)/$$(basename $$problem).bin >/dev/null || [ $$? = 3 ] || exit 1; \
-	done
-	python3 formal/tests/differential.py --check $(BIN)/check --formal $(BIN)/check-formal \
-	  --forgeries $(FORMAL_TEST)/forgeries --faults $(FORMAL_TEST)/faults $(FORMAL_TEST_FLAGS) \
-	  traces/golden/*/*.bin $(FORMAL_TEST)/*.bin
+	MIRANDA_FUZZ_SEEDS=$(abspath $(FORMAL_TEST))/forgeries cargo test --workspace --locked --test kernel -- --quiet rules::
+	python3 formal/tests/differential.py --bin $(BIN) --forgeries $(FORMAL_TEST)/forgeries \
+	  --faults $(FORMAL_TEST)/faults $(FORMAL_TEST_FLAGS) traces/golden/*/*.bin --problems examples/*.bch examples/*.rp
 
 formal-setup:
 	@test -d "$$(coqc -where 2>/dev/null)/user-contrib/Interval" && ocamlfind query zarith >/dev/null 2>&1 || { \

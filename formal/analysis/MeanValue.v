@@ -98,27 +98,19 @@ Proof.
     destruct (Pos2Nat.is_succ k) as [m ->]. simpl. field. auto using pow_nonzero.
 Qed.
 
-Theorem unary_mean_value f a b :
-  f <> Abs -> a < b -> (forall c, a <= c <= b -> unary_domain f c) ->
-  mean_value (unary_value f) (derivative f) a b.
+(** The others have no derivative at some point of their domain. *)
+Definition is_smooth (f : unary) : Prop :=
+  match f with Sqrt | Asin | Acos | Acosh | Abs => False | _ => True end.
+
+Theorem unary_derivative f c :
+  is_smooth f -> unary_domain f c -> is_derive (unary_value f) c (derivative f c).
 Proof.
-  intros NoKink L Domain.
-  pose proof (Domain a ltac:(lra)) as A. pose proof (Domain b ltac:(lra)) as B.
-  destruct f; simpl in A, B; try easy;
-    match goal with
-    | |- mean_value (unary_value Sqrt) _ _ _ => apply sqrt_mean_value; lra
-    | |- mean_value (unary_value Asin) _ _ _ => apply asin_mean_value; lra
-    | |- mean_value (unary_value Acosh) _ _ _ => apply acosh_mean_value; lra
-    | |- mean_value (unary_value Acos) _ _ _ => idtac
-    | _ => apply by_derivative; [easy | intros c C%Domain; unfold unary_value]
-    end.
+  intros Smooth C. destruct f; try easy; unfold unary_value.
   - now apply power_derivative.
   - simpl. auto_derive; [easy | ring].
   - simpl in *. auto_derive; [easy | ring].
   - simpl. auto_derive; [easy | ring].
   - simpl. auto_derive; [easy | ring].
-  - destruct (asin_mean_value a b) as (c & C & E); try lra.
-    exists c. simpl in *. rewrite !acos_asin by lra. lra.
   - simpl. auto_derive; [easy | field; nra].
   - apply is_derive_Reals, derivable_pt_lim_sinh.
   - apply is_derive_Reals, derivable_pt_lim_cosh.
@@ -129,6 +121,27 @@ Proof.
     auto_derive; [easy | field; lra].
   - simpl in *. pose proof (atanh_argument c C).
     auto_derive; [split; [lra | easy] | field; repeat split; nra].
+Qed.
+
+Lemma asin_derivative c : -1 < c < 1 -> is_derive asin c (derivative Asin c).
+Proof.
+  intros C. apply is_derive_Reals, (derive_pt_eq_1 _ _ _ (derivable_pt_asin c C)).
+  rewrite derive_pt_asin. apply Rmult_1_l.
+Qed.
+
+Theorem unary_mean_value f a b :
+  f <> Abs -> a < b -> (forall c, a <= c <= b -> unary_domain f c) ->
+  mean_value (unary_value f) (derivative f) a b.
+Proof.
+  intros NoKink L Domain.
+  pose proof (Domain a ltac:(lra)) as A. pose proof (Domain b ltac:(lra)) as B.
+  destruct f; simpl in A, B; try easy;
+    try (apply by_derivative; [easy | intros c C%Domain; now apply unary_derivative]).
+  - apply sqrt_mean_value; lra.
+  - apply asin_mean_value; lra.
+  - destruct (asin_mean_value a b) as (c & C & E); try lra.
+    exists c. simpl in *. rewrite !acos_asin by lra. lra.
+  - apply acosh_mean_value; lra.
 Qed.
 
 Lemma sin_lipschitz a b : exists d, -1 <= d <= 1 /\ sin b = sin a + d * (b - a).

@@ -15,13 +15,28 @@ Inductive reason :=
   | ByRange (i : id)
   | ByLinear (terms : list term)
   | ByNonzero (i : id)
-  | ByGrowth (i subject : id) (order : Z).
+  | ByGrowth (i subject : id) (order : Z)
+  | BySeries (i subject : id) (order : nat) (solved : list (id * id)).
+
+Inductive fact := IsZero (i : id) | Law (i : id) | Addition (i u v : id).
+
+(** The fact, times a constant plus multiples of nodes. *)
+Record multiple := { its_fact : fact; its_constant : Q; its_terms : list (Q * id) }.
+
+(** As polynomials, factor * (node - equals)^power is the sum of the multiples. *)
+Record identity := {
+  identity_node : id;
+  equals : option id;
+  identity_power : Z;
+  factor : option id;
+  multiples : list multiple
+}.
 
 Record derivation := { terms : list term; absorbed : list id }.
 Record plane := { first_slope : dyadic; second_slope : dyadic; knots : list dyadic }.
 Record matrix := { program : list derivation; matrix_rows : list nat }.
 Record dominance := { row_scale : dyadic; row_margin : dyadic }.
-Inductive place := Inside | Outside | Boundary.
+Inductive place := Inside | Outside | Boundary | Unproved.
 
 Record root_step := {
   root_precision : Z;
@@ -44,11 +59,17 @@ Inductive tree :=
   | Cut (i : id) (keep : span) (why : reason) (next : tree)
   | Linearize (anchors : list dyadic) (planes : list plane) (next : tree)
   | Derive (line : derivation) (next : tree)
-  | Root (step : root_step) (next : tree).
+  | Root (step : root_step) (next : tree)
+  | Sign (i : id) (if_zero otherwise : tree)
+  | Identity (step : identity) (next : tree)
+  | Isolate (basis : list id) (identities : list identity) (step : root_step) (next : tree)
+  | Enter (name : nat) (images : list id)
+  | Attained.
 
 Record lemma := { lemma_node : id; products : list (id * id) }.
 
 Record piece := {
+  (** A case of the header, or the name of a branch. *)
   piece_case : nat;
   piece_region : region;
   piece_precision : Z;
@@ -67,10 +88,21 @@ Record extremum := {
   extremum_precision : Z
 }.
 
+(** The solutions of a case at which some more facts hold, with nodes of its own to state them. *)
+Record branch := {
+  branch_name : nat;
+  branch_case : nat;
+  branch_nodes : list node;
+  branch_bounds : region;
+  branch_nonzero : list id
+}.
+
+Inductive item := Piece (p : piece) | Branch (b : branch).
+
 Record certificate := {
   cells : list bisection;
   extrema : list extremum;
-  pieces : list piece;
+  items : list item;
   listing : list nat
 }.
 

@@ -74,10 +74,14 @@ Definition exact_unary (bits : Z) (f : unary) (q : Q) (k : Z) : option exact :=
   | Ln | Acos | Acosh => if same_exact (Some (q, k)) (whole_number 1) then whole_number 0 else None
   end.
 
+Definition exact_product (a b : option exact) : option exact :=
+  match a, b with Some (p, j), Some (q, k) => normal (p * q) (j + k) | _, _ => None end.
+
 Definition exact_binary (bits : Z) (f : binary) (a b : option exact) : option exact :=
   match f, as_rational a, as_rational b with
   | Product, _, _ =>
-      match a, b with Some (p, j), Some (q, k) => normal (p * q) (j + k) | _, _ => None end
+      if same_exact a (whole_number 0) || same_exact b (whole_number 0) then whole_number 0
+      else exact_product a b
   | Min, Some p, Some q => normal (if Qle_bool p q then p else q) 0
   | Max, Some p, Some q => normal (if Qle_bool p q then q else p) 0
   | Atan2, Some p, Some q => if is_nought p && is_above_nought q then whole_number 0 else None
@@ -89,10 +93,10 @@ Definition exact_binary (bits : Z) (f : binary) (a b : option exact) : option ex
 Definition unless_long (bits : Z) (e : option exact) : option exact :=
   match e with Some (q, _) => if (length_in_bits q <=? bits)%Z then e else None | None => None end.
 
-Definition exact_node (g : graph) (at_ : list Q) (known : id -> option exact) (i : id) : option exact :=
+Definition exact_node (g : graph) (at_ : list (option exact)) (known : id -> option exact) (i : id) : option exact :=
   let short := unless_long (bits g) in
   match node_at g i with
-  | Var => match nth_error at_ i with Some q => normal q 0 | None => None end
+  | Var => nth i at_ None
   | Pi => Some (inject_Z 1, 1%Z)
   | Sum c terms =>
       short (fold_left (fun sum '(by_, u) => add_term (short sum) by_ (known u)) terms (normal c 0))
@@ -100,9 +104,11 @@ Definition exact_node (g : graph) (at_ : list Q) (known : id -> option exact) (i
   | Binary f u v => short (exact_binary (bits g) f (known u) (known v))
   end.
 
-(** The point [at_] gives the first variables. *)
-Definition exact_values (g : graph) (at_ : list Q) : id -> option exact :=
+(** [at_] has those of the first variables that are known. *)
+Definition exact_values (g : graph) (at_ : list (option exact)) : id -> option exact :=
   filled (needs g) (fun _ => None) (exact_node g at_) (size g) (seq 0 (size g)).
+
+Definition rational_point (at_ : list Q) : list (option exact) := map (fun q => normal q 0) at_.
 
 Definition is_exactly (z : R) (e : option exact) : Prop :=
   match e with Some e => z = number e | None => True end.
@@ -219,12 +225,21 @@ Proof.
     destruct (is_above_nought_spec q), Rcase_abs; to_reals; nra.
 Qed.
 
+Lemma exact_product_exact y z a b :
+  is_exactly y a -> is_exactly z b -> is_exactly (y * z) (exact_product a b).
+Proof.
+  destruct a as [[p j] |], b as [[q k] |]; try easy. intros -> ->. apply normal_exact.
+  unfold number; simpl. rewrite Q2R_mult, powerRZ_add by apply PI_neq0. ring.
+Qed.
+
 Lemma exact_binary_exact bits f y z a b :
   is_exactly y a -> is_exactly z b -> is_exactly (binary_value f y z) (exact_binary bits f a b).
 Proof.
   intros A B. unfold exact_binary. destruct f.
-  { destruct a as [[p j] |], b as [[q k] |]; try easy. apply normal_exact. simpl in *. subst.
-    unfold number; simpl. rewrite Q2R_mult, powerRZ_add by apply PI_neq0. ring. }
+  { destruct (_ || _) eqn:Zero; [apply whole_exact; simpl | now apply exact_product_exact].
+    pose proof (whole_exact 0 0 eq_refl) as Nought. apply orb_prop in Zero as [Zero | Zero].
+    - rewrite (same_exact_value _ _ _ _ A Nought Zero). ring.
+    - rewrite (same_exact_value _ _ _ _ B Nought Zero). ring. }
   all: destruct (as_rational a) as [p |] eqn:P; [| easy].
   all: destruct (as_rational b) as [q |] eqn:Q; [| easy].
   all: rewrite (as_rational_value _ _ _ A P), (as_rational_value _ _ _ B Q).
@@ -237,8 +252,28 @@ Proof.
     apply whole_exact. simpl. destruct Rlt_dec; lra.
 Qed.
 
-Definition starts_with (at_ : list Q) (x : point) : Prop :=
-  forall i q, nth_error at_ i = Some q -> x i = Q2R q.
+Definition starts_with (at_ : list (option exact)) (x : point) : Prop :=
+  forall i, is_exactly (x i) (nth i at_ None).
+
+Lemma starts_with_nothing x : starts_with [] x.
+Proof. now intros [|]. Qed.
+
+Lemma starts_with_same at_ x y : (forall i, (i < length at_)%nat -> x i = y i) -> starts_with at_ x -> starts_with at_ y.
+Proof.
+  intros Same Starts i. destruct (Nat.lt_ge_cases i (length at_)); [now rewrite <- Same | now rewrite nth_overflow].
+Qed.
+
+Definition point_of_rationals (at_ : list Q) : point :=
+  fun i => match nth_error at_ i with Some q => Q2R q | None => 0 end.
+
+Lemma starts_with_all at_ x :
+  (forall i, (i < length at_)%nat -> x i = point_of_rationals at_ i) -> starts_with (rational_point at_) x.
+Proof.
+  intros Same i. unfold rational_point. destruct (nth_error at_ i) as [q |] eqn:N.
+  - rewrite (nth_error_nth _ _ _ (map_nth_error _ _ _ N)), Same by eauto using nth_error_below.
+    apply rational_exact. unfold point_of_rationals. now rewrite N.
+  - rewrite nth_overflow; [easy |]. rewrite map_length. now apply nth_error_None.
+Qed.
 
 Theorem exact_values_exact g at_ x :
   consistent (listed g) x -> starts_with at_ x -> forall i, is_exactly (x i) (exact_values g at_ i).
@@ -246,7 +281,7 @@ Proof.
   intros Consistent Starts. apply (filled_has _ _ _ (fun i => is_exactly (x i))); [easy |].
   intros known i Known. pose proof (consistent_at g x i Consistent) as Value. unfold exact_node.
   destruct (node_at g i) as [| | c terms | f u | f u v]; cbn [computes] in Value; rewrite ?Value.
-  - destruct nth_error eqn:At; [now apply rational_exact, Starts | easy].
+  - apply Starts.
   - unfold is_exactly, number; simpl. rewrite whole_value; ring.
   - apply unless_long_exact. clear Value. generalize (rational_exact _ c eq_refl).
     generalize (normal c 0), (Q2R c).

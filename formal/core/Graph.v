@@ -59,9 +59,8 @@ Definition evaluate (known : id -> interval) (bound : interval) (i : id) : inter
     defined and continuous all over a cuboid. *)
 Record enclosure := { enclosed : interval; is_total : bool }.
 
-Definition enclose_node (preset : id -> option interval) (known : id -> enclosure) (i : id) := {|
-  enclosed :=
-    match preset i with Some u => u | None => evaluate (fun u => enclosed (known u)) whole i end;
+Definition enclose_node (limit : id -> interval) (known : id -> enclosure) (i : id) := {|
+  enclosed := let bound := limit i in meet (evaluate (fun u => enclosed (known u)) bound i) bound;
   is_total :=
     exists_in i && forallb (fun u => is_total (known u)) (needs i) &&
     match operation_of (node_at g i) with
@@ -70,9 +69,9 @@ Definition enclose_node (preset : id -> option interval) (known : id -> enclosur
     end
 |}.
 
-(** Encloses the [tops] and the nodes below them, given the variables and perhaps other nodes. *)
-Definition enclosures (preset : id -> option interval) (tops : list id) : id -> enclosure :=
-  filled needs (fun _ => {| enclosed := whole; is_total := false |}) (enclose_node preset) (size g) tops.
+(** Encloses the [tops] and the nodes below them, given limits on the variables and other nodes. *)
+Definition enclosures (limit : id -> interval) (tops : list id) : id -> enclosure :=
+  filled needs (fun _ => {| enclosed := whole; is_total := false |}) (enclose_node limit) (size g) tops.
 
 Lemma node_at_listed i n : nth_error (listed g) i = Some n -> node_at g i = n.
 Proof. rewrite node_at_spec. apply nth_error_nth. Qed.
@@ -122,12 +121,12 @@ Definition describes (x : point) (i : id) (e : enclosure) : Prop :=
 Lemma total_enclosed x i e : describes x i e -> is_total e = true -> x i ∈ enclosed e.
 Proof. unfold describes. tauto. Qed.
 
-Theorem enclosures_describe x preset tops :
-  consistent (listed g) x -> (forall i u, preset i = Some u -> x i ∈ u) ->
-  forall i, describes x i (enclosures preset tops i).
+Theorem enclosures_describe x limit tops :
+  consistent (listed g) x -> (forall i, x i ∈ limit i) ->
+  forall i, describes x i (enclosures limit tops i).
 Proof.
-  intros Consistent Preset. apply filled_has; [easy |]. intros known i Known. split; simpl.
-  - intros Defined. destruct (preset i) eqn:P; [auto |].
+  intros Consistent Limit. apply filled_has; [easy |]. intros known i Known. split; simpl.
+  - intros Defined. apply in_meet; [| easy].
     destruct Defined as [i n <-%node_at_listed Operands Domain].
     apply in_evaluate; auto using consistent_at, in_whole. intros u U. now apply Known, Operands.
   - intros [[Exists Operands]%andb_prop Continuous]%andb_prop.

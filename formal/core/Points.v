@@ -97,30 +97,64 @@ Proof.
   destruct (Defined i (nth_error_below _ _ _ N)). congruence.
 Qed.
 
-(** Sums, products and powers that are not negative: they are defined everywhere. *)
-Definition is_polynomial (n : node) : bool :=
+Definition same_below (size : nat) (graph other : list node) : Prop :=
+  forall i, i < size -> nth_error graph i = nth_error other i.
+
+(** The first nodes are the variables, and operands come first. *)
+Definition orderly (count : nat) (graph : list node) : Prop :=
+  ordered 0 graph /\ forall i, nth_error graph i = Some Var <-> i < count.
+
+(** The variables determine each node's value, and whether it is defined. *)
+Theorem determined count size graph other x y :
+  orderly count graph -> same_below size graph other ->
+  consistent graph x -> consistent other y -> agree count x y ->
+  forall i, i < size -> i < length graph -> x i = y i /\ (defined graph x i -> defined other y i).
+Proof.
+  intros [Ordered Placed] Same X Y Agree. induction i as [i IH] using lt_wf_ind. intros I Listed.
+  destruct (nth_error_exists _ _ Listed) as [n N]. pose proof N as M. rewrite Same in M by easy.
+  assert (Below : forall u, In u (operands n) -> x u = y u /\ (defined graph x u -> defined other y u))
+    by (intros u U%(Ordered i n u N); apply IH; lia).
+  split.
+  - pose proof (X i n N) as Vx%computes_iff. pose proof (Y i n M) as Vy%computes_iff.
+    rewrite (node_value_local n x y) in Vx by apply Below.
+    destruct n; try (now rewrite Vx, Vy). now apply Agree, Placed.
+  - destruct 1 as [i m N' Operands Domain]. replace m with n in * by congruence.
+    apply (is_defined _ _ _ _ M); [intros u U; apply Below; auto |].
+    revert Domain. apply in_domain_local, Below.
+Qed.
+
+Lemma same_below_app graph more : same_below (length graph) graph (graph ++ more).
+Proof. intros i I. now rewrite nth_error_app1. Qed.
+
+Lemma same_below_sym size graph other : same_below size graph other -> same_below size other graph.
+Proof. intros Same i I. symmetry; auto. Qed.
+
+Lemma consistent_prefix graph more x : consistent (graph ++ more) x -> consistent graph x.
+Proof.
+  intros X i n N. apply X. rewrite nth_error_app1; eauto using nth_error_below.
+Qed.
+
+Lemma complete_variables count graph x : orderly count graph -> agree count x (complete 0 graph x).
+Proof. intros [Ordered Placed] i I. symmetry. now apply complete_variable, Placed. Qed.
+
+(** Nodes that are defined wherever their operands are. *)
+Definition is_everywhere_defined (n : node) : bool :=
   match n with
-  | Sum _ _ | Binary Product _ _ => true
+  | Pi | Sum _ _ | Binary (Product | Min | Max) _ _ => true
+  | Unary (Exp | Sin | Cos | Atan | Sinh | Cosh | Tanh | Asinh | Abs) _ => true
   | Unary (Power k) _ => (0 <=? k)%Z
-  | _ => false
+  | Var | Unary (Sqrt | Ln | Asin | Acos | Acosh | Atanh) _ | Binary (Atan2 | Pow) _ _ => false
   end.
 
-Lemma polynomial_in_domain n x : is_polynomial n = true -> in_domain n x.
+Lemma everywhere_in_domain n x : is_everywhere_defined n = true -> in_domain n x.
 Proof. destruct n as [| | | [] | []]; simpl; try easy. left; lia. Qed.
 
-Theorem fits_longer graph own x :
-  ordered 0 graph -> ordered (length graph) own -> forallb is_polynomial own = true ->
-  fits graph x -> fits (graph ++ own) (complete (length graph) own x).
+Lemma fits_consistent graph x : fits graph x -> consistent graph x.
+Proof. intros Fits i n N. now apply Fits. Qed.
+
+Lemma fits_defined graph x : ordered 0 graph -> fits graph x -> forall i, i < length graph -> defined graph x i.
 Proof.
-  intros Ordered OwnOrdered Polynomial Fits i n N.
-  pose proof (complete_agrees own (length graph) x) as Agree.
-  destruct (Nat.lt_ge_cases i (length graph)) as [Old | New].
-  - rewrite nth_error_app1 in N by easy. destruct (Fits i n N) as [Value Domain].
-    assert (Same : forall u, In u (operands n) -> x u = complete (length graph) own x u)
-      by (intros u U%(Ordered i n u N); symmetry; apply Agree; lia).
-    split; [| eauto using in_domain_local]. rewrite computes_iff, Agree in * by easy.
-    now rewrite <- (node_value_local _ _ _ _ Same).
-  - rewrite nth_error_app2 in N by easy. split.
-    + replace i with (length graph + (i - length graph)) by lia. now apply complete_computes.
-    + eapply polynomial_in_domain, (forallb_in _ Polynomial), nth_error_In, N.
+  intros Ordered Fits. induction i as [i IH] using lt_wf_ind. intros I.
+  destruct (nth_error_exists _ _ I) as [n N]. apply (is_defined _ _ _ _ N); [| now apply (Fits i)].
+  intros u U%(Ordered i n u N). apply IH; lia.
 Qed.

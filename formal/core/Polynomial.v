@@ -47,18 +47,36 @@ Definition scalar (a : Q) : polynomial := [([], a)].
 Definition symbol (i : id) : polynomial := [([i], 1%Q)].
 Definition is_null (p : polynomial) : bool := forallb (fun term => is_nought (snd term)) p.
 
+Definition minus (p q : polynomial) : polynomial := plus p (times_term [] (inject_Z (-1)) q).
+
+Definition raised (p : polynomial) (k : Z) : polynomial :=
+  match k with Zpos k => Pos.iter (product p) (scalar 1) k | _ => scalar 1 end.
+
+Definition affine (known : id -> polynomial) (c : Q) (terms : list (Q * id)) : polynomial :=
+  fold_right (fun '(a, u) sum => plus (times_term [] a (known u)) sum) (scalar c) terms.
+
+Definition is_polynomial (n : node) : bool :=
+  match n with
+  | Sum _ _ | Binary Product _ _ => true
+  | Unary (Power k) _ => (0 <=? k)%Z
+  | _ => false
+  end.
+
+Definition is_name (n : node) : bool := match n with Unary (Power k) _ => (k =? 1)%Z | _ => false end.
+
 Definition expand_node (n : node) (known : id -> polynomial) (i : id) : polynomial :=
   match n with
-  | Sum c terms => fold_right (fun '(a, u) sum => plus (times_term [] a (known u)) sum) (scalar c) terms
+  | Sum c terms => affine known c terms
   | Binary Product u v => product (known u) (known v)
-  | Unary (Power Z0) _ => scalar 1
-  | Unary (Power (Zpos k)) u => Pos.iter (product (known u)) (scalar 1) k
+  | Unary (Power k) u => raised (known u) k
   | _ => symbol i
   end.
 
-Definition expansions (g : graph) (tops : list id) : id -> polynomial :=
-  filled (fun i => if is_polynomial (node_at g i) then needs g i else []) symbol
-    (fun known i => expand_node (node_at g i) known i) (size g) tops.
+(** With names, u^1 stays a symbol. *)
+Definition expansions (with_names : bool) (g : graph) (tops : list id) : id -> polynomial :=
+  let opens i := is_polynomial (node_at g i) && negb (with_names && is_name (node_at g i)) in
+  filled (fun i => if opens i then needs g i else []) symbol
+    (fun known i => if opens i then expand_node (node_at g i) known i else symbol i) (size g) tops.
 
 Section Values.
 Variable x : point.
@@ -110,18 +128,34 @@ Proof.
   destruct (is_nought_spec a) as [-> |]; [intros ->%IH; ring | easy].
 Qed.
 
-Theorem expansions_at g tops i : fits (listed g) x -> polynomial_at (expansions g tops i) = x i.
+Lemma minus_at p q : polynomial_at (minus p q) = polynomial_at p - polynomial_at q.
+Proof. unfold minus. rewrite plus_at, times_term_at, whole_value. simpl; ring. Qed.
+
+Lemma one_at : polynomial_at (scalar 1) = 1.
+Proof. rewrite scalar_at. apply RMicromega.Q2R_1. Qed.
+
+Lemma raised_at p k : polynomial_at (raised p k) = polynomial_at p ^ Z.to_nat k.
 Proof.
-  intros Fits. apply (filled_has _ _ _ (fun i p => polynomial_at p = x i)); [apply symbol_at |].
-  clear i. intros known i Known. destruct (fits_at g x i Fits) as [Value _].
-  destruct (node_at g i) as [| | c terms | [[| k |] | | | | | | | | | | | | | | |] u | [] u v];
-    try apply symbol_at; rewrite Value; clear Value; cbn [expand_node].
-  - induction terms as [| [a u] later IH]; [simpl; ring |]. cbn [fold_right weighted_sum].
-    rewrite plus_at, times_term_at, IH, Known. simpl; ring.
-  - now rewrite scalar_at, RMicromega.Q2R_1.
-  - rewrite Pos2Nat.inj_iter. cbn [unary_value powerRZ]. induction (Pos.to_nat k) as [| m IH].
-    + cbn [nat_rect]. now rewrite scalar_at, RMicromega.Q2R_1.
-    + cbn [nat_rect]. now rewrite product_at, IH, Known.
+  destruct k as [| k |]; try apply one_at. cbn [raised Z.to_nat]. rewrite Pos2Nat.inj_iter.
+  induction (Pos.to_nat k) as [| m IH]; cbn [nat_rect]; [apply one_at | now rewrite product_at, IH].
+Qed.
+
+Lemma affine_at known c terms :
+  (forall u, polynomial_at (known u) = x u) -> polynomial_at (affine known c terms) = Q2R c + weighted_sum terms x.
+Proof.
+  intros Known. unfold affine. induction terms as [| [a u] later IH]; [simpl; ring |].
+  cbn [fold_right weighted_sum]. rewrite plus_at, times_term_at, IH, Known. simpl; ring.
+Qed.
+
+Theorem expansions_at with_names g tops i :
+  consistent (listed g) x -> polynomial_at (expansions with_names g tops i) = x i.
+Proof.
+  intros Consistent. apply (filled_has _ _ _ (fun i p => polynomial_at p = x i)); [apply symbol_at |].
+  clear i. intros known i Known. pose proof (consistent_at g x i Consistent) as Value.
+  destruct (_ && _) eqn:Opens; [apply andb_prop in Opens as [Opens _] | apply symbol_at].
+  destruct (node_at g i) as [| | c terms | [] u | [] u v]; try easy; rewrite Value; cbn [expand_node].
+  - now apply affine_at.
+  - rewrite raised_at, Known. now destruct k.
   - now rewrite product_at, !Known.
 Qed.
 

@@ -23,6 +23,9 @@ Notation "'do' x := check ;; rest" :=
    end)
   (at level 200, x pattern, check at level 100, rest at level 200, only parsing).
 
+Notation "'maybe' x := value 'in' rest" := (match value with Some x => rest | None => None end)
+  (at level 200, x pattern, value at level 100, rest at level 200, only parsing).
+
 (** From [H : (require ... ;; rest) = Verified _], and likewise for [given] and [do], passes to
     the rest. The pattern names what is bound, and [Fact] what has been learnt. *)
 Tactic Notation "passed" hyp(H) "as" simple_intropattern(bound) ident(Fact) :=
@@ -40,6 +43,10 @@ Ltac skip H :=
   lazymatch type of H with
   | match ?first with _ => _ end = _ => destruct first; try discriminate H
   end.
+
+(** Unlike [injection], this unfolds nothing. *)
+Lemma same_some {A} (a b : A) : Some a = Some b -> a = b.
+Proof. congruence. Qed.
 
 Fixpoint each {A B} (check : A -> verdict B) (items : list A) : verdict (list B) :=
   match items with

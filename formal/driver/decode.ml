@@ -15,6 +15,8 @@ let unknown kind number input =
   let what = Printf.sprintf "%s number %d" kind number in
   if input.version = 1 then malformed ("there is no " ^ what) else not_covered what
 
+let since_format_2 input = if input.version = 1 then malformed "it uses what its version does not have"
+
 let one_of kind alternatives input =
   let number = nat input in
   match List.nth_opt alternatives number with Some it -> it | None -> unknown kind number input
@@ -36,6 +38,17 @@ let precision input =
   let bits = nat input in
   if bits > max_precision then raise (No_verdict (Printf.sprintf "a precision of %d bits" bits));
   Big.of_int bits
+
+(* A case, or the name of a branch. Names take up to 64 bits, so long ones are numbered anew. *)
+let name =
+  let first_long = 1 lsl 39 in
+  let numbers = Hashtbl.create 16 in
+  fun input ->
+    let given = wide_nat input in
+    if Big.lt given (Big.of_int first_long) then Big.to_int given
+    else (
+      if not (Hashtbl.mem numbers given) then Hashtbl.add numbers given (first_long + Hashtbl.length numbers);
+      Hashtbl.find numbers given)
 
 let span = pair (option dyadic) (option dyadic)
 let region = list (pair nat span)
@@ -73,6 +86,7 @@ let statement input =
     | 1 -> (([], []), list nat input)
     | number -> unknown "goal" number input
   in
+  if List.length equations > unknowns then since_format_2 input;
   (List.map fst named, { variables; unknowns; nodes; equations; inequalities; expressions })
 
 let bisection input =
@@ -91,7 +105,31 @@ let reason input =
   | 3 ->
       let node, subject = pair nat nat input in
       ByGrowth (node, subject, Big.of_int (byte input))
+  | 4 ->
+      since_format_2 input;
+      let node, subject = pair nat nat input in
+      let order, solved = pair byte (list (pair nat nat)) input in
+      BySeries (node, subject, order, solved)
   | number -> unknown "reason" number input
+
+let fact input =
+  match nat input with
+  | 0 -> IsZero (nat input)
+  | 1 -> Law (nat input)
+  | 2 ->
+      let node, (u, v) = pair nat (pair nat nat) input in
+      Addition (node, u, v)
+  | number -> unknown "fact" number input
+
+let multiple input =
+  let its_fact, (its_constant, its_terms) = pair fact (pair ratio (list (pair ratio nat))) input in
+  { its_fact; its_constant; its_terms }
+
+let identity input =
+  let identity_node, equals = pair nat (option nat) input in
+  let power, factor = pair nat (option nat) input in
+  if power >= 1 lsl 32 then malformed "a power does not fit 32 bits";
+  { identity_node; equals; identity_power = Big.of_int power; factor; multiples = list multiple input }
 
 let derivation input =
   let terms, absorbed = pair term_list (list nat) input in
@@ -117,7 +155,8 @@ let root_step input =
     | 1 -> not_covered "rule strict"
     | number -> unknown "test" number input
   in
-  let claimed_place = one_of "place" [ Inside; Outside; Boundary ] input in
+  let claimed_place = one_of "place" [ Inside; Outside; Boundary; Unproved ] input in
+  if claimed_place = Unproved then since_format_2 input;
   let root_witness = option (list ratio) input in
   let preconditioner = { program; matrix_rows } in
   { root_precision; existence_spans; uniqueness_spans; preconditioner; face_evidence; dominances;
@@ -126,17 +165,24 @@ let root_step input =
 (* A step, waiting for the subtrees that follow it. *)
 type step = Leaf of tree | Then of (tree -> step)
 
-let causes = List.init 7 ignore
+(* A cause is only the solver's diagnosis. Number 7 would claim that there is at most one solution. *)
+let cause input =
+  match nat input with
+  | number when number < 7 -> ()
+  | 7 -> malformed "an undecided step has a cause that claims something"
+  | number -> unknown "cause" number input
 
 let step input =
   let before next = Then (fun rest -> Leaf (next rest)) in
-  match nat input with
+  let number = nat input in
+  if number > 8 then since_format_2 input;
+  match number with
   | 0 ->
       let why, evidence = pair reason span input in
       Leaf (Exclude (why, evidence))
   | 1 -> Leaf (Covered (nat input))
   | 2 -> Leaf (Defer (region input))
-  | 3 -> Leaf (Undecided (fst (pair (list span) (one_of "cause" causes) input)))
+  | 3 -> Leaf (Undecided (fst (pair (list span) cause input)))
   | 4 ->
       let node, (at, upper_first) = pair nat (pair dyadic bool) input in
       Then (fun first -> before (fun second -> Split (node, at, upper_first, first, second)))
@@ -152,6 +198,19 @@ let step input =
   | 8 ->
       let root = root_step input in
       before (fun next -> Root (root, next))
+  | 9 ->
+      let node = nat input in
+      Then (fun if_zero -> before (fun otherwise -> Sign (node, if_zero, otherwise)))
+  | 10 ->
+      let step = identity input in
+      before (fun next -> Identity (step, next))
+  | 11 ->
+      let basis, (identities, root) = pair (list nat) (pair (list identity) root_step) input in
+      before (fun next -> Isolate (basis, identities, root, next))
+  | 12 ->
+      let branch, images = pair name (list nat) input in
+      Leaf (Enter (branch, images))
+  | 13 -> Leaf Attained
   | number -> unknown "step" number input
 
 (* Without recursion on the tree, which may be deep. [waiting] has the steps above this one. *)
@@ -171,14 +230,35 @@ let lemma input =
   { lemma_node; products }
 
 let piece input =
-  let piece_case, piece_region = pair nat region input in
+  let piece_case, piece_region = pair name region input in
   let piece_precision = precision input in
   let own_nodes, lemmas = pair (list node) (list lemma) input in
+  if not (List.for_all is_polynomial own_nodes) then since_format_2 input;
   let anchored, relaxed = pair (list nat) (list nat) input in
   { piece_case; piece_region; piece_precision; own_nodes; lemmas; anchored; relaxed; steps = tree input }
 
-let record tag complaint body input =
-  if nat input <> tag then malformed complaint;
+let branch input =
+  since_format_2 input;
+  let branch_name, branch_case = pair name nat input in
+  let branch_nodes, (branch_bounds, branch_nonzero) = pair (list node) (pair region (list nat)) input in
+  { branch_name; branch_case; branch_nodes; branch_bounds; branch_nonzero }
+
+let header input =
+  if nat input <> 0 then malformed "the header does not come first";
+  pair statement (pair (list bisection) (list extremum)) input
+
+let item input =
+  match nat input with
+  | 1 -> Piece (piece input)
+  | 3 -> Branch (branch input)
+  | 0 | 2 -> malformed "only pieces and branches come between header and listing"
+  | number -> unknown "record" number input
+
+let listing input =
+  if nat input <> 2 then malformed "the listing does not come last";
+  list nat input
+
+let record body input =
   let value = body input in
   if not (is_done input) then malformed "bytes follow a record";
   value
@@ -188,9 +268,7 @@ let certificate text =
   match frames text with
   | [] | [ _ ] -> malformed "the file ends too early"
   | first :: later ->
-      let header = pair statement (pair (list bisection) (list extremum)) in
-      let (names, statement), (cells, extrema) = record 0 "the header does not come first" header first in
+      let (names, statement), (cells, extrema) = record header first in
       let backward = List.rev later in
-      let pieces = List.rev_map (record 1 "only pieces come between header and listing" piece) (List.tl backward) in
-      let listing = record 2 "the listing does not come last" (list nat) (List.hd backward) in
-      (names, statement, { cells; extrema; pieces; listing })
+      let items = List.rev_map (record item) (List.tl backward) in
+      (names, statement, { cells; extrema; items; listing = record listing (List.hd backward) })

@@ -24,9 +24,16 @@ let interval = function
       Printf.sprintf "in [%s, %s], roughly %.12g to %.12g" (end_ "-inf" lo) (end_ "+inf" hi)
         (rough neg_infinity lo) (rough infinity hi)
 
-let cuboid title names sides =
+(* [known] has the first coordinates, where they are known exactly. *)
+let cuboid names title sides known =
+  let known = Array.of_list known in
+  let side axis range =
+    let value = if axis < Array.length known then known.(axis) else None in
+    let exactly = Option.fold ~none:"" ~some:(fun q -> ", exactly " ^ Statement.ratio q) value in
+    Printf.printf "  %s %s%s\n" names.(axis) (interval range) exactly
+  in
   print_endline title;
-  List.iteri (fun axis side -> Printf.printf "  %s %s\n" names.(axis) (interval side)) sides
+  List.iteri side sides
 
 let count number thing = Printf.sprintf "%d %s%s" number thing (if number = 1 then "" else "s")
 let undecided_regions = function Roots (_, regions) | Ranges (_, regions) -> regions
@@ -48,10 +55,16 @@ let print names s result =
   let names = Array.of_list names in
   Printf.printf "%s: %s\n" (if is_complete result then "VERIFIED" else "PARTIAL") (summary s result);
   let root i box =
-    cuboid (Printf.sprintf "root %d (%s)" (i + 1) (if box.inside then "inside" else "boundary")) names box.extent
+    let place = if box.inside then "inside" else "boundary" in
+    let alone = if box.only_zero then ", the only zero in its box" else "" in
+    cuboid names (Printf.sprintf "root %d (%s)%s" (i + 1) place alone) box.extent box.exact_coordinates
+  in
+  let region i undecided =
+    let few = if undecided.at_most_one then ", with at most one solution" else "" in
+    cuboid names (Printf.sprintf "undecided region %d%s" (i + 1) few) undecided.area []
   in
   let extrema i (least, greatest) =
     Printf.printf "expression %d\n  infimum %s\n  supremum %s\n" (i + 1) (interval least) (interval greatest)
   in
   (match result with Roots (boxes, _) -> List.iteri root boxes | Ranges (all, _) -> List.iteri extrema all);
-  List.iteri (fun i -> cuboid (Printf.sprintf "undecided region %d" (i + 1)) names) (undecided_regions result)
+  List.iteri region (undecided_regions result)

@@ -7,9 +7,6 @@ Local Open Scope R_scope.
 (** The solutions within some limits on nodes. *)
 Definition case := list (id * interval).
 
-Definition limit_on (c : case) (i : id) : interval :=
-  fold_right (fun '(j, u) so_far => if (j =? i)%nat then meet u so_far else so_far) whole c.
-
 Definition cell_bits : Z := 64.
 
 Definition bisect (s : statement) (all : list case) (cut : bisection) : verdict (list case) :=
@@ -45,18 +42,29 @@ Fixpoint have_values (s : statement) (in_doubt : list variable) (ladder : list Z
   | [], _ => Verified tt
   | _, [] => NotCovered "a parameter whose ends are too close to compare"
   | _, precision :: finer =>
-      let here := survey (prepare precision (nodes s)) [] (fun _ => None) in
-      let width v := match ends v with [a; b] => if (a =? b)%nat then integer 0 else difference precision here b a | _ => integer 0 end in
-      let is_sure v := is_non_negative (width v) && forallb (fun e => is_total (enclosure_at here e)) (ends v) in
+      let here := survey_point s precision [] in
+      let width v :=
+        match ends v with
+        | a :: others => difference precision here (last others a) a
+        | [] => integer 0
+        end in
+      let is_sure v := is_non_negative (width v) && are_defined here (ends v) in
       require negb (existsb (fun v => is_negative (width v)) in_doubt) else "statement", "each parameter has a value" ;;
       have_values s (filter (fun v => negb (is_sure v)) in_doubt) finer
   end.
 
-Lemma in_limit_on c x i : meets_limits c x -> x i ∈ limit_on c i.
-Proof.
-  unfold meets_limits. induction c as [| [j u] c IH]; simpl; intros Meets; [easy |].
-  destruct (Nat.eqb_spec j i) as [-> |]; auto 6 using in_meet.
-Qed.
+(** In a range, a solution that is exactly on the claimed bound does not refute it. *)
+Definition on_bound (s : statement) (c : case) (x : point) : Prop :=
+  expressions s <> [] /\
+  match c with
+  | [(e, Between None (Some b))] => real b <= x e
+  | [(e, Between (Some a) None)] => x e <= real a
+  | _ => False
+  end.
+
+(** The solutions for which the pieces of a case must account. *)
+Definition belongs (s : statement) (c : case) (x : point) : Prop :=
+  solution s x /\ meets_limits c x /\ ~ on_bound s c x.
 
 (** Every choice of the parameters lies in a cell, whatever the unknowns are. *)
 Definition cells_cover (s : statement) (all : list case) : Prop :=

@@ -1,10 +1,11 @@
 (** Rule [census]: from the root steps and undecided regions of all pieces to disjoint results. *)
 
-From Miranda Require Import Verdict Certificate Table Intervals Cuboid Clusters Box Statement Cases Root Findings Coverage.
+From Miranda Require Import Verdict Certificate Table Intervals Cuboid Clusters Exact Box Statement Cases Isolated Covers
+  Findings Coverage.
 Local Open Scope nat_scope.
 
 (** A root step, and how often the listing names it. *)
-Record entry := { entry_case : nat; step : isolated; times : nat }.
+Record entry := { entry_number : nat; entry_case : nat; step : isolated; times : nat }.
 
 Definition is_placed_outside (r : isolated) : bool := match placed r with Outside => true | _ => false end.
 Definition is_placed_inside (r : isolated) : bool := match placed r with Inside => true | _ => false end.
@@ -16,36 +17,56 @@ Definition listed_step (near : list entry) (k : nat) : verdict (option isolated)
   | [] => Verified None
   | chosen :: others =>
       require (times chosen =? 1) && is_nil others else "census", "no root is listed twice" ;;
-      require forallb (fun e => cuboid_within (existence (step e)) (uniqueness (step chosen))) own
+      require forallb (fun e => covers (step chosen) (step e) (entry_number e =? entry_number chosen)) own
         else "census", "a listed root covers those near it" ;;
       Verified (Some (step chosen))
   end.
 
-Inductive outcome := NoSolution | Found (box : root_box) | Unlisted (region : cuboid).
+(** A rational coordinate on which the steps of all cases agree. *)
+Definition agreed (chosen : list isolated) (axis : nat) : option Q :=
+  let all := map (fun r => nth axis (coordinates r) None) chosen in
+  maybe q := as_rational (hd None all) in if forallb (same_exact (normal q 0)) all then Some q else None.
+
+(** A box that is not [proved] to hold a zero still holds at most one solution. *)
+Inductive outcome := NoSolution | Found (box : root_box) (proved : bool) | Unlisted (region : cuboid).
 
 Definition judge (s : statement) (cases : nat) (given_up : list cuboid) (c : cluster) : verdict outcome :=
   do listed := each (listed_step (members c)) (seq 0 cases) ;;
   let chosen := flat_map (fun r => match r with Some r => [r] | None => [] end) listed in
   let box := hull_of (map existence chosen) in
-  let has_room := (cases =? 1) && forallb (fun r => cuboid_within box (uniqueness r)) chosen in
-  (* A hull over several cases lies in no one uniqueness box. There only the trees show that it
-     holds no second solution, and they say nothing of undecided regions. *)
-  let is_clear _ := (unknowns s <? length (variables s)) && forallb (cuboid_apart (cluster_hull c)) given_up in
+  let has_room := (cases =? 1) && forallb (fun r => is_on_equations r && cuboid_within box (uniqueness r)) chosen in
+  (* Without room, only the trees show that the box holds no second solution, and they say nothing
+     of undecided regions. *)
+  let is_clear _ := forallb (cuboid_apart (cluster_hull c)) given_up in
   if negb (forallb (fun r => if r : option isolated then true else false) listed) then Verified (Unlisted (cluster_hull c))
   else if forallb refuted chosen then Verified NoSolution
-  else if cuboid_within box (cluster_hull c) && (has_room || is_clear tt)
-  then Verified (Found {| extent := box; inside := forallb is_placed_inside chosen |})
+  else if cuboid_within box (cluster_hull c) && (has_room || is_clear tt) then
+    Verified (Found {| extent := box; inside := forallb is_placed_inside chosen; only_zero := has_room;
+                       exact_coordinates := map (agreed chosen) (seq 0 (unknowns s)) |}
+                    (forallb is_placed_zero chosen))
   else Verified (Unlisted (cluster_hull c)).
 
-Definition boxes_of (all : list outcome) := flat_map (fun o => match o with Found box => [box] | _ => [] end) all.
-Definition regions_of (all : list outcome) := flat_map (fun o => match o with Unlisted u => [u] | _ => [] end) all.
+Definition boxes_of (all : list outcome) := flat_map (fun o => match o with Found box true => [box] | _ => [] end) all.
+
+Definition unknown_region (c : cuboid) : undecided_region := {| area := c; at_most_one := false |}.
+
+Definition regions_of (all : list outcome) : list undecided_region :=
+  flat_map (fun o => match o with
+                     | Unlisted u => [unknown_region u]
+                     | Found box false => [{| area := extent box; at_most_one := true |}]
+                     | _ => []
+                     end) all.
+
+(** Beside another region, it is no longer true that there is at most one solution. *)
+Definition merge_regions (all : list undecided_region) : list undecided_region :=
+  map (fun c => match members c with [alone] => alone | _ => unknown_region (cluster_hull c) end) (clusters area all).
 
 Definition entries (f : findings) (listing : list nat) : list entry :=
   let counts := fold_left (fun t i => put t i (S (lookup (fun _ => 0) t i))) listing Blank in
-  map (fun '(i, (k, r)) => {| entry_case := k; step := r; times := lookup (fun _ => 0) counts i |})
+  map (fun '(i, (k, r)) => {| entry_number := i; entry_case := k; step := r; times := lookup (fun _ => 0) counts i |})
     (numbered (rev_append (roots f) [])).
 
-Definition census (s : statement) (cases : nat) (f : findings) (listing : list nat) : verdict (list root_box * list cuboid) :=
+Definition census (s : statement) (cases : nat) (f : findings) (listing : list nat) :=
   let all := entries f listing in
   let count := length all in
   require forallb (fun i => i <? count) listing && forallb (fun e => (times e =? 0) || negb (is_placed_outside (step e))) all
@@ -53,4 +74,4 @@ Definition census (s : statement) (cases : nat) (f : findings) (listing : list n
   let given_up := merged (map snd (undecided f)) in
   let candidates := filter (fun e => negb (is_placed_outside (step e))) all in
   do outcomes := each (judge s cases given_up) (clusters (fun e => existence (step e)) candidates) ;;
-  Verified (boxes_of outcomes, merged (given_up ++ regions_of outcomes)).
+  Verified (boxes_of outcomes, merge_regions (map unknown_region given_up ++ regions_of outcomes)).

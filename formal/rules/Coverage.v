@@ -1,87 +1,79 @@
 (** Rule [coverage]: each piece closes an open region, and opens those that it defers. *)
 
-From Miranda Require Import Verdict Certificate Dyadic Box Statement Cases Findings Piece.
+From Miranda Require Import Verdict Certificate Equality Box Statement Cases Branch Findings Piece.
 Local Open Scope nat_scope.
 
-Definition same_end (a b : option dyadic) : bool :=
-  match a, b with Some a, Some b => D.eqb a b | None, None => true | _, _ => false end.
-
-Fixpoint same_region (a b : region) : bool :=
-  match a, b with
-  | (i, (lo, hi)) :: a, (j, (lo', hi')) :: b => (i =? j) && same_end lo lo' && same_end hi hi' && same_region a b
-  | [], [] => true
-  | _, _ => false
-  end.
-
-(** The open regions without one that is r of case k, if there is one. *)
-Fixpoint close (k : nat) (r : region) (open : list (nat * region)) : option (list (nat * region)) :=
+(** The branch of that name whose region r is open, and the other open regions. *)
+Fixpoint close (name : nat) (r : region) (open : list (branch * region)) : option (branch * list (branch * region)) :=
   match open with
   | [] => None
   | first :: others =>
-      if (fst first =? k) && same_region (snd first) r then Some others else option_map (cons first) (close k r others)
+      if (branch_name (fst first) =? name) && same_region (snd first) r then Some (fst first, others)
+      else maybe (b, rest) := close name r others in Some (b, first :: rest)
   end.
 
-Fixpoint treat (s : statement) (cases : list case) (all : list piece) (f : findings) : verdict findings :=
+Definition is_all_open (f : findings) (b : branch) : bool :=
+  existsb (fun part => is_nil (snd part) && same_branch (fst part) b) (deferred f).
+
+Fixpoint treat (s : statement) (cases : list case) (all : list item) (declared : list branch) (f : findings) :=
   match all with
   | [] => require is_nil (deferred f) else "coverage", "every region has its piece" ;; Verified f
-  | p :: later =>
-      given open := close (piece_case p) (piece_region p) (deferred f)
+  | Branch b :: later =>
+      do _ := branch_rule s (length cases) declared b ;;
+      treat s cases later (b :: declared) (with_deferred f (b, []))
+  | Piece p :: later =>
+      given (b, open) := close (piece_case p) (piece_region p) (deferred f)
         else "coverage", "each piece treats an open region" ;;
-      do f := piece_rule s cases p {| roots := roots f; own_roots := 0; deferred := open; undecided := undecided f |} ;;
-      treat s cases later f
+      do f := piece_rule s cases declared b p (with_open f open) ;;
+      require forallb (is_all_open f) (entered f) else "coverage", "entered branches are open" ;;
+      treat s cases later declared (with_open f (deferred f))
   end.
 
-Definition coverage (s : statement) (cases : list case) (all : list piece) : verdict findings :=
-  treat s cases all
-    {| roots := []; own_roots := 0; deferred := map (fun k => (k, [])) (seq 0 (length cases)); undecided := [] |}.
+Definition coverage (s : statement) (cases : list case) (all : list item) : verdict findings :=
+  let open := map (fun k => (whole_case k, [])) (seq 0 (length cases)) in
+  treat s cases all [] {| roots := []; own_roots := 0; deferred := open; entered := []; undecided := [] |}.
 
-Lemma same_end_eq a b : same_end a b = true -> a = b.
-Proof. destruct a, b; try easy. now intros ->%D.eqb_eq. Qed.
-
-Lemma same_region_eq a : forall b, same_region a b = true -> a = b.
+Lemma close_keeps name r entry open : forall b rest,
+  close name r open = Some (b, rest) -> In entry open -> entry = (b, r) \/ In entry rest.
 Proof.
-  induction a as [| [i [lo hi]] a IH]; intros [| [j [lo' hi']] b]; try easy. simpl.
-  now intros [[[->%Nat.eqb_eq ->%same_end_eq]%andb_prop ->%same_end_eq]%andb_prop ->%IH]%andb_prop.
+  induction open as [| [c q] others IH]; intros b rest; [easy |]. simpl. destruct (_ && _) eqn:Same.
+  - apply andb_prop in Same as [_ ->%same_region_eq]. intros [= <- <-] [|]; auto.
+  - destruct close as [[d more] |]; [| easy]. intros [= <- <-] [| I]; simpl; [auto |]. destruct (IH _ _ eq_refl I); auto.
 Qed.
 
-Lemma close_keeps k r entry open : forall left, close k r open = Some left -> In entry open -> entry = (k, r) \/ In entry left.
+Lemma entered_are_deferred s f k x :
+  forallb (is_all_open f) (entered f) = true -> accounted s f k x -> accounted s (with_open f (deferred f)) k x.
 Proof.
-  induction open as [| [j q] others IH]; intros left; [easy |]. simpl. destruct (_ && _) eqn:Same.
-  - apply andb_prop in Same as [->%Nat.eqb_eq ->%same_region_eq]. intros [= <-] [|]; auto.
-  - destruct close as [rest |]; [| easy]. intros [= <-] [| I]; simpl; [auto |]. destruct (IH _ eq_refl I); auto.
+  intros Open [Settled | b r Deferred | b Entered]; [now apply is_settled | eapply is_deferred; eauto |].
+  apply (forallb_in _ Open), existsb_exists in Entered as ([c [|]] & Deferred & [Whole Same%same_branch_eq]%andb_prop); [| easy].
+  simpl in Same. subst c. eapply is_deferred; eauto.
 Qed.
 
-Definition all_accounted (s : statement) (cases : list case) (f : findings) : Prop :=
-  forall k c x, nth_error cases k = Some c -> solution s x -> meets_limits c x -> accounted f k x.
-
-Lemma treat_sound s cases all : well_formed s -> forall f f', treat s cases all f = Verified f' ->
-  roots_proved s cases f -> all_accounted s cases f ->
-  roots_proved s cases f' /\ all_accounted s cases f' /\ deferred f' = [].
-Proof.
-  intros Formed. induction all as [| p later IH]; intros f f' H Proved Accounted; cbn [treat] in H.
-  { passed H as Closed. injection H as <-. now destruct (deferred f). }
-  passed H as [open |] Close. passed H as [next | |] Piece.
-  apply piece_sound in Piece as [[Keeps Proves] Treats]; [| easy]. apply (IH _ _ H); [now apply Proves |].
-  intros k c x Case Solution Meets.
-  destruct (Accounted k c x Case Solution Meets) as [Root | [Undecided | (r & Open & InRegion)]].
-  - apply Keeps. now left.
-  - apply Keeps. now right; left.
-  - destruct (close_keeps _ _ _ _ _ Close Open) as [[= -> ->] | Still]; [eauto |].
-    apply Keeps. right; right. now exists r.
-Qed.
-
-(** Every solution of case k is the zero of a proved root step, or lies in an undecided region. *)
+(** Every solution of a case is the point of a proved root step, or lies in an undecided region. *)
 Definition settles (s : statement) (cases : list case) (f : findings) : Prop :=
-  roots_proved s cases f /\
-  forall k c x, nth_error cases k = Some c -> solution s x -> meets_limits c x ->
-    (exists r, In (k, r) (roots f) /\ lies_in x (Root.uniqueness r)) \/
-    (exists u, In (k, u) (undecided f) /\ lies_in x u).
+  roots_proved s cases f /\ forall k c x, nth_error cases k = Some c -> belongs s c x -> settled s f k x.
+
+Lemma treat_sound s cases all : well_formed s -> forall declared f f', treat s cases all declared f = Verified f' ->
+  entered f = [] -> roots_proved s cases f ->
+  (forall k c x, nth_error cases k = Some c -> belongs s c x -> accounted s f k x) -> settles s cases f'.
+Proof.
+  intros Formed. induction all as [| [p | b] later IH]; intros declared f f' H Between Proved Accounted; cbn [treat] in H.
+  - passed H as Closed. injection H as <-. split; [easy |]. intros k c x Case Belongs.
+    destruct (Accounted k c x Case Belongs) as [| b r Open | b Open]; [easy | now destruct (deferred f) | now rewrite Between in Open].
+  - passed H as [[b open] |] Close. passed H as [next | |] Piece. passed H as Open.
+    apply piece_sound in Piece as [[Keeps Proves] Treats]; [| easy]. apply (IH _ _ _ H); [easy | now apply Proves |].
+    intros k c x Case Belongs. apply entered_are_deferred; [easy |].
+    destruct (Accounted k c x Case Belongs) as [Settled | d r Deferred <- InPart | d Entered].
+    + now apply Keeps, is_settled.
+    + destruct (close_keeps _ _ _ _ _ _ Close Deferred) as [[= -> ->] | Still]; [eauto |].
+      eapply Keeps, is_deferred; eauto.
+    + now rewrite Between in Entered.
+  - skip H. apply (IH _ _ _ H); try easy. intros k c x Case Belongs. apply (grows_deferred s cases). eauto.
+Qed.
 
 Theorem coverage_sound s cases all f : well_formed s -> coverage s cases all = Verified f -> settles s cases f.
 Proof.
-  intros Formed H. apply treat_sound in H as (Proved & Accounted & Closed); try easy.
-  - split; [easy |]. intros k c x Case Solution Meets.
-    destruct (Accounted k c x Case Solution Meets) as [| [| (r & Open & _)]]; auto. now rewrite Closed in Open.
-  - intros k c x Case%nth_error_below _ _. right; right. exists []. split; [| easy].
-    apply in_map_iff. exists k. rewrite in_seq. split; [easy | lia].
+  intros Formed H. apply (treat_sound _ _ _ Formed _ _ _ H); try easy. intros k c x Case%nth_error_below Belongs.
+  apply (is_deferred _ _ _ _ (whole_case k) []); [| easy | apply in_whole_case, Belongs].
+  apply in_map_iff. exists k. rewrite in_seq. split; [easy | lia].
 Qed.

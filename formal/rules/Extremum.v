@@ -4,13 +4,14 @@ From Miranda Require Import Verdict Certificate Intervals Points Graph Box Exact
 Local Open Scope R_scope.
 
 (** Encloses the expression at some solution. *)
-Definition attained (s : statement) (e : id) (precision : Z) (at_ : list Q) : verdict interval :=
+Definition value_at_witness (s : statement) (e : id) (precision : Z) (at_ : list Q) : verdict interval :=
   require (length at_ =? length (variables s))%nat else "extremum", "the witness has a value for each variable" ;;
-  let here := survey (prepare precision (nodes s)) at_ (fun _ => None) in
+  let here := survey_point s precision at_ in
   require is_inside s precision here else "extremum", "the witness lies in the domain" ;;
   Verified (enclosed_at here e).
 
-(** Unless a case is [open], with an undecided region, it has no solution. [enclose] makes the
+(** Unless a case is [open], with an undecided region, it has no solution beyond its bound.
+    [enclose] makes the
     result from the bound, if that is proved, and from a value that is attained. *)
 Definition extremum_rule (enclose : option dyadic -> interval -> interval) (s : statement) (e : id)
     (claim : extremum) (bound : option dyadic) (open : bool) : verdict interval :=
@@ -20,12 +21,20 @@ Definition extremum_rule (enclose : option dyadic -> interval -> interval) (s : 
     match extremum_witness claim with
     | None => Verified (enclose proved whole)
     | Some at_ =>
-        do value := attained s e (bits_for (extremum_precision claim)) at_ ;;
+        do value := value_at_witness s e (bits_for (extremum_precision claim)) at_ ;;
         Verified (if is_nil at_ then value else enclose proved value)
     end.
 
 Definition infimum s e claim := extremum_rule (fun lo u => Between lo (upper u)) s e claim (upper (down_from claim)).
 Definition supremum s e claim := extremum_rule (fun hi u => Between (lower u) hi) s e claim (lower (up_from claim)).
+
+(** If there is a solution, the infimum is at most the supremum. *)
+Definition in_sequence (least greatest : interval) : interval * interval :=
+  match least, greatest with
+  | Between _ None, Between None _ => (least, greatest)
+  | Between a b, Between c d => (Between a (least_upper b d), Between (greatest_lower a c) d)
+  | _, _ => (least, greatest)
+  end.
 
 Definition is_open (f : findings) (k : nat) : bool := existsb (fun u => (fst u =? k)%nat) (undecided f).
 
@@ -37,7 +46,7 @@ Fixpoint all_extrema (s : statement) (f : findings) (k : nat) (asked : list id) 
       do low := infimum s e least (is_open f k) ;;
       do high := supremum s e greatest (is_open f (S k)) ;;
       do others := all_extrema s f (S (S k)) asked claims ;;
-      Verified ((low, high) :: others)
+      Verified (in_sequence low high :: others)
   | _, _ => Rejected "statement" "each expression has two extrema"
   end.
 
@@ -47,62 +56,78 @@ Hypothesis Formed : well_formed s.
 Hypothesis NoEquations : equations s = [].
 Hypothesis NoParameters : length (variables s) = unknowns s.
 
-Lemma attained_sound e precision at_ u : (e < length (nodes s))%nat -> attained s e precision at_ = Verified u ->
+Lemma value_at_witness_sound e precision at_ u : (e < length (nodes s))%nat -> value_at_witness s e precision at_ = Verified u ->
   (exists x, solution s x /\ x e ∈ u) /\ (at_ = [] -> forall x, solution s x -> x e ∈ u).
 Proof.
-  intros Exists H. unfold attained in H. passed H as Sized. passed H as Inside. injection H as <-. apply Nat.eqb_eq in Sized.
-  set (here := survey _ _ _) in *.
-  assert (Surveys : forall x, consistent (nodes s) x -> starts_with at_ x -> surveys s here x)
-    by (intros; now apply survey_surveys).
-  assert (Value : forall x, solution s x -> starts_with at_ x -> x e ∈ enclosed_at here e)
+  intros Exists H. unfold value_at_witness in H. passed H as Sized. passed H as Inside. injection H as <-. apply Nat.eqb_eq in Sized.
+  set (here := survey_point _ _ _) in *.
+  assert (Surveys : forall x, consistent (nodes s) x -> starts_with (rational_point at_) x -> surveys (nodes s) here x)
+    by (intros; now apply survey_point_surveys).
+  assert (Value : forall x, solution s x -> starts_with (rational_point at_) x -> x e ∈ enclosed_at here e)
     by (intros x Solution Starts; apply Surveys; [apply Solution | easy | now apply Solution]).
-  split; [| intros -> x Solution; apply Value; [easy | now intros [|]]].
-  set (w := complete 0 (nodes s) (fun i => match nth_error at_ i with Some q => Q2R q | None => 0 end)).
+  split; [| intros -> x Solution; apply Value; [easy | apply starts_with_nothing]].
+  set (w := complete 0 (nodes s) (point_of_rationals at_)).
   assert (Consistent : consistent (nodes s) w) by apply complete_consistent, Formed.
-  assert (Starts : starts_with at_ w).
-  { intros i q N. pose proof (nth_error_below _ _ _ N). unfold w. now rewrite complete_variable, N by (apply Formed; lia). }
+  assert (Starts : starts_with (rational_point at_) w).
+  { apply starts_with_all. intros i I. apply complete_variable; apply Formed; lia. }
   enough (solution s w) by eauto. apply (inside_is_solution s precision here w (Surveys w Consistent Starts) Formed w); try easy.
   - split; [easy | now rewrite NoEquations].
   - split; [easy | intros i []; lia].
 Qed.
 
 Lemma infimum_sound e claim open u : (e < length (nodes s))%nat ->
-  (open = false -> forall x, solution s x -> ~ x e ∈ down_from claim) ->
+  (open = false -> forall x, solution s x -> x e ∈ down_from claim -> on_bound s [(e, down_from claim)] x) ->
   infimum s e claim open = Verified u -> encloses_infimum s e u.
 Proof.
   intros Exists Closed H. unfold infimum, extremum_rule, down_from in *. cbn [upper at_most] in H.
   set (bound := option_map _ _) in *. clearbody bound.
   assert (Proved : forall x, solution s x -> above (if open then None else bound) (x e)).
-  { intros x X. destruct open, bound; try easy. specialize (Closed eq_refl x X). simpl in *; lra. }
-  passed H as Nothing. { injection H as <-. destruct open, bound; try easy. intros x X. now apply (Closed eq_refl x X). }
+  { intros x X. destruct open, bound; try easy. specialize (Closed eq_refl x X). unfold on_bound in Closed. simpl in *.
+    apply Rnot_lt_le. intros Beyond. destruct Closed; lra. }
+  passed H as Nothing. { injection H as <-. destruct open, bound; try easy. intros x X. now destruct (Closed eq_refl x X). }
   passed H as [at_ |] Witness; [| now injection H as <-]. passed H as [value | |] Value. injection H as <-.
-  apply attained_sound in Value as [(w & W & Holds) Only]; [| easy]. destruct at_; simpl is_nil; cbv iota.
+  apply value_at_witness_sound in Value as [(w & W & Holds) Only]; [| easy]. destruct at_; simpl is_nil; cbv iota.
   - destruct value; [easy |]. split; [intros x X; now apply Only | exists w; split; [easy | apply Holds]].
   - split; eauto using below_upper.
 Qed.
 
 Lemma supremum_sound e claim open u : (e < length (nodes s))%nat ->
-  (open = false -> forall x, solution s x -> ~ x e ∈ up_from claim) ->
+  (open = false -> forall x, solution s x -> x e ∈ up_from claim -> on_bound s [(e, up_from claim)] x) ->
   supremum s e claim open = Verified u -> encloses_supremum s e u.
 Proof.
   intros Exists Closed H. unfold supremum, extremum_rule, up_from in *. cbn [lower at_least] in H.
   set (bound := option_map _ _) in *. clearbody bound.
   assert (Proved : forall x, solution s x -> below (if open then None else bound) (x e)).
-  { intros x X. destruct open, bound; try easy. specialize (Closed eq_refl x X). simpl in *; lra. }
-  passed H as Nothing. { injection H as <-. destruct open, bound; try easy. intros x X. now apply (Closed eq_refl x X). }
+  { intros x X. destruct open, bound; try easy. specialize (Closed eq_refl x X). unfold on_bound in Closed. simpl in *.
+    apply Rnot_lt_le. intros Beyond. destruct Closed; lra. }
+  passed H as Nothing. { injection H as <-. destruct open, bound; try easy. intros x X. now destruct (Closed eq_refl x X). }
   passed H as [at_ |] Witness; [| now injection H as <-]. passed H as [value | |] Value. injection H as <-.
-  apply attained_sound in Value as [(w & W & Holds) Only]; [| easy]. destruct at_; simpl is_nil; cbv iota.
+  apply value_at_witness_sound in Value as [(w & W & Holds) Only]; [| easy]. destruct at_; simpl is_nil; cbv iota.
   - destruct value; [easy |]. split; [intros x X; now apply Only | exists w; split; [easy | apply Holds]].
   - split; eauto using above_lower.
 Qed.
 
-(** A range has no equation, so it has no root step. *)
-Lemma closed_case_is_empty cases f k e u x : settles s cases f -> nth_error cases k = Some [(e, u)] ->
-  is_open f k = false -> solution s x -> ~ x e ∈ u.
+Lemma in_sequence_sound e least greatest : encloses_infimum s e least -> encloses_supremum s e greatest ->
+  let (low, high) := in_sequence least greatest in encloses_infimum s e low /\ encloses_supremum s e high.
 Proof.
-  intros [Proved Settles] Case Closed Solution Within.
-  destruct (Settles k _ x Case Solution) as [(r & [Equations _]%Proved & _) | (region & Open & _)]; [| easy |].
-  - now intros i v [[= <- <-] | []].
+  intros Least Greatest. destruct least as [| a b]; [easy |]. destruct greatest as [| c d]; [now destruct b |].
+  assert (Cut : b <> None \/ c <> None ->
+    encloses_infimum s e (Between a (least_upper b d)) /\ encloses_supremum s e (Between (greatest_lower a c) d)).
+  { destruct Least as [Above Low], Greatest as [Below High]. intros Either.
+    assert (exists x, solution s x) as [x X] by (destruct Either as [(x & ? & _)%Low | (x & ? & _)%High]; eauto).
+    split; (split; [easy |]).
+    - unfold least_upper. destruct upper_leb; eauto.
+    - unfold greatest_lower. destruct lower_leb; eauto. }
+  destruct b, c; try (apply Cut; (now left) || now right). easy.
+Qed.
+
+(** A range has no equation, so it has no root step. *)
+Lemma closed_case_is_on_bound cases f k e u x : settles s cases f -> nth_error cases k = Some [(e, u)] ->
+  is_open f k = false -> solution s x -> x e ∈ u -> on_bound s [(e, u)] x.
+Proof.
+  intros [Proved Settles] Case Closed Solution Within. apply Classical_Prop.NNPP. intros Beyond.
+  destruct (Settles k _ x Case) as [(r & [Equations _]%Proved & _) | (region & Open & _)]; [| easy |].
+  - split; [easy |]. split; [now intros i v [[= <- <-] | []] | easy].
   - apply not_true_iff_false in Closed. apply Closed, existsb_exists. exists (k, region). split; [easy | apply Nat.eqb_refl].
 Qed.
 
@@ -115,9 +140,9 @@ Proof.
   intros Settles. induction asked as [| e asked IH]; intros k [| least [| greatest claims]] result Asked Cases H; try easy.
   { now injection H as <-. }
   cbn [all_extrema] in H. passed H as Low. passed H as High. passed H as Others. injection H as <-.
-  apply incl_cons_inv in Asked as [Exists%(expressions_exist _ Formed) Asked]. constructor; [split |].
-  - revert Low. apply infimum_sound; [easy |]. intros Closed x. apply (closed_case_is_empty cases f k); auto. now apply (Cases 0%nat).
-  - revert High. apply supremum_sound; [easy |]. intros Closed x. apply (closed_case_is_empty cases f (S k)); auto. now apply (Cases 1%nat).
+  apply incl_cons_inv in Asked as [Exists%(expressions_exist _ Formed) Asked]. constructor; [apply in_sequence_sound |].
+  - revert Low. apply infimum_sound; [easy |]. intros Closed x. apply (closed_case_is_on_bound cases f k); auto. now apply (Cases 0%nat).
+  - revert High. apply supremum_sound; [easy |]. intros Closed x. apply (closed_case_is_on_bound cases f (S k)); auto. now apply (Cases 1%nat).
   - revert Others. apply IH; [easy |]. intros j c J. rewrite <- !Nat.add_succ_comm. now apply Cases.
 Qed.
 

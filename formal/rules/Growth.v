@@ -254,48 +254,66 @@ Qed.
 
 End Forms.
 
+Definition word_limit : Z := Z.shiftl 1 31.
+
+Definition is_short (p : Q) : bool :=
+  ((- word_limit <=? Qnum p) && (Qnum p <? word_limit) && (Zpos (Qden p) <? word_limit))%Z.
+
 (** Where nothing is gained, or the power grows unwieldy, the plain enclosure stands. *)
 Definition or_plain (f : option form) (plain : interval) : form :=
-  let limit := 2147483648%Z in
   match f with
-  | Some (p, u) =>
-      if ((- limit <=? Qnum p) && (Qnum p <? limit) && (Zpos (Qden p) <? limit))%Z then (p, u) else (0%Q, plain)
+  | Some (p, u) => if is_short p && negb (is_empty u) then (p, u) else (0%Q, plain)
   | None => (0%Q, plain)
   end.
 
+(** The sign of a node that has one, and is never zero. *)
+Definition subject_sign (g : space) (b : box) (subject : id) : option Z :=
+  let signed := value b subject in
+  if (is_non_negative signed || is_non_positive signed) && never_zero g b subject
+  then Some (if is_non_positive signed then -1 else 1)%Z else None.
+
+Lemma subject_sign_spec (g : space) b subject sign x :
+  in_space g x -> in_box b x -> subject_sign g b subject = Some sign ->
+  0 < Rabs (x subject) /\ x subject = Rabs (x subject) * IZR sign.
+Proof.
+  intros Space B. pose proof (in_value b x subject B) as Subject. unfold subject_sign.
+  destruct (_ && _) eqn:Applies; [intros [= <-] | easy]. apply andb_prop in Applies as [Sign Nonzero].
+  split; [eauto using Rabs_pos_lt, never_zero_spec |]. destruct (is_non_positive _) eqn:Below.
+  - rewrite Rabs_left1 by eauto using is_non_positive_le. ring.
+  - rewrite orb_false_r in Sign. rewrite Rabs_pos_eq by eauto using is_non_negative_le. ring.
+Qed.
+
 (** Encloses (the node less its bound) / t^p for some p. Both nodes have been refreshed. *)
-Definition growth (g : space) (assumed : id -> bool) (b : box) (top subject : id) (order : Z) : interval :=
+Definition growth (g : space) (b : box) (top subject : id) (order : Z) : interval :=
   let signed := value b subject in
   if is_empty signed || is_empty (value b top) then Empty
-  else if (is_non_negative signed || is_non_positive signed) && never_zero g assumed b subject then
+  else match subject_sign g b subject with
+  | None => whole
+  | Some sign =>
     let size_range := abs signed in
     let find known i :=
-      if (i =? subject)%nat then (1%Q, integer (if is_non_negative signed then 1 else -1))
+      if (i =? subject)%nat then (1%Q, integer sign)
       else or_plain (node_form (bits g) size_range g b order known i) (value b i) in
     let forms := filled (needs g) (fun _ => (0%Q, whole)) find (size g) [top] in
     match sum_form (bits g) size_range [forms top; (0%Q, neg (bound b top))] with
     | Some (_, total) => total
     | None => whole
     end
-  else whole.
+  end.
 
-Theorem growth_holds_zero (g : space) assumed b top subject order x :
-  in_space g x -> in_box b x -> (forall i, assumed i = true -> x i <> 0) ->
-  0 ∈ growth g assumed b top subject order.
+Theorem growth_holds_zero (g : space) b top subject order x :
+  in_space g x -> in_box b x -> 0 ∈ growth g b top subject order.
 Proof.
-  intros Space B Assumed. pose proof (in_value b x subject B) as Subject. unfold growth.
+  intros Space B. pose proof (in_value b x subject B) as Subject. unfold growth.
   rewrite (not_empty _ _ Subject), (not_empty _ _ (in_value b x top B)). cbn [orb].
-  destruct (_ && _) eqn:Applies; [| apply in_whole]. apply andb_prop in Applies as [Sign Nonzero].
-  apply (never_zero_spec _ _ _ x) in Nonzero; try easy.
-  pose proof (Rabs_pos_lt _ Nonzero) as Positive. pose proof (in_abs _ _ Subject) as Size.
+  destruct subject_sign as [sign |] eqn:Sign; [| apply in_whole].
+  apply (subject_sign_spec _ _ _ _ x Space B) in Sign as [Positive Sign]. pose proof (in_abs _ _ Subject) as Size.
   set (t := Rabs (x subject)) in *. set (forms := filled _ _ _ _ _).
   assert (Forms : forall i, has_form t (x i) (forms i)).
   { apply (filled_has _ _ _ (fun i => has_form t (x i))); [intros; apply plain_form, in_whole |].
     intros known i Known. destruct (Nat.eqb_spec i subject) as [-> | _].
     - eexists. split; [apply in_integer |]. unfold scaling. cbn [fst].
-      rewrite RMicromega.Q2R_1, Rmult_1_l, exp_ln by easy. unfold t. destruct is_non_negative eqn:Above.
-      + rewrite Rabs_pos_eq by eauto using is_non_negative_le. ring.
-      + rewrite Rabs_left1 by eauto using is_non_positive_le. ring.
+      now rewrite RMicromega.Q2R_1, Rmult_1_l, exp_ln.
     - pose proof (node_form_holds (bits g) _ t Positive Size g b order known x i Space B Known) as Form.
       pose proof (plain_form t _ _ (in_value b x i B)). unfold or_plain.
       destruct node_form as [[p u] |]; [destruct (_ && _) |]; easy. }

@@ -15,15 +15,15 @@ Definition lemma_rule (g : graph) (vanishes : id -> bool) (all : list lemma) : v
   require forallb (exists_in g) tops else "lemma", "its nodes exist" ;;
   require forallb (fun l => forallb (fun '(_, v) => vanishes v) (products l)) all
     else "lemma", "it combines equations" ;;
-  let expanded := expansions g tops in
+  let expanded := expansions false g tops in
   require forallb (fun l => is_null (remainder expanded l)) all else "lemma", "the polynomials are equal" ;;
   Verified tt.
 
 Theorem lemma_rule_sound g vanishes all x l :
-  lemma_rule g vanishes all = Verified tt -> fits (listed g) x ->
+  lemma_rule g vanishes all = Verified tt -> consistent (listed g) x ->
   (forall i, vanishes i = true -> x i = 0) -> In l all -> x (lemma_node l) = 0.
 Proof.
-  intros H Fits Vanishes L. unfold lemma_rule in H. skip H. passed H as Combines. passed H as Equal.
+  intros H Consistent Vanishes L. unfold lemma_rule in H. skip H. passed H as Combines. passed H as Equal.
   pose proof (forallb_in _ Combines L) as Zeros. pose proof (is_null_at x _ (forallb_in _ Equal L)) as Null.
   revert Zeros Null. unfold remainder. induction (products l) as [| [u v] later IH]; cbn [fold_right forallb].
   - rewrite times_term_at, expansions_at, whole_value by easy. simpl; lra.

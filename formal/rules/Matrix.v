@@ -7,9 +7,11 @@ From Miranda Require Import Verdict Certificate Table Intervals Algebra Cuboid R
   Graph FixedPoint Dimension.
 Local Open Scope R_scope.
 
-(** The equations of a statement, for the parameters of one case. *)
+(** The nodes whose common zero is sought, for the parameters of one case. *)
 Record system := {
   stated : statement;
+  (** The statement's equations, or the nodes that stand in for them. *)
+  basis : list id;
   slope_graph : graph;
   parameter_range : id -> interval;
   (** The number by which a matrix names its line 0. *)
@@ -21,12 +23,10 @@ Variable sys : system.
 Let s := stated sys.
 Let g := slope_graph sys.
 
-Definition variables_over (precision : Z) (over : cuboid) : id -> option interval :=
+Definition variables_over (precision : Z) (over : cuboid) : id -> interval :=
   let unknown := indexed (round precision) over whole in
   let count := length (variables s) in
-  fun i => if (i <? unknowns s)%nat then Some (unknown i)
-           else if (i <? count)%nat then Some (parameter_range sys i)
-           else None.
+  fun i => if (i <? unknowns s)%nat then unknown i else if (i <? count)%nat then parameter_range sys i else whole.
 
 (** A node's change is its slopes times its operands' changes. *)
 Definition slope_row (known : id -> enclosure) (i : id) : option row :=
@@ -42,7 +42,7 @@ Definition slope_row (known : id -> enclosure) (i : id) : option row :=
   | _, None => None
   end.
 
-Definition is_equation : id -> bool := has (set_of (equations s)).
+Definition is_equation : id -> bool := has (set_of (basis sys)).
 
 Definition line_source (equation : id -> bool) (shift : id -> interval) (done : list row) (k : nat) :=
   if (k <? first_line sys)%nat then
@@ -70,8 +70,8 @@ Definition axis_at (a : axis) (step : interval) : interval :=
   add (bits g) (rest a) (mul (bits g) (diagonal a) step).
 
 Definition axes (over : cuboid) (shift : id -> interval) (steps : cuboid) (m : matrix) : verdict (list axis) :=
-  let known := enclosures g (variables_over (bits g) over) (equations s) in
-  require forallb (fun e => is_total (known e)) (equations s)
+  let known := enclosures g (variables_over (bits g) over) (basis sys) in
+  require forallb (fun e => is_total (known e)) (basis sys)
     else "root", "the equations are continuous on its boxes" ;;
   let step := indexed (fun u => u) steps whole in
   let count := length (variables s) in
@@ -108,7 +108,7 @@ Qed.
 Lemma matrix_row_linear m i : linear (matrix_row m i).
 Proof. intros a u v w Sum. apply line_values_linear. intros c. destruct is_equation; [apply Sum | ring]. Qed.
 
-Lemma matrix_row_vanishes m i u : vanishes u (equations s) -> matrix_row m i u = 0.
+Lemma matrix_row_vanishes m i u : vanishes u (basis sys) -> matrix_row m i u = 0.
 Proof.
   intros Zero. enough (matrix_row m i u = matrix_row m i u + 1 * matrix_row m i u) by lra.
   apply line_values_linear. intros c. destruct is_equation eqn:E; [| ring].
@@ -117,26 +117,24 @@ Qed.
 
 (** * What the enclosures hold *)
 
-Hypothesis Listed : listed g = nodes s.
 Variable p : point.
 Hypothesis Parameters : forall i, is_parameter s i -> p i ∈ parameter_range sys i.
 
 Definition point_of (over : cuboid) (x : point) : Prop :=
-  consistent (nodes s) x /\ same_parameters s x p /\ lies_in x over.
+  consistent (listed g) x /\ same_parameters s x p /\ lies_in x over.
 
 Lemma in_variables_over precision over x :
-  point_of over x -> forall i u, variables_over precision over i = Some u -> x i ∈ u.
+  point_of over x -> forall i, x i ∈ variables_over precision over i.
 Proof.
-  intros (_ & Same & Lies) i u. unfold variables_over.
-  destruct (Nat.ltb_spec i (unknowns s)); [| destruct (Nat.ltb_spec i (length (variables s))); [| easy]];
-    intros [= <-].
+  intros (_ & Same & Lies) i. unfold variables_over.
+  destruct (Nat.ltb_spec i (unknowns s)); [| destruct (Nat.ltb_spec i (length (variables s))); [| easy]].
   - rewrite indexed_spec. now apply in_round, in_side.
   - rewrite Same by easy. now apply Parameters.
 Qed.
 
 Lemma described over tops x i :
   point_of over x -> describes g x i (enclosures g (variables_over (bits g) over) tops i).
-Proof. intros X. apply enclosures_describe; [rewrite Listed; apply X | now apply in_variables_over]. Qed.
+Proof. intros X. apply enclosures_describe; [apply X | now apply in_variables_over]. Qed.
 
 Definition change (stretch : R) (x y : point) : point := fun i => stretch * (x i - y i).
 
@@ -210,10 +208,10 @@ Lemma in_axis_at a step u t : on_axis a step t -> step ∈ u -> t ∈ axis_at a 
 Proof. intros (c & w & C & W & ->) Step. unfold axis_at. enclose. Qed.
 
 Lemma axes_defined over shift steps m result x e :
-  axes over shift steps m = Verified result -> point_of over x -> In e (equations s) -> defined (nodes s) x e.
+  axes over shift steps m = Verified result -> point_of over x -> In e (basis sys) -> defined (listed g) x e.
 Proof.
-  intros H X E. unfold axes in H. passed H as Total. rewrite <- Listed.
-  apply (described over (equations s) x e X), (forallb_in _ Total E).
+  intros H X E. unfold axes in H. passed H as Total.
+  apply (described over (basis sys) x e X), (forallb_in _ Total E).
 Qed.
 
 Theorem axes_enclose over shift steps m result i :
@@ -221,7 +219,7 @@ Theorem axes_enclose over shift steps m result i :
   exists a, nth_error result i = Some a /\
     forall stretch x y u, point_of over x -> point_of over y ->
       (forall j, (j < unknowns s)%nat -> change stretch x y j ∈ side steps j) ->
-      (forall e, In e (equations s) -> u e - change stretch x y e ∈ shift e) ->
+      (forall e, In e (basis sys) -> u e - change stretch x y e ∈ shift e) ->
       on_axis a (change stretch x y i) (matrix_row m i u).
 Proof.
   intros H I. unfold axes in H. skip H. passed H as [lines | |] Lines. passed H as Square.
@@ -239,7 +237,7 @@ Proof.
   apply axis_of_encloses; [easy |]. unfold matrix_row. rewrite <- (Nat.add_0_r (first_line sys)) at 1.
   refine (run_program_encloses _ _ _ _ _ Offsets _ [] _ _ _ _ Lines _ _ R).
   - intros j. rewrite tabulate_spec.
-    apply slope_rows_open; auto using described; rewrite Listed; [apply X | apply Y].
+    apply slope_rows_open; auto using described; [apply X | apply Y].
   - intros k _ K. rewrite K. now apply Shifts, set_of_in.
   - now intros [|].
 Qed.

@@ -2,23 +2,40 @@
 
     Of the point we know some exact coordinates, and intervals for the other variables. *)
 
-From Miranda Require Import Verdict Table Intervals Algebra Graph Exact Statement.
+From Miranda Require Import Verdict Table Intervals Algebra Graph Exact Statement Longer.
 Local Open Scope R_scope.
 
-Record site := { exact_at : id -> option exact; enclosure_at : id -> enclosure }.
+Record site := {
+  exact_at : id -> option exact;
+  enclosure_at : id -> enclosure;
+  (** Pairs of nodes that are known to be equal. *)
+  equated : list (id * id)
+}.
 
-Definition survey (g : graph) (at_ : list Q) (preset : id -> option interval) : site :=
-  let exact := exact_values g at_ in
-  let known i :=
-    match as_rational (exact i) with Some q => Some (rational (bits g) q) | None => preset i end in
-  {| exact_at := exact; enclosure_at := enclosures g known (seq 0 (size g)) |}.
+(** Encloses the [tops], each node cut down to its limit and to its exact value. *)
+Definition survey (g : graph) (exact : id -> option exact) (limit : id -> interval) (pairs : list (id * id))
+    (tops : list id) : site :=
+  let tighter i :=
+    match as_rational (exact i) with Some q => meet (rational (bits g) q) (limit i) | None => limit i end in
+  {| exact_at := exact; enclosure_at := enclosures g tighter tops; equated := pairs |}.
+
+(** The statement's nodes at a rational point of the first variables. *)
+Definition survey_point (s : statement) (precision : Z) (at_ : list Q) : site :=
+  let g := prepare precision (nodes s) in
+  survey g (exact_values g (rational_point at_)) (fun _ => whole) [] (seq 0 (size g)).
 
 Definition enclosed_at (here : site) (i : id) : interval := enclosed (enclosure_at here i).
 
+Definition are_defined (here : site) (all : list id) : bool := forallb (fun i => is_total (enclosure_at here i)) all.
+
+Definition are_equal (here : site) (a b : id) : bool :=
+  let is_pair '(u, v) := (u =? a)%nat && (v =? b)%nat || (u =? b)%nat && (v =? a)%nat in
+  (a =? b)%nat || same_exact (exact_at here a) (exact_at here b) || existsb is_pair (equated here).
+
 (** Encloses node a less node b. *)
 Definition difference (bits : Z) (here : site) (a b : id) : interval :=
-  if same_exact (exact_at here a) (exact_at here b) then integer 0
-  else sub bits (enclosed_at here a) (enclosed_at here b).
+  let plain := sub bits (enclosed_at here a) (enclosed_at here b) in
+  if are_equal here a b && negb (is_empty plain) then integer 0 else plain.
 
 (** Each condition encloses something that is at least 0 at a solution, or above 0 if strict. *)
 Definition range_conditions (bits : Z) (here : site) (i : id) (v : variable) : list (interval * bool) :=
@@ -37,37 +54,55 @@ Definition is_outside (s : statement) (bits : Z) (here : site) : bool :=
   existsb fails_surely (conditions s bits here).
 
 Definition is_inside (s : statement) (bits : Z) (here : site) : bool :=
-  forallb (fun i => is_total (enclosure_at here i)) (seq 0 (length (nodes s))) &&
-  forallb holds_surely (conditions s bits here) &&
-  negb (is_outside s bits here).
+  are_defined here (seq 0 (length (nodes s))) && forallb holds_surely (conditions s bits here).
 
-Definition surveys (s : statement) (here : site) (x : point) : Prop :=
+Definition surveys (graph : list node) (here : site) (x : point) : Prop :=
   forall i, is_exactly (x i) (exact_at here i) /\
-    (defined (nodes s) x i -> x i ∈ enclosed_at here i) /\
-    (is_total (enclosure_at here i) = true -> defined (nodes s) x i).
+    (defined graph x i -> x i ∈ enclosed_at here i) /\
+    (is_total (enclosure_at here i) = true -> (i < length graph)%nat -> defined graph x i) /\
+    (forall j, In (i, j) (equated here) -> x i = x j).
 
-Theorem survey_surveys s g at_ preset x :
-  listed g = nodes s -> consistent (nodes s) x -> starts_with at_ x ->
-  (forall i u, preset i = Some u -> x i ∈ u) -> surveys s (survey g at_ preset) x.
+Theorem survey_surveys g exact limit pairs tops x :
+  consistent (listed g) x -> (forall i, is_exactly (x i) (exact i)) -> (forall i, x i ∈ limit i) ->
+  (forall i j, In (i, j) pairs -> x i = x j) -> surveys (listed g) (survey g exact limit pairs tops) x.
 Proof.
-  unfold surveys. intros <- Consistent Starts Preset i.
-  pose proof (exact_values_exact g at_ x Consistent Starts) as Exact.
-  split; [apply Exact |]. apply enclosures_describe; [easy |]. intros j u.
-  destruct as_rational eqn:Rational; [| eauto]. intros [= <-].
-  rewrite (as_rational_value _ _ _ (Exact j) Rational). apply in_rational.
+  intros Consistent Exact Limit Pairs i. split; [apply Exact |].
+  enough (describes g x i (enclosure_at (survey g exact limit pairs tops) i)) as [] by auto.
+  apply enclosures_describe; [easy |]. intros j. destruct as_rational eqn:Rational; [| easy].
+  apply in_meet; [| easy]. rewrite (as_rational_value _ _ _ (Exact j) Rational). apply in_rational.
+Qed.
+
+Lemma survey_point_surveys s precision at_ x :
+  consistent (nodes s) x -> starts_with (rational_point at_) x -> surveys (nodes s) (survey_point s precision at_) x.
+Proof.
+  intros. apply (survey_surveys (prepare precision (nodes s))); auto using in_whole; [| easy].
+  now apply exact_values_exact.
+Qed.
+
+Lemma surveys_statement s graph here x :
+  well_formed s -> lengthens s graph -> consistent graph x -> surveys graph here x -> surveys (nodes s) here x.
+Proof.
+  intros Formed Lengthens X Surveys i. destruct (Surveys i) as (Exact & Value & Total & Equal).
+  pose proof (longer_defined s graph Formed Lengthens x i X) as Same. pose proof (longer_length s graph Lengthens).
+  split; [easy |]. split; [| split; [| easy]].
+  - intros Defined. apply Value, Same; eauto using Points.defined_below.
+  - intros IsTotal I. apply Same, Total; easy || lia.
 Qed.
 
 Section Place.
 Variables (s : statement) (bits : Z) (here : site) (x : point).
-Hypothesis Surveys : surveys s here x.
+Hypothesis Surveys : surveys (nodes s) here x.
 Hypothesis Formed : well_formed s.
 
 Lemma in_difference a b :
   defined (nodes s) x a -> defined (nodes s) x b -> x a - x b ∈ difference bits here a b.
 Proof.
-  intros A B. unfold difference. destruct same_exact eqn:Same; [| apply in_sub; now apply Surveys].
-  apply (same_exact_value (x a) (x b)) in Same; try apply Surveys.
-  rewrite Rminus_diag_eq by easy. apply in_integer.
+  intros A B. unfold difference. destruct (_ && _) eqn:Same; [| apply in_sub; now apply Surveys].
+  rewrite Rminus_diag_eq; [apply in_integer |].
+  apply andb_prop in Same as [[[->%Nat.eqb_eq | Same]%orb_prop | Same]%orb_prop _]; [easy | |].
+  - revert Same. apply same_exact_value; apply Surveys.
+  - apply existsb_exists in Same as ([u v] & Pair & Same). apply (Surveys u) in Pair.
+    now apply orb_prop in Same as [[->%Nat.eqb_eq ->%Nat.eqb_eq]%andb_prop | [->%Nat.eqb_eq ->%Nat.eqb_eq]%andb_prop].
 Qed.
 
 Definition meets (c : interval * bool) : Prop :=
@@ -98,9 +133,9 @@ Qed.
 Theorem inside_is_solution p :
   is_inside s bits here = true -> zero s x -> choice s p -> same_parameters s x p -> solution s x.
 Proof.
-  intros [[Total Hold]%andb_prop _]%andb_prop Zero [Consistent Chosen] Same.
+  intros [Total Hold]%andb_prop Zero [Consistent Chosen] Same.
   assert (Defined : forall i, (i < length (nodes s))%nat -> defined (nodes s) x i)
-    by (intros i I; apply Surveys, (forallb_in _ Total), in_seq; lia).
+    by (intros i I; apply Surveys; [apply (forallb_in _ Total), in_seq |]; lia).
   split; [easy |]. split; [| split; [easy |]].
   - intros i v V. pose proof (nth_error_below _ _ _ V) as I.
     pose proof (Defined i (variable_exists _ Formed _ I)) as Own.

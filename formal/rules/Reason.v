@@ -2,26 +2,27 @@
 
     A reason encloses a quantity that is 0 at every solution in the box. *)
 
-From Miranda Require Import Verdict Certificate Intervals Algebra Cuboid Row Graph Box Linear Nonzero Growth.
+From Miranda Require Import Verdict Certificate Intervals Algebra Cuboid Row Graph Box Linear Nonzero Growth Series.
 Local Open Scope R_scope.
 
 Section Reason.
-Variables (g : space) (assumed : id -> bool) (l : derived).
+Variables (g : space) (l : derived).
 
 Definition enclosure_by (why : reason) (b : box) : verdict interval :=
   match why with
   | ByRange i =>
       require exists_in g i else "range", "its nodes exist" ;;
       let b := refresh g b (needs g i) in
-      Verified (sub (bits g) (extension g b (value b) i) (bound b i))
+      Verified (if vacant b then Empty else sub (bits g) (extension g b (value b) i) (bound b i))
   | ByLinear ts => do (_, r) := linear_row g b l ts (fun _ => true) ;; Verified (evaluate_row (bits g) (fun _ => whole) r)
   | ByNonzero i =>
       require exists_in g i else "nonzero", "its nodes exist" ;;
       let b := refresh g b [i] in
-      Verified (if is_zero (value b i) && never_zero g assumed b i then Empty else whole)
+      Verified (if is_zero (value b i) && never_zero g b i then Empty else whole)
   | ByGrowth i subject order =>
       require exists_in g i && exists_in g subject else "growth", "its nodes exist" ;;
-      Verified (growth g assumed (refresh g b [subject; i]) i subject order)
+      Verified (growth g (refresh g b [subject; i]) i subject order)
+  | BySeries i subject order solved => series g b i subject order solved
   end.
 
 Definition exclude (b : box) (why : reason) (evidence : span) : verdict unit :=
@@ -63,21 +64,21 @@ Definition cut (b : box) (i : id) (keep : span) (why : reason) : verdict box :=
 
 Variable x : point.
 Hypothesis Space : in_space g x.
-Hypothesis Assumed : forall i, assumed i = true -> x i <> 0.
 Hypothesis Derived : derived_holds l x.
 
 Theorem reason_holds_zero why b found : enclosure_by why b = Verified found -> in_box b x -> 0 ∈ found.
 Proof.
-  intros H B. destruct why as [i | ts | i | i subject order]; cbn [enclosure_by] in H.
-  - skip H. injection H as <-. rewrite <- (Rminus_diag_eq (x i) (x i)) by easy.
+  intros H B. destruct why as [i | ts | i | i subject order |]; cbn [enclosure_by] in H.
+  - skip H. injection H as <-. rewrite (not_vacant _ _ B). rewrite <- (Rminus_diag_eq (x i) (x i)) by easy.
     apply in_sub; [apply in_extension | apply in_bound]; auto using in_value, in_refresh.
   - passed H as [[next r] | |] Row. injection H as <-.
     apply (in_evaluate_row _ x); [intros; apply in_whole | eapply linear_row_holds; eauto].
   - skip H. injection H as <-. destruct (_ && _) eqn:Both; [| apply in_whole].
     apply andb_prop in Both as [Zero Never].
-    apply (never_zero_spec _ _ _ x) in Never; auto using in_refresh.
+    apply (never_zero_spec _ _ x) in Never; auto using in_refresh.
     apply Never, (is_zero_eq _ _ Zero). auto using in_value, in_refresh.
-  - skip H. injection H as <-. apply (growth_holds_zero _ _ _ _ _ _ x); auto using in_refresh.
+  - skip H. injection H as <-. apply (growth_holds_zero _ _ _ _ _ x); auto using in_refresh.
+  - eapply series_holds_zero; eauto.
 Qed.
 
 Theorem exclude_sound b why evidence : exclude b why evidence = Verified tt -> ~ in_box b x.
@@ -90,8 +91,8 @@ Lemma on_slabs_sound b i keep why b' found :
   on_slabs b i keep why = Verified (b', found) -> in_box b x ->
   in_box b' x /\ forall slab, In slab (slabs keep) -> x i ∈ slab -> exists u, In u found /\ 0 ∈ u.
 Proof.
-  intros H B. unfold on_slabs in H. destruct why as [| ts | |].
-  1, 3, 4: passed H as Each; injection H as <- <-; (split; [now apply in_refresh |]);
+  intros H B. unfold on_slabs in H. destruct why as [| ts | | |].
+  1, 3-5: passed H as Each; injection H as <- <-; (split; [now apply in_refresh |]);
     intros slab (u & U & Found)%(Forall2_left _ _ _ _ (each_passed _ _ _ Each)) Slab;
     exists u; eauto using reason_holds_zero, in_narrow, in_refresh.
   passed H as [[next r] | |] Row. injection H as <- <-.

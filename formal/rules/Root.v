@@ -1,4 +1,5 @@
-(** Rule [root], with its parts [jacobian] and [miranda]. The box plays no part in them. *)
+(** What rules [root] and [isolate] share: [jacobian] and [miranda] show that some nodes have exactly
+    one common zero in a cuboid. The box plays no part in that. *)
 
 From Miranda Require Import Verdict Certificate Table Dyadic Intervals Algebra Cuboid Points Graph Exact
   FixedPoint Dimension Existence Statement Place Matrix.
@@ -18,7 +19,7 @@ Let s := stated sys.
 Let coarse := bits (slope_graph sys).
 
 Definition edges (precision : Z) (spans : list span) : verdict (list edge) :=
-  require (length spans =? unknowns s)%nat && negb (is_nil (equations s))
+  require (length spans =? unknowns s)%nat && (length (basis sys) =? unknowns s)%nat && negb (is_nil (equations s))
     else "root", "its boxes have a range for each equation" ;;
   each (fun range =>
           match span_interval precision range with
@@ -60,57 +61,41 @@ Definition face_signs (precision : Z) (a : axis) (e : edge) (evidence : span * s
 Definition miranda (fine : graph) (over : list edge) (m : matrix) (evidence : list (span * span)) :=
   let precision := bits fine in
   let centre := map (fun e => exactly (middle precision e)) over in
-  let at_centre := enclosures fine (variables_over sys precision centre) (equations s) in
+  let at_centre := enclosures fine (variables_over sys precision centre) (basis sys) in
   let steps := map (fun e => hull (step_to precision e (fst e)) (step_to precision e (snd e))) over in
   do all := axes sys (cuboid_of over) (fun e => round coarse (enclosed (at_centre e))) steps m ;;
   require (length evidence =? unknowns s)%nat else "miranda", "each face has evidence" ;;
   each (fun '(a, e, claimed) => face_signs precision a e claimed) (combine (combine all over) evidence).
 
-(** Surveys the zero: at the witness, or else over the existence box. *)
-Definition locate (fine : graph) (existence uniqueness : cuboid) (witness : option (list Q)) : verdict site :=
+(** What is known of the variables at the zero. A witness is known exactly, so U will do for it. *)
+Definition surroundings (fine : graph) (existence uniqueness : cuboid) (witness : option (list Q)) : id -> interval :=
+  variables_over sys (bits fine) (if witness then uniqueness else existence).
+
+Definition witness_rule (fine : graph) (uniqueness : cuboid) (witness : option (list Q)) : verdict unit :=
   match witness with
-  | None => Verified (survey fine [] (variables_over sys (bits fine) existence))
+  | None => Verified tt
   | Some at_ =>
       require (length at_ =? unknowns s)%nat && cuboid_within (map (rational (bits fine)) at_) uniqueness
         else "place", "the witness lies in the uniqueness box" ;;
-      let here := survey fine at_ (variables_over sys (bits fine) uniqueness) in
-      require forallb (fun e => is_zero (enclosed_at here e)) (equations s)
+      let limit := variables_over sys (bits fine) uniqueness in
+      let here := survey fine (exact_values fine (rational_point at_)) limit [] (basis sys) in
+      require forallb (fun e => is_zero (enclosed_at here e)) (basis sys)
         else "place", "the witness solves the equations" ;;
-      Verified here
+      Verified tt
   end.
 
-(** What a root step has shown. A [refuted] zero is no solution. *)
-Record isolated := { existence : cuboid; uniqueness : cuboid; placed : place; refuted : bool }.
+Definition fine_graph (step : root_step) : graph :=
+  if (root_precision step <=? coarse)%Z then slope_graph sys else prepare (root_precision step) (listed (slope_graph sys)).
 
-Definition root (step : root_step) : verdict isolated :=
-  let precision := Z.max (root_precision step) coarse in
-  let fine := if (precision =? coarse)%Z then slope_graph sys else prepare precision (nodes s) in
-  do inner := edges precision (existence_spans step) ;;
-  do outer := edges precision (uniqueness_spans step) ;;
+(** The boxes E and U. The basis has one common zero in U, which lies in E and is the witness. *)
+Definition one_zero (fine : graph) (step : root_step) : verdict (cuboid * cuboid) :=
+  do inner := edges (bits fine) (existence_spans step) ;;
+  do outer := edges (bits fine) (uniqueness_spans step) ;;
   require cuboid_within (cuboid_of inner) (cuboid_of outer)
     else "root", "the existence box lies in the uniqueness box" ;;
   do _ := jacobian (cuboid_of outer) (preconditioner step) (dominances step) ;;
   do _ := miranda fine inner (preconditioner step) (face_evidence step) ;;
-  do here := locate fine (cuboid_of inner) (cuboid_of outer) (root_witness step) ;;
-  let outside := is_outside s precision here in
-  require match claimed_place step with
-          | Inside => is_inside s precision here
-          | Outside => outside
-          | Boundary => true
-          end
-    else "place", "the root lies where it is placed" ;;
-  Verified {| existence := cuboid_of inner; uniqueness := cuboid_of outer;
-              placed := claimed_place step; refuted := outside |}.
-End Rules.
+  do _ := witness_rule fine (cuboid_of outer) (root_witness step) ;;
+  Verified (cuboid_of inner, cuboid_of outer).
 
-(** For the parameters p, z is the zero in the existence box, and the only one in the uniqueness box. *)
-Record is_zero_of (s : statement) (p : point) (r : isolated) (z : point) : Prop := {
-  zero_is_zero : zero s z;
-  zero_parameters : same_parameters s z p;
-  zero_lies : lies_in z (existence r);
-  zero_unique : forall x, zero s x -> same_parameters s x p -> lies_in x (uniqueness r) ->
-    same_unknowns s x z /\ lies_in x (existence r);
-  zero_inside : placed r = Inside -> solution s z;
-  zero_refuted : placed r = Outside \/ refuted r = true ->
-    forall x, solution s x -> same_parameters s x p -> ~ lies_in x (uniqueness r)
-}.
+End Rules.

@@ -1,7 +1,7 @@
-(** Rule [root] is sound: its tests give what Existence.v asks for. *)
+(** The tests of Root.v are sound: they give what Existence.v asks for. *)
 
 From Miranda Require Import Verdict Certificate Table Dyadic Intervals Algebra Cuboid Points Graph Exact
-  FixedPoint Dimension Existence Statement Place Matrix Root.
+  FixedPoint Dimension Existence Statement Longer Place Matrix Root.
 Local Open Scope R_scope.
 
 Lemma side_map {A} (f : A -> interval) items i a : nth_error items i = Some a -> side (map f items) i = f a.
@@ -34,44 +34,44 @@ Section Soundness.
 Variables (sys : system) (p : point).
 Notation s := (stated sys).
 Notation n := (unknowns s).
+Notation all_nodes := (listed (slope_graph sys)).
 Hypothesis Formed : well_formed s.
-Hypothesis Listed : listed (slope_graph sys) = nodes s.
-Hypothesis Choice : choice s p.
+Hypothesis Lengthens : lengthens s all_nodes.
 Hypothesis Parameters : forall i, is_parameter s i -> p i ∈ parameter_range sys i.
 
+Let Orderly := longer_orderly s all_nodes Formed Lengthens.
+
 (** The point with these unknowns and the parameters p. *)
-Definition point_at (x : vector) : point := complete 0 (nodes s) (fun i => if (i <? n)%nat then x i else p i).
+Definition point_at (x : vector) : point := complete 0 all_nodes (fun i => if (i <? n)%nat then x i else p i).
 
 Lemma point_at_unknown x i : (i < n)%nat -> point_at x i = x i.
 Proof.
   intros I. pose proof (unknowns_first _ Formed). unfold point_at.
-  rewrite complete_variable by (apply Formed; lia). now destruct (Nat.ltb_spec i n); [| lia].
+  rewrite complete_variable by (apply Orderly; lia). now destruct (Nat.ltb_spec i n); [| lia].
 Qed.
 
 Lemma point_at_in over x : length over = n -> lies_in x over -> point_of sys p over (point_at x).
 Proof.
-  intros Length Lies. split; [apply complete_consistent, Formed | split].
-  - intros i [High Low]. unfold point_at. rewrite complete_variable by now apply Formed.
+  intros Length Lies. split; [apply complete_consistent, Orderly | split].
+  - intros i [High Low]. unfold point_at. rewrite complete_variable by now apply Orderly.
     now destruct (Nat.ltb_spec i n); [lia |].
   - revert Lies. apply lies_in_same. intros i I. rewrite point_at_unknown; [easy | lia].
 Qed.
 
 Lemma edges_spec precision spans result : edges sys precision spans = Verified result ->
-  length result = n /\ length (equations s) = n /\ equations s <> [] /\
+  length result = n /\ length (basis sys) = n /\ equations s <> [] /\
   forall a b, In (a, b) result -> real a <= real b.
 Proof.
-  intros H. unfold edges in H. passed H as Sized. apply andb_prop in Sized as [Sized%Nat.eqb_eq Some_].
+  intros H. unfold edges in H. passed H as Sized. apply andb_prop in Sized as [[Sized%Nat.eqb_eq Square%Nat.eqb_eq]%andb_prop Some_].
   apply each_passed in H. rewrite <- (Forall2_length _ _ _ H).
-  pose proof (one_goal _ Formed) as Goal. split; [easy |].
-  split; [destruct (is_nil (expressions s)); [easy | now rewrite (proj1 Goal) in Some_] |].
-  split; [now intros E; rewrite E in Some_ |].
+  do 2 (split; [easy |]). split; [now intros E; rewrite E in Some_ |].
   intros a b (range & _ & Edge)%(Forall2_right _ _ _ _ H). unfold span_interval in Edge.
   destruct (round _ _) as [| [lo |] [hi |]]; try easy. simpl in Edge.
   destruct (D.leb_spec lo hi); [now injection Edge as <- <- | easy].
 Qed.
 
 Theorem jacobian_dominant over m rows result : jacobian sys over m rows = Verified result ->
-  (forall x e, point_of sys p over x -> In e (equations s) -> defined (nodes s) x e) /\
+  (forall x e, point_of sys p over x -> In e (basis sys) -> defined all_nodes x e) /\
   exists scale, (forall i, (i < n)%nat -> 0 < scale i) /\
     forall i, (i < n)%nat -> exists margin steepest, 0 < margin /\
       dominant n (matrix_row sys m) scale (point_of sys p over) i margin steepest.
@@ -82,7 +82,7 @@ Proof.
   exists scale. enough (Each : forall i, (i < n)%nat -> 0 < scale i /\ exists margin steepest,
     0 < margin /\ dominant n (matrix_row sys m) scale (point_of sys p over) i margin steepest)
     by (split; apply Each).
-  intros i I. destruct (axes_enclose sys Listed p Parameters _ _ _ _ _ i Axes I) as (a & A & Encloses).
+  intros i I. destruct (axes_enclose sys p Parameters _ _ _ _ _ i Axes I) as (a & A & Encloses).
   destruct (nth_error_exists rows i) as [d Row]; [lia |].
   destruct (Forall2_nth _ _ _ _ _ H (combine_nth _ _ _ _ _ A Row)) as (ok & _ & Test).
   unfold dominant_row in Test. set (margin := D.down _ _) in Test.
@@ -121,7 +121,7 @@ Proof.
 Qed.
 
 Theorem miranda_signs fine over m evidence result i :
-  listed fine = nodes s -> length over = n -> (forall a b, In (a, b) over -> real a <= real b) ->
+  listed fine = all_nodes -> length over = n -> (forall a b, In (a, b) over -> real a <= real b) ->
   miranda sys fine over m evidence = Verified result -> (i < n)%nat ->
   when_small (fun e => forall x, between_corners over x ->
     (x i = lower_corner over i -> matrix_row sys m i (point_at x) <= - e) /\
@@ -129,7 +129,7 @@ Theorem miranda_signs fine over m evidence result i :
 Proof.
   intros Fine Length Ordered H I. unfold miranda in H. passed H as [all | |] Axes. passed H as Sized.
   apply Nat.eqb_eq in Sized. apply each_passed in H.
-  destruct (axes_enclose sys Listed p Parameters _ _ _ _ _ i Axes I) as (a & A & Encloses).
+  destruct (axes_enclose sys p Parameters _ _ _ _ _ i Axes I) as (a & A & Encloses).
   destruct (nth_error_exists over i) as [[lo hi] Edge]; [lia |].
   destruct (nth_error_exists evidence i) as [claimed Claimed]; [lia |].
   destruct (Forall2_nth _ _ _ _ _ H (combine_nth _ _ _ _ _ (combine_nth _ _ _ _ _ A Edge) Claimed)) as (ok & _ & Test).
@@ -164,23 +164,25 @@ Qed.
 Section Isolation.
 Variables (fine : graph) (inner : list edge) (outer : cuboid) (m : matrix).
 Variables (rows : list dominance) (evidence : list (span * span)) (ok ok' : list unit).
-Hypothesis Fine : listed fine = nodes s.
+Hypothesis Fine : listed fine = all_nodes.
 Hypothesis Inner : length inner = n.
 Hypothesis Outer : length outer = n.
-Hypothesis Square : length (equations s) = n.
+Hypothesis Square : length (basis sys) = n.
 Hypothesis Ordered : forall a b, In (a, b) inner -> real a <= real b.
 Hypothesis Nested : cuboid_within (cuboid_of inner) outer = true.
 Hypothesis Jacobian : jacobian sys outer m rows = Verified ok.
 Hypothesis Miranda : miranda sys fine inner m evidence = Verified ok'.
 
-Lemma at_most_one_zero x y : zero s x -> zero s y -> point_of sys p outer x -> point_of sys p outer y -> same_unknowns s x y.
+Notation is_root := (common_zero all_nodes (basis sys)).
+
+Lemma at_most_one_zero x y : is_root x -> is_root y -> point_of sys p outer x -> point_of sys p outer y -> same_unknowns s x y.
 Proof.
-  intros [_ ZeroX] [_ ZeroY] X Y. destruct (jacobian_dominant _ _ _ _ Jacobian) as (_ & scale & Scale & Dominant).
+  intros ZeroX ZeroY X Y. destruct (jacobian_dominant _ _ _ _ Jacobian) as (_ & scale & Scale & Dominant).
   refine (one_to_one n _ scale _ Scale Dominant x y X Y _). intros i _.
   rewrite !matrix_row_vanishes; [easy | now intros e E%ZeroY | now intros e E%ZeroX].
 Qed.
 
-Lemma some_zero : exists z, zero s z /\ point_of sys p (cuboid_of inner) z.
+Lemma some_zero : exists z, is_root z /\ point_of sys p (cuboid_of inner) z.
 Proof.
   destruct (jacobian_dominant _ _ _ _ Jacobian) as (Defined & scale & Scale & Dominant).
   destruct (takes_small_values n (fun i x => matrix_row sys m i (point_at x)) scale (fun x => lies_in x outer) Scale)
@@ -195,10 +197,10 @@ Proof.
   - destruct (Takes (fun _ => 0)) as (x & X%(between_corners_lies _ _ Inner) & Kernel); [intros; lra |].
     assert (Point : point_of sys p (cuboid_of inner) (point_at x))
       by (apply point_at_in; [unfold cuboid_of; now rewrite map_length | easy]).
-    exists (point_at x). split; [| easy]. split; [apply Point |]. intros c C. split.
+    exists (point_at x). split; [| easy]. intros c C. split.
     { apply Defined; [| easy]. eauto using point_at_in, cuboid_within_in. }
     (* C takes a multiple of each unit vector, so it is regular. *)
-    apply (onto_is_one_to_one _ (matrix_row_linear sys m) (equations s)); [apply matrix_row_vanishes | | | easy];
+    apply (onto_is_one_to_one _ (matrix_row_linear sys m) (basis sys)); [apply matrix_row_vanishes | | | easy];
       unfold id in *; rewrite Square.
     + intros j J%in_seq. destruct (Takes (fun i => if Nat.eq_dec i j then e else 0)) as (y & _ & Unit).
       { intros i. destruct Nat.eq_dec; lra. }
@@ -207,63 +209,52 @@ Proof.
 Qed.
 
 (** A witness is a zero in the uniqueness box, so it is the zero. *)
-Lemma locate_surveys witness here x :
-  locate sys fine (cuboid_of inner) outer witness = Verified here ->
-  zero s x -> point_of sys p (cuboid_of inner) x -> surveys s here x.
+Lemma witness_is_zero at_ x :
+  witness_rule sys fine outer (Some at_) = Verified tt -> is_root x -> point_of sys p outer x ->
+  length at_ = n /\ starts_with (rational_point at_) x.
 Proof.
-  intros H Zero X. unfold locate in H.
-  assert (Wider : point_of sys p outer x)
-    by (destruct X as (? & ? & ?); repeat split; eauto using cuboid_within_in).
-  destruct witness as [at_ |].
-  2: { injection H as <-. apply survey_surveys; [easy | apply X | now intros [|] |].
-       now apply (in_variables_over sys p Parameters). }
-  passed H as Near. passed H as Solves. injection H as <-. apply andb_prop in Near as [Length%Nat.eqb_eq Near].
-  set (w := point_at (fun i => match nth_error at_ i with Some q => Q2R q | None => 0 end)).
-  assert (Starts : starts_with at_ w).
-  { intros i q N. unfold w. rewrite point_at_unknown, N; [easy |]. rewrite <- Length. eapply nth_error_below, N. }
+  intros H Zero X. unfold witness_rule in H. passed H as Near. passed H as Solves.
+  apply andb_prop in Near as [Length%Nat.eqb_eq Near]. split; [easy |].
+  set (w := point_at (point_of_rationals at_)).
+  assert (Starts : starts_with (rational_point at_) w) by (apply starts_with_all; intros i I; apply point_at_unknown; lia).
   assert (W : point_of sys p outer w).
-  { apply point_at_in, (cuboid_within_in _ _ _ Near), lies_in_map; [easy |]. intros i q ->. apply in_rational. }
-  assert (Surveys : forall y, point_of sys p outer y -> starts_with at_ y ->
-                      surveys s (survey fine at_ (variables_over sys (bits fine) outer)) y).
-  { intros y Y StartsY. apply survey_surveys; [easy | apply Y | easy |]. now apply (in_variables_over sys p Parameters). }
-  assert (ZeroW : zero s w).
-  { split; [apply W |]. intros e E. pose proof (proj1 (jacobian_dominant _ _ _ _ Jacobian) w e W E).
-    split; [easy |]. apply (is_zero_eq _ _ (forallb_in _ Solves E)). now apply Surveys. }
-  apply Surveys; [easy |]. intros i q N. rewrite <- (Starts i q N).
-  apply at_most_one_zero; auto. rewrite <- Length. eapply nth_error_below, N.
+  { apply point_at_in, (cuboid_within_in _ _ _ Near), lies_in_map; [easy |].
+    intros i q N. unfold point_of_rationals. rewrite N. apply in_rational. }
+  assert (Consistent : consistent (listed fine) w) by (rewrite Fine; apply W).
+  assert (ZeroW : is_root w).
+  { intros e E. pose proof (proj1 (jacobian_dominant _ _ _ _ Jacobian) w e W E) as Defined.
+    split; [easy |]. apply (is_zero_eq _ _ (forallb_in _ Solves E)). rewrite <- Fine in Defined. revert Defined.
+    apply survey_surveys; [easy | now apply exact_values_exact | now apply (in_variables_over sys p Parameters) | easy]. }
+  revert Starts. apply starts_with_same. unfold rational_point. rewrite map_length, Length. now apply at_most_one_zero.
 Qed.
 End Isolation.
 
-Theorem root_sound step r : root sys step = Verified r -> exists z, is_zero_of s p r z.
+Theorem one_zero_sound fine step existence uniqueness :
+  listed fine = all_nodes -> one_zero sys fine step = Verified (existence, uniqueness) ->
+  exists z, point_of sys p existence z /\ common_zero all_nodes (basis sys) z /\
+    (length existence = n /\ length uniqueness = n) /\
+    (forall x, point_of sys p uniqueness x -> common_zero all_nodes (basis sys) x -> same_unknowns s x z) /\
+    (forall i, z i ∈ surroundings sys fine existence uniqueness (root_witness step) i) /\
+    (forall at_, root_witness step = Some at_ -> length at_ = n /\ starts_with (rational_point at_) z).
 Proof.
-  intros H. unfold root in H. cbv zeta in H. set (fine := if (_ =? _)%Z then _ else _) in H.
-  assert (Fine : listed fine = nodes s) by (unfold fine; now destruct (_ =? _)%Z).
-  passed H as [inner | |] Inner. passed H as [outer | |] Outer. passed H as Nested.
-  passed H as [ok | |] Jacobian. passed H as [ok' | |] Miranda. passed H as [here | |] Here.
-  passed H as Placed. injection H as <-.
+  intros Fine H. unfold one_zero in H. passed H as [inner | |] Inner. passed H as [outer | |] Outer. passed H as Nested.
+  passed H as [ok | |] Jacobian. passed H as [ok' | |] Miranda. passed H as [[] | |] Witness. injection H as <- <-.
   apply edges_spec in Inner as (Inner & Square & _ & Ordered). apply edges_spec in Outer as (Outer & _).
   assert (Outer' : length (cuboid_of outer) = n) by (unfold cuboid_of; now rewrite map_length).
   edestruct (some_zero fine inner (cuboid_of outer)) as (z & Zero & Z); eauto.
-  assert (Unique : forall x, zero s x -> same_parameters s x p -> lies_in x (cuboid_of outer) ->
-                     same_unknowns s x z /\ lies_in x (cuboid_of inner)).
-  { intros x X Same Lies. destruct Z as (? & ? & Z).
-    assert (Equal : same_unknowns s x z)
-      by (apply (at_most_one_zero _ _ _ _ Jacobian); try easy; repeat split; eauto using cuboid_within_in; apply X).
-    split; [easy |]. revert Z. apply lies_in_same. unfold cuboid_of. rewrite map_length.
-    intros i I. symmetry. apply Equal. lia. }
-  assert (Surveys : forall x, zero s x -> point_of sys p (cuboid_of inner) x -> surveys s here x)
-    by (intros; eapply (locate_surveys fine inner (cuboid_of outer)); eauto).
-  exists z. split; cbn [existence uniqueness placed refuted]; try easy; try apply Z.
-  - intros Inside. rewrite Inside in Placed. eapply inside_is_solution; eauto. apply Z.
-  - intros Refuted x Solution Same Lies. pose proof (proj1 Solution) as X.
-    eapply (outside_is_no_solution s _ here x); [| easy | | easy].
-    + apply Surveys; [easy |]. split; [apply X |]. split; [easy | now apply Unique].
-    + destruct Refuted as [Outside | Refuted]; [rewrite Outside in Placed |]; eassumption.
+  assert (Wider : point_of sys p (cuboid_of outer) z) by (destruct Z as (? & ? & ?); repeat split; eauto using cuboid_within_in).
+  exists z. do 2 (split; [easy |]). split; [unfold cuboid_of; now rewrite !map_length |]. split; [| split].
+  - intros x X ZeroX. now apply (at_most_one_zero _ _ _ _ Jacobian).
+  - apply (in_variables_over sys p Parameters). now destruct (root_witness step).
+  - intros at_ Given. rewrite Given in Witness. eapply (witness_is_zero fine inner (cuboid_of outer)); eauto.
 Qed.
 
 End Soundness.
 
-Lemma root_needs_equations sys step r : root sys step = Verified r -> equations (stated sys) <> [].
+Lemma fine_graph_listed sys step : listed (fine_graph sys step) = listed (slope_graph sys).
+Proof. unfold fine_graph. now destruct (_ <=? _)%Z. Qed.
+
+Lemma root_needs_equations sys fine step boxes : one_zero sys fine step = Verified boxes -> equations (stated sys) <> [].
 Proof.
-  intros H None. unfold root, edges in H. now rewrite None, andb_false_r in H.
+  intros H None. unfold one_zero, edges in H. now rewrite None, andb_false_r in H.
 Qed.

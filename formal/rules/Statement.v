@@ -23,9 +23,9 @@ Definition statement_rule (s : statement) : verdict unit :=
   let used := set_of (goal ++ all_ends ++ flat_map operands (nodes s)) in
   require (unknowns s <=? count) && (count <=? size)
     else "statement", "unknowns are variables, and variables nodes" ;;
-  require (if is_nil (expressions s) then length (equations s) =? unknowns s
+  require (if is_nil (expressions s) then unknowns s <=? length (equations s)
            else is_nil (equations s) && (count =? unknowns s))
-    else "statement", "there is one equation for each unknown" ;;
+    else "statement", "there is an equation for each unknown" ;;
   require negb (is_nil (equations s ++ expressions s))
     else "statement", "there is an equation or an expression" ;;
   require forallb (fun '(i, n) => Bool.eqb (i <? count) (is_variable n)) (numbered (nodes s))
@@ -39,7 +39,7 @@ Definition statement_rule (s : statement) : verdict unit :=
 
 (** Encloses the ends of the ranges. *)
 Definition end_values (s : statement) (g : graph) : id -> interval :=
-  let all := enclosures g (fun _ => None) (flat_map ends (variables s)) in fun i => enclosed (all i).
+  let all := enclosures g (fun _ => whole) (flat_map ends (variables s)) in fun i => enclosed (all i).
 
 Definition variable_ranges (s : statement) (value : id -> interval) : id -> interval :=
   let range v :=
@@ -51,18 +51,17 @@ Definition is_constant (graph : list node) (i : id) : Prop :=
   i < length graph /\ forall x y, consistent graph x -> consistent graph y -> x i = y i.
 
 Record well_formed (s : statement) : Prop := {
-  operands_first : ordered 0 (nodes s);
+  in_order : orderly (length (variables s)) (nodes s);
   unknowns_first : unknowns s <= length (variables s);
-  variables_first : forall i, i < length (variables s) -> nth_error (nodes s) i = Some Var;
-  one_goal : if is_nil (expressions s) then length (equations s) = unknowns s
-             else equations s = [] /\ length (variables s) = unknowns s;
+  one_goal : expressions s <> [] -> equations s = [] /\ length (variables s) = unknowns s;
+  equations_exist : forall e, In e (equations s) -> e < length (nodes s);
   ends_constant : forall v e, In v (variables s) -> In e (ends v) -> is_constant (nodes s) e;
   inequalities_exist : forall i strict, In (i, strict) (inequalities s) -> i < length (nodes s);
   expressions_exist : forall e, In e (expressions s) -> e < length (nodes s)
 }.
 
 Lemma variable_exists s : well_formed s -> forall i, i < length (variables s) -> i < length (nodes s).
-Proof. eauto using nth_error_below, variables_first. Qed.
+Proof. intros Formed i I. eapply nth_error_below, (in_order _ Formed), I. Qed.
 
 Lemma constants_spec g tops i : constants g tops i = true -> is_constant (listed g) i.
 Proof.
@@ -80,12 +79,14 @@ Proof.
   intros H. unfold statement_rule in H. passed H as Counts. passed H as Square. skip H.
   passed H as Placed. passed H as Ordered. passed H as Ends. passed H as Goal.
   apply andb_prop in Counts as [Unknowns%Nat.leb_le Count%Nat.leb_le].
-  split; auto using is_ordered_spec.
-  - intros i I. destruct (nth_error_exists (nodes s) i) as [n N]; [lia |]. rewrite N.
-    apply in_numbered, (forallb_in _ Placed) in N. apply Nat.ltb_lt in I.
-    cbv beta iota in N. rewrite I in N. now destruct n.
-  - destruct (expressions s); simpl in *; [now apply Nat.eqb_eq |].
+  split; auto.
+  - split; [now apply is_ordered_spec |]. intros i. rewrite <- Nat.ltb_lt.
+    destruct (nth_error (nodes s) i) as [n |] eqn:N.
+    + apply in_numbered, (forallb_in _ Placed), eqb_prop in N. rewrite N. now destruct n.
+    + apply nth_error_None in N. rewrite Nat.ltb_lt. split; [easy | lia].
+  - destruct (expressions s); [easy |]. intros _. simpl in Square.
     destruct (equations s); [split; [| apply Nat.eqb_eq] |]; easy.
+  - intros e E. apply Nat.ltb_lt, (forallb_in _ Goal). auto with datatypes.
   - intros v e V E. eapply (constants_spec (prepare 2 (nodes s))), (forallb_in _ Ends), in_flat_map; eauto.
   - intros i strict I%(in_map fst). apply Nat.ltb_lt, (forallb_in _ Goal). auto with datatypes.
   - intros e E. apply Nat.ltb_lt, (forallb_in _ Goal). auto with datatypes.

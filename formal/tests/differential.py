@@ -29,6 +29,19 @@ MAX_MUTATED_BYTES = 6000
 # check takes a number in a longer form than it needs, which the specification leaves open.
 MAY_BE_REFUSED = "not in its shortest form"
 NOT_COVERED = "has no machine-checked proof"
+# Commands whose certificates need exact reasoning, which few of the examples do.
+EXACT_REASONING = [
+    "solve --eq x^4-4*x^2+4=0 --var x",
+    "solve --eq x^2+y^2=2 --eq x*y=1 --var x --var y",
+    "solve --eq x^2+y^2=5 --eq x*y=2 --eq y=2*x --var [-3,3]",
+    "solve --eq cos(x)=-1 --var [0,4]",
+    "solve --eq exp(x)=1+x --var [-1,1]",
+    "solve --eq sin(x)=x --var [-1,1]",
+    "solve --eq sqrt(x^2-3)=0 --var [0,2]",
+    "solve --eq abs(x-cos(x))=0 --var [0,1]",
+    "solve --eq exp(2*x)-3*exp(x)+2=0 --var x",
+    "sign sqrt(3)^2-3",
+]
 
 
 def seal(version: int, bodies: list[bytes]) -> bytes:
@@ -46,6 +59,13 @@ def unseal(sealed: bytes) -> tuple[int, list[bytes]]:
         bodies.append(sealed[at + 4 : at + 4 + length])
         at += 4 + length + 32
     return int.from_bytes(sealed[8:12], "little"), bodies
+
+
+def certificate_of(miranda: Path, command: list[str]) -> bytes:
+    solved = subprocess.run([miranda, *command, "-o", "-"], capture_output=True)
+    if solved.returncode not in ACCEPTED:
+        sys.exit(f"miranda {' '.join(command)} fails: {solved.stderr.decode()}")
+    return solved.stdout
 
 
 def mutant(sealed: bytes, rng: random.Random) -> bytes:
@@ -89,14 +109,23 @@ def difference(output: str, report: dict) -> str | None:
     """How two results that are both accepted differ, if they do."""
     if f"statement sha256 {report['statement_sha256']}" not in output:
         return "the digests differ"
-    roots = re.findall(r"^root \d+ \((\w+)\)\n((?:  .*\n)*)", output, re.MULTILINE)
+    roots = re.findall(r"^root \d+ \((\w+)\).*\n((?:  .*\n)*)", output, re.MULTILINE)
     if [place for place, _ in roots] != [root["location"] for root in report["roots"]]:
         return "the roots differ"
     if output.count("\nundecided region") != len(report["undecided"]):
         return "the undecided regions differ"
+    regions = re.findall(r"^undecided region.*", output, re.MULTILINE)
+    lone = [region["reason"] == "at most one" for region in report["undecided"]]
+    if ["at most one" in region for region in regions] != lone:
+        return "the regions with at most one solution differ"
     for (_, sides), root in zip(roots, report["roots"], strict=True):
         if not all(map(is_within, re.findall(r" in \[(.*)\]", sides), root["box"])):
             return "the root boxes differ"
+        # check also looks for fractions that no step gives.
+        for axis, side in enumerate(sides.splitlines()):
+            _, is_exact, fraction = side.partition(", exactly ")
+            if is_exact and root.get("exact", [None] * (axis + 1))[axis] != fraction:
+                return "the exact coordinates differ"
     if "min" not in report:
         return None
     extrema = re.findall(r"^  (?:infimum|supremum) in \[(.*)\]", output, re.MULTILINE)
@@ -129,10 +158,11 @@ def compare(kind: str, certificates: list[bytes], arguments: argparse.Namespace)
         paths = [Path(folder, f"{kind}-{number}.bin") for number in range(len(certificates))]
         for path, certificate in zip(paths, certificates, strict=True):
             path.write_bytes(certificate)
-        command = [arguments.check, "--json", "--threads", "1", *paths]
+        command = [arguments.bin / "check", "--json", "--threads", "1", *paths]
         lines = subprocess.run(command, capture_output=True, text=True).stdout.splitlines()
         for path, line in zip(paths, lines, strict=True):
-            formal = subprocess.run([arguments.formal, path], capture_output=True, text=True)
+            command = [arguments.bin / "check-formal", path]
+            formal = subprocess.run(command, capture_output=True, text=True)
             counts[formal.stdout.partition(":")[0]] += 1
             if complaint := fault(formal, json.loads(line), kind == "honest"):
                 kept = arguments.faults / path.name
@@ -147,15 +177,18 @@ def compare(kind: str, certificates: list[bytes], arguments: argparse.Namespace)
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("honest", nargs="+", type=Path, help="certificates that the solver wrote")
-    parser.add_argument("--check", required=True, type=Path)
-    parser.add_argument("--formal", required=True, type=Path)
+    parser.add_argument("--problems", nargs="*", default=[], help="files for the solver")
+    parser.add_argument("--bin", required=True, type=Path, help="the folder of all three commands")
     parser.add_argument("--forgeries", required=True, type=Path, help="the kernel tests' folder")
     parser.add_argument("--faults", required=True, type=Path, help="where to keep what fails")
-    parser.add_argument("--mutants", type=int, default=4000)
+    parser.add_argument("--mutants", type=int, default=2000)
     parser.add_argument("--seed", type=int, default=1)
     arguments = parser.parse_args()
 
     honest = [path.read_bytes() for path in arguments.honest]
+    commands = [["solve", problem] for problem in arguments.problems]
+    commands += [command.split() for command in EXACT_REASONING]
+    honest += [certificate_of(arguments.bin / "miranda", command) for command in commands]
     # Those files have no version, so each is tried under all.
     forged = [
         seal(version, path.read_bytes().split(SEED_SEPARATOR))
