@@ -16,6 +16,8 @@ pub const COS_U: NodeId = 9;
 const COS_V: NodeId = 10;
 /// The node of which a fact speaks.
 pub const Z: NodeId = 11;
+/// Exp, Sin, Cos and Cosh of that.
+pub const OF_Z: [NodeId; 4] = [12, 13, 14, 15];
 
 /// Coefficients, each with its factors.
 pub type Polynomial = &'static [(f64, &'static [NodeId])];
@@ -30,7 +32,7 @@ const EITHER: Polynomial = &[
 ];
 
 #[rustfmt::skip]
-pub const TABLE: [(Fact, Node, Polynomial); 15] = [
+pub const TABLE: [(Fact, Node, Polynomial); 19] = [
     (LAW, Node::Power(U, 1), &[(1.0, &[Z]), (-1.0, &[U])]),
     (LAW, Node::Power(U, -3), &[(1.0, &[Z, U, U, U]), (-1.0, &[])]),
     (LAW, Node::Unary(Sqrt, U), &[(1.0, &[Z, Z]), (-1.0, &[U])]),
@@ -39,6 +41,10 @@ pub const TABLE: [(Fact, Node, Polynomial); 15] = [
     (LAW, Node::Binary(Binary::Pow, U, EXPONENTS[1]), &[(1.0, &[Z, Z, U, U, U]), (-1.0, &[])]),
     (LAW, Node::Binary(Binary::Min, U, V), EITHER),
     (LAW, Node::Binary(Binary::Max, U, V), EITHER),
+    (LAW, Node::Unary(Ln, U), &[(1.0, &[OF_Z[0]]), (-1.0, &[U])]),
+    (LAW, Node::Unary(Asin, U), &[(1.0, &[OF_Z[1]]), (-1.0, &[U])]),
+    (LAW, Node::Unary(Acos, U), &[(1.0, &[OF_Z[2]]), (-1.0, &[U])]),
+    (LAW, Node::Unary(Acosh, U), &[(1.0, &[OF_Z[3]]), (-1.0, &[U])]),
     (LAW, Node::Unary(Sin, U), &[(1.0, &[Z, Z]), (1.0, &[COS_U, COS_U]), (-1.0, &[])]),
     (LAW, Node::Unary(Sinh, U), &[(2.0, &[Z, EXP_U]), (-1.0, &[EXP_U, EXP_U]), (1.0, &[])]),
     (LAW, Node::Unary(Cosh, U), &[(2.0, &[Z, EXP_U]), (-1.0, &[EXP_U, EXP_U]), (-1.0, &[])]),
@@ -62,6 +68,7 @@ pub fn nodes(z: &Node, polynomial: &[(f64, &[NodeId])]) -> Vec<Node> {
         nodes.extend([U, V].map(|operand| Node::Unary(function, operand)));
     }
     nodes.push(z.clone());
+    nodes.extend([Exp, Sin, Cos, Cosh].map(|function| Node::Unary(function, Z)));
     let mut push = |node| {
         nodes.push(node);
         nodes.len() + 1

@@ -158,6 +158,8 @@ pub enum Law {
     None,
     /// z² is this power of u.
     SquareIsPower(usize),
+    /// This function of z is u.
+    InverseOf(Function),
     /// sin² u + cos² u = 1
     Circle,
     /// 2z = exp(u) + sign·exp(-u)
@@ -239,7 +241,7 @@ const LN: Facts = Facts {
     zeros: Zeros::Unknown,
     exact_at: Some((1, 0)),
     taylor: Taylor::SlopeIsReciprocal,
-    law: Law::None,
+    law: Law::InverseOf(Function::Exp),
 };
 
 const SIN: Facts = Facts {
@@ -302,7 +304,7 @@ const ASIN: Facts = Facts {
         sign: -1,
         exponent: (-1, 2),
     },
-    law: Law::None,
+    law: Law::InverseOf(Function::Sin),
 };
 
 const ACOS: Facts = Facts {
@@ -325,7 +327,7 @@ const ACOS: Facts = Facts {
     zeros: Zeros::Unknown,
     exact_at: Some((1, 0)),
     taylor: Taylor::None,
-    law: Law::None,
+    law: Law::InverseOf(Function::Cos),
 };
 
 const ATAN: Facts = Facts {
@@ -443,7 +445,7 @@ const ACOSH: Facts = Facts {
     zeros: Zeros::Unknown,
     exact_at: Some((1, 0)),
     taylor: Taylor::None,
-    law: Law::None,
+    law: Law::InverseOf(Function::Cosh),
 };
 
 const ATANH: Facts = Facts {

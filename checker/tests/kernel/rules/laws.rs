@@ -32,7 +32,7 @@ fn other_nodes_have_no_law() {
         Node::Binary(Binary::Pow, U, U_PLUS_V),
         Node::Binary(Binary::Pow, U, V),
     ];
-    let functions = [Exp, Ln, Cos, Asin, Acos, Atan, Asinh, Acosh, Atanh];
+    let functions = [Exp, Cos, Atan, Asinh, Atanh];
     others.extend(functions.map(|function| Node::Unary(function, U)));
     for other in others {
         claim(LAW, z, polynomial).forge(NO_LAW, |c| c.statement().nodes[Z] = other);
@@ -52,13 +52,16 @@ fn a_law_needs_the_other_functions_of_the_same_operand() {
         claim(*fact, z, polynomial).forge(NO_LAW, |c| {
             c.statement().nodes[EXP_U] = Node::Unary(Exp, V);
             c.statement().nodes[COS_U] = Node::Unary(Cos, V);
+            for id in OF_Z {
+                c.statement().nodes[id] = Node::Unary(Atan, Z);
+            }
         });
     }
 }
 
 #[test]
 fn an_addition_is_of_the_operand() {
-    for (_, z, polynomial) in &TABLE[12..] {
+    for (_, z, polynomial) in &TABLE[16..] {
         let honest = claim(ADDITION, z, polynomial);
         for operand in [
             sum(0.0, &[(1.0, U), (-1.0, V)]),

@@ -8,7 +8,7 @@ use super::{
     leaves::contradiction,
     series::{Solved, exclude_by_series},
     steps::{Tree, by_sign, by_split},
-    suspects::{solve_zeros, unwrapped},
+    suspects::{solve_inverses, solve_zeros, unwrapped},
     workshop::Workshop,
 };
 use crate::{
@@ -223,6 +223,7 @@ fn by_ratios(
     let axes = Vec::from_iter(others.chain([sector.subject.node]));
     let mut solved = sector.comparisons.clone();
     solved.extend(axes.iter().flat_map(|&node| unwrapped(workshop, node)));
+    solve_inverses(workshop, &known, &mut solved);
     solve_zeros(workshop, &known, &axes, &mut solved);
     if let Some(step) = exclude_by_series(workshop, &mut known, sector.subject.node, &solved)? {
         return Ok(Some(vec![step]));

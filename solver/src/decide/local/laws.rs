@@ -1,7 +1,10 @@
 //! The facts that tie functions to each other, as the checker's rule `identity` has them. Each comes
 //! with a node that expands to its polynomial.
 
-use super::{knowledge::is_constant, workshop::Workshop};
+use super::{
+    knowledge::{Knowledge, is_constant},
+    workshop::Workshop,
+};
 use crate::{
     algebra::ideal::{Monomial, Multivariate, Outcome},
     arithmetic::functions::{Law, facts},
@@ -74,6 +77,10 @@ fn function_law(
         Law::None => return None,
         Law::SquareIsPower(exponent) => {
             formula(workshop, &[(1, &[z, z]), (-1, &vec![u; exponent])])
+        }
+        Law::InverseOf(inverse) => {
+            let undone = workshop.pool.node(Node::Unary(inverse, z));
+            workshop.difference(undone, u)
         }
         Law::Circle => {
             let [sine, cosine] = [Function::Sin, Function::Cos].map(of_u);
@@ -171,6 +178,28 @@ impl Family {
             }
         }
         Ok(relations)
+    }
+
+    /// Formulas that make a function's values equal where its arguments are.
+    pub fn of_equal_arguments(
+        self,
+        workshop: &mut Workshop,
+        known: &mut Knowledge,
+        arguments: &[NodeId],
+    ) -> Vec<Cited> {
+        let mut relations = Vec::new();
+        let mut first_with_value = BTreeMap::new();
+        for &argument in arguments {
+            let Some(value) = known.number(&workshop.pool, argument) else {
+                continue;
+            };
+            let first = *first_with_value.entry(value).or_insert(argument);
+            if first != argument {
+                let gap = workshop.difference(argument, first);
+                relations.extend(self.addition(workshop, [argument, first, gap]));
+            }
+        }
+        relations
     }
 
     fn on_one_line(

@@ -10,18 +10,20 @@
 //! | `knowledge`, `workshop`, `steps` | the box, the nodes, and the proof so far |
 //! | `suspects` | guesses at what may be zero |
 //! | `beside`, `rates` | proofs that all else is impossible, by `series` (`expansion`, `taylor`) |
-//! | `deduce` | new zeros by algebra, from `relations` and `laws` |
+//! | `deduce`, `recentre` | new zeros by algebra, from `relations` and `laws`; `gather` shapes them |
 //! | `leaves` | a contradiction, or a root step on a `basis`, placed by `pinned` |
 
 mod basis;
 mod beside;
 mod deduce;
 mod expansion;
+mod gather;
 mod knowledge;
 mod laws;
 mod leaves;
 mod pinned;
 mod rates;
+mod recentre;
 mod relations;
 mod series;
 mod steps;

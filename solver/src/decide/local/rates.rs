@@ -3,6 +3,7 @@
 
 use super::{
     beside::exclude_tail,
+    gather::{by_varying, gather},
     knowledge::{Knowledge, is_constant},
     laws::{Cited, Family},
     relations::Relations,
@@ -10,13 +11,12 @@ use super::{
     workshop::Workshop,
 };
 use crate::{
-    algebra::ideal::{Monomial, Multivariate, Outcome},
+    algebra::ideal::{Monomial, Outcome},
     proof::script::Symbols,
     tuning,
 };
 use miranda_traces::{Fact, Function, Node, NodeId};
 use rug::Rational;
-use std::collections::BTreeMap;
 
 /// One term of an equation: the arguments of its exponentials, and the node of its other factors.
 struct Term {
@@ -73,44 +73,9 @@ fn terms(workshop: &mut Workshop, equation: NodeId) -> Outcome<Vec<Term>> {
     Ok(gathered.into_iter().map(term).collect())
 }
 
-/// For each monomial in the chosen symbols, the polynomial in the others that stands with it.
-fn gather(
-    polynomial: &Multivariate,
-    is_chosen: impl Fn(usize) -> bool,
-) -> BTreeMap<Monomial, Multivariate> {
-    let mut groups: BTreeMap<Monomial, Vec<_>> = BTreeMap::new();
-    for (monomial, by) in polynomial.terms() {
-        let powers = monomial.factors().filter(|factor| is_chosen(factor.0));
-        let chosen = powers.fold(Monomial::ONE, |product, (symbol, times)| {
-            product.times(&Monomial::power(symbol, times))
-        });
-        groups
-            .entry(chosen)
-            .or_default()
-            .push((monomial.over(&chosen), by.clone()));
-    }
-    groups
-        .into_iter()
-        .map(|(chosen, rest)| (chosen, rest.into_iter().collect()))
-        .collect()
-}
-
-/// The sum as a node in which all that varies stands once, so that no ∞ - ∞ arises.
 fn combined(workshop: &mut Workshop, terms: &[(Rational, NodeId)]) -> Outcome<NodeId> {
     let sum = workshop.sum(0, terms);
-    let mut symbols = Symbols::default();
-    let polynomial = workshop.pool.expand(sum, &mut symbols, workshop.budget)?;
-    let varies = |symbol: usize| !is_constant(&workshop.pool, symbols.node(symbol));
-    let mut products = Vec::new();
-    for (monomial, coefficient) in gather(&polynomial.numerator, varies) {
-        let [u, v] = [Multivariate::term(monomial, 1), coefficient]
-            .map(|part| workshop.pool.polynomial(&part, &symbols));
-        products.push((
-            Rational::from((1, &polynomial.denominator)),
-            workshop.pool.node(Node::Product(u, v)),
-        ));
-    }
-    Ok(workshop.sum(0, &products))
+    by_varying(workshop, sum)
 }
 
 fn divided(

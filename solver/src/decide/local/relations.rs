@@ -53,7 +53,9 @@ impl Relations {
         for family in [Family::Exponential, Family::Circular] {
             let mut arguments = relations.arguments(workshop, family);
             arguments.retain(|&node| usable(workshop, known, node));
-            for cited in family.relations(workshop, &arguments)? {
+            let mut formulas = family.relations(workshop, &arguments)?;
+            formulas.extend(family.of_equal_arguments(workshop, known, &arguments));
+            for cited in formulas {
                 relations.include(workshop, cited)?;
             }
             next = relations.add_laws(workshop, known, next, &mut usable)?;

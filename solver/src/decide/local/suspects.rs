@@ -8,7 +8,10 @@ use super::{
     workshop::Workshop,
 };
 use crate::{
-    arithmetic::{Real, Tight, functions::facts},
+    arithmetic::{
+        Real, Tight,
+        functions::{Law, facts},
+    },
     expression::exact::simplest,
     tuning,
 };
@@ -193,5 +196,28 @@ pub fn solve_zeros(workshop: &Workshop, known: &Knowledge, given: &[NodeId], sol
     {
         solved.push(entry);
         given.push(entry.1);
+    }
+}
+
+/// Adds to `solved` each zero that sets an inverse function to a constant. Such a function has no
+/// series at the end of its domain, but its law has one.
+pub fn solve_inverses(workshop: &Workshop, known: &Knowledge, solved: &mut Solved) {
+    let is_inverse = |id: NodeId| match workshop.pool.node_at(id) {
+        Node::Unary(function, _) => matches!(facts(*function).law, Law::InverseOf(_)),
+        _ => false,
+    };
+    for zero in known.zeros() {
+        let chain = unwrapped(workshop, zero);
+        // Until the law is among the zeros, the equation itself is the better constraint.
+        let has_law = |id: NodeId| {
+            let mut above = below(&workshop.pool, &known.zeros(), |_| true).into_iter();
+            above.any(|node| matches!(workshop.pool.node_at(node), Node::Unary(_, u) if *u == id))
+        };
+        if chain
+            .last()
+            .is_some_and(|&(_, id)| is_inverse(id) && has_law(id))
+        {
+            solved.extend(chain);
+        }
     }
 }

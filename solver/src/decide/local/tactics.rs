@@ -9,6 +9,7 @@ use super::{
     knowledge::{Knowledge, is_constant},
     leaves::{contradiction, root},
     rates::exclude_by_rates,
+    recentre::recentre,
     steps::{Tree, after, by_sign, by_split, once},
     suspects::{edges, offset, offsets, operands},
     workshop::Workshop,
@@ -107,6 +108,9 @@ fn by_suspects(
         (0..workshop.statement().unknowns).any(|id| !known.range(&workshop.pool, id).is_bounded());
     if is_tail && let Some(tree) = exclude_by_rates(workshop, &known)? {
         return Ok(Some(tree));
+    }
+    if !is_tail && let Some(deduction) = recentre(workshop, &known)? {
+        return go_on(workshop, deduction, leeway);
     }
     if let Some(simplifications) = leeway.simplifications.checked_sub(1)
         && let Some(deduction) = simplify(workshop, &known)?

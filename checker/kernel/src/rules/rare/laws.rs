@@ -77,6 +77,7 @@ fn law<N: Number>(graph: &Graph<N>, z: NodeId) -> Option<Formula> {
         0.. => vec![(1, vec![(z, q)]), (-1, vec![(u, p.unsigned_abs())])],
         _ => vec![(1, vec![(z, q), (u, p.unsigned_abs())]), (-1, vec![])],
     };
+    let undoes = |function, u| Some(formula(&[(1, &[find(graph, function, z)?]), (-1, &[u])]));
     Some(match *graph.nodes[z] {
         Node::Power(u, exponent @ (..=-1 | 1)) => is_power(u, exponent, 1),
         Node::Unary(Sqrt, u) => is_power(u, 1, 2),
@@ -88,6 +89,10 @@ fn law<N: Number>(graph: &Graph<N>, z: NodeId) -> Option<Formula> {
         Node::Binary(Binary::Min | Binary::Max, u, v) => {
             formula(&[(1, &[z, z]), (-1, &[z, u]), (-1, &[z, v]), (1, &[u, v])])
         }
+        Node::Unary(Ln, u) => undoes(Exp, u)?,
+        Node::Unary(Asin, u) => undoes(Sin, u)?,
+        Node::Unary(Acos, u) => undoes(Cos, u)?,
+        Node::Unary(Acosh, u) => undoes(Cosh, u)?,
         Node::Unary(Sin, u) => {
             let cosine = find(graph, Cos, u)?;
             formula(&[(1, &[z, z]), (1, &[cosine, cosine]), (-1, &[])])
