@@ -572,6 +572,8 @@ pub const LOCAL_UNKNOWNS: usize = 64;
 pub const LOCAL_NODES: usize = 4000;
 /// The work that failed attempts may take while the search goes on, and again once it has given up.
 pub const FAILED_LOCAL_WORK: u64 = 100_000_000;
+/// The same for the first glance at each cluster, which problems that need no local proof pay too.
+pub const FAILED_GLANCE_WORK: u64 = 1_000_000;
 /// One attempt may take that work over this.
 pub const LOCAL_ATTEMPTS: u64 = 4;
 /// An attempt on all of a range at once may take so much.

@@ -153,7 +153,7 @@ pub enum Taylor {
 }
 
 /// The law that the specification's rule `identity` has for z = f(u).
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Law {
     None,
     /// z² is this power of u.

@@ -16,7 +16,8 @@ use crate::{
 
 pub struct Locals<'a> {
     assignment: &'a Assignment<'a>,
-    /// For attempts that fail in passing, and for those that fail as the last resort.
+    /// For the attempts of each kind that fail.
+    at_first_sight: Budget,
     in_passing: Budget,
     at_last: Budget,
 }
@@ -29,6 +30,7 @@ impl<'a> Locals<'a> {
         };
         Locals {
             assignment,
+            at_first_sight: Budget::new(work.min(tuning::FAILED_GLANCE_WORK)),
             in_passing: Budget::new(work),
             at_last: Budget::new(work),
         }
@@ -47,6 +49,7 @@ impl<'a> Locals<'a> {
         left: u64,
     ) -> Option<Vec<Chapter>> {
         let failures = match resolve {
+            Resolve::AtFirstSight => &mut self.at_first_sight,
             Resolve::InPassing => &mut self.in_passing,
             Resolve::AsLastResort => &mut self.at_last,
         };

@@ -276,7 +276,11 @@ impl<W: Write> Schedule<'_, '_, W> {
                 let is_hard = group.family.is_some()
                     || group.has_unplaced
                     || cluster.regions.len() > tuning::DENSE_CLUSTER;
-                if is_hard && self.settle_locally(&cluster, Resolve::InPassing)? {
+                let resolve = match is_hard {
+                    true => Resolve::InPassing,
+                    false => Resolve::AtFirstSight,
+                };
+                if self.settle_locally(&cluster, resolve)? {
                     self.detours.keep(self.groups[number].family);
                 } else {
                     self.queue(cluster.regions, number);

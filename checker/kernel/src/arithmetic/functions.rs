@@ -118,6 +118,9 @@ impl<N: Number> Interval<N> {
         }
         let at = |end: &N| Interval::of(Some(function), end);
         let mut result = at(&self.lo);
+        if self.lo == self.hi {
+            return result;
+        }
         // No slope is steeper than 1, so a short way from here leads to no extremum.
         if result.abs().hi.add_up(&length) < integer(1) {
             return result.hull(&at(&self.hi));

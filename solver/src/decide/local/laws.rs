@@ -1,10 +1,7 @@
 //! The facts that tie functions to each other, as the checker's rule `identity` has them. Each comes
 //! with a node that expands to its polynomial.
 
-use super::{
-    knowledge::{Knowledge, is_constant},
-    workshop::Workshop,
-};
+use super::{knowledge::Knowledge, workshop::Workshop};
 use crate::{
     algebra::ideal::{Monomial, Multivariate, Outcome},
     arithmetic::functions::{Law, facts},
@@ -147,10 +144,10 @@ impl Family {
         let mut symbols = Symbols::default();
         let mut lines: Vec<(Multivariate, Vec<Argument>)> = Vec::new();
         for &node in arguments {
-            if is_constant(&workshop.pool, node) {
+            let (direction, argument) = Argument::new(workshop, node, &mut symbols)?;
+            if argument.rate == 0 {
                 continue;
             }
-            let (direction, argument) = Argument::new(workshop, node, &mut symbols)?;
             match lines.iter_mut().find(|line| line.0 == direction) {
                 Some(line) => line.1.push(argument),
                 None => lines.push((direction, vec![argument])),
@@ -271,7 +268,7 @@ struct Argument {
 }
 
 impl Argument {
-    /// With its direction, a primitive polynomial with no constant term.
+    /// With its direction, a primitive polynomial with no constant term. That of a fraction is 1.
     fn new(
         workshop: &mut Workshop,
         node: NodeId,
@@ -279,7 +276,11 @@ impl Argument {
     ) -> Outcome<(Multivariate, Argument)> {
         let polynomial = workshop.pool.expand(node, symbols, workshop.budget)?;
         let terms = polynomial.numerator.terms().iter().cloned();
-        let (constant, varying): (Vec<_>, Vec<_>) = terms.partition(|term| term.0 == Monomial::ONE);
+        let (mut constant, mut varying): (Vec<_>, Vec<_>) =
+            terms.partition(|term| term.0 == Monomial::ONE);
+        if varying.is_empty() {
+            std::mem::swap(&mut constant, &mut varying);
+        }
         let mut direction = Multivariate::from_iter(varying);
         let content = direction.make_primitive(workshop.budget)?;
         let constant = constant

@@ -10,7 +10,7 @@
 //! | `knowledge`, `workshop`, `steps` | the box, the nodes, and the proof so far |
 //! | `suspects` | guesses at what may be zero |
 //! | `beside`, `rates` | proofs that all else is impossible, by `series` (`expansion`, `taylor`) |
-//! | `deduce`, `recentre` | new zeros by algebra, from `relations` and `laws`; `gather` shapes them |
+//! | `deduce`, `recentre`, `logarithms` | new zeros by algebra, from `relations` and `laws`; `gather` shapes them |
 //! | `leaves` | a contradiction, or a root step on a `basis`, placed by `pinned` |
 
 mod basis;
@@ -21,6 +21,7 @@ mod gather;
 mod knowledge;
 mod laws;
 mod leaves;
+mod logarithms;
 mod pinned;
 mod rates;
 mod recentre;
@@ -53,6 +54,8 @@ use workshop::Workshop;
 /// How hard a proof is sought.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Resolve {
+    /// The cluster is most likely harmless, and is worth only a glance.
+    AtFirstSight,
     /// The search will look closer if this fails, and offer smaller boxes.
     InPassing,
     /// Nothing comes after it. So boxes are split here, and it is worth a proof that a tiny region
@@ -91,6 +94,7 @@ pub fn settle(
         budget,
     };
     let leeway = match resolve {
+        Resolve::AtFirstSight => Leeway::new(0, false),
         Resolve::InPassing => Leeway::new(tuning::HALVINGS_IN_PASSING, false),
         Resolve::AsLastResort => Leeway::new(tuning::HALVINGS_AS_LAST_RESORT, true),
     };

@@ -8,6 +8,7 @@ use super::{
 };
 use crate::{
     algebra::ideal::{Ideal, Multivariate, Outcome, Proof},
+    arithmetic::functions::{Law, facts},
     proof::script::{Citations, Symbols},
     tuning,
 };
@@ -109,6 +110,13 @@ impl Relations {
             if let Some(value) = known.number(&workshop.pool, symbol) {
                 let gap = workshop.sum(-value, &[(1.into(), symbol)]);
                 self.include(workshop, (Fact::Zero(gap), gap))?;
+            }
+            // In exp(ln u), it is the law of the operand that speaks of the symbol.
+            if let Node::Unary(outer, operand) = *workshop.pool.node_at(symbol)
+                && let Node::Unary(inner, _) = *workshop.pool.node_at(operand)
+                && facts(inner).law == Law::InverseOf(outer)
+            {
+                self.symbols.of(operand)?;
             }
             if let Some(cited) = law(workshop, symbol) {
                 self.include(workshop, cited)?;

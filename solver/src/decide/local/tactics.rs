@@ -8,6 +8,7 @@ use super::{
     deduce::{Deduction, confirm, from_extreme, simplify},
     knowledge::{Knowledge, is_constant},
     leaves::{contradiction, root},
+    logarithms::exponentiate,
     rates::exclude_by_rates,
     recentre::recentre,
     steps::{Tree, after, by_sign, by_split, once},
@@ -49,6 +50,7 @@ pub fn close(
     mut known: Knowledge,
     leeway: Leeway,
 ) -> Outcome<Option<Tree>> {
+    log::trace!("a local proof has the zeros {:?}", known.zeros());
     if let Some(leaf) = contradiction(workshop, &mut known)? {
         return Ok(Some(vec![leaf]));
     }
@@ -108,6 +110,9 @@ fn by_suspects(
         (0..workshop.statement().unknowns).any(|id| !known.range(&workshop.pool, id).is_bounded());
     if is_tail && let Some(tree) = exclude_by_rates(workshop, &known)? {
         return Ok(Some(tree));
+    }
+    if let Some(deduction) = exponentiate(workshop, &known)? {
+        return go_on(workshop, deduction, leeway);
     }
     if !is_tail && let Some(deduction) = recentre(workshop, &known)? {
         return go_on(workshop, deduction, leeway);

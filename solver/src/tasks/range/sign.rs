@@ -2,7 +2,7 @@
 //! identity that shows it to be zero.
 
 use crate::{
-    Error, Options,
+    Error, ErrorKind, Options,
     arithmetic::{Interval, Ladder, Real, Wide},
     engine::{assignment::Assignment, budget::Clock, undecided::leave_open},
     expression::tape::Tape,
@@ -48,20 +48,21 @@ pub fn sign(
         ));
     }
     let mut latest = None;
+    let mut may_be_zero = true;
     for bits in Ladder::up_to(options.max_precision).rungs(tuning::FIRST_WIDE_BITS) {
-        latest = attempt(&statement, bits, true)?.or(latest);
-        let is_decided = latest
-            .as_ref()
-            .is_some_and(|found| found.sign != Sign::Undecided);
-        if is_decided || clock.is_stopped() {
+        latest = match attempt(&statement, bits, true) {
+            // More bits than the checker has time for would be of no use to anyone.
+            Err(error) if error.kind() == ErrorKind::Limit && latest.is_some() => break,
+            found => found?.or(latest),
+        };
+        let is_undecided =
+            |latest: &Option<Checked>| latest.as_ref().map(|found| found.sign == Sign::Undecided);
+        if is_undecided(&latest) == Some(true) && std::mem::take(&mut may_be_zero) {
+            latest = attempt_zero(&statement, options, &clock)?.or(latest);
+        }
+        if is_undecided(&latest) == Some(false) || clock.is_stopped() {
             break;
         }
-    }
-    if latest
-        .as_ref()
-        .is_some_and(|found| found.sign == Sign::Undecided)
-    {
-        latest = attempt_zero(&statement, options, &clock)?.or(latest);
     }
     if latest.is_none() {
         latest = attempt(&statement, tuning::FIRST_WIDE_BITS, false)?;
