@@ -11,22 +11,24 @@ Definition value_at_witness (s : statement) (e : id) (precision : Z) (at_ : list
   Verified (enclosed_at here e).
 
 (** Unless a case is [open], with an undecided region, it has no solution beyond its bound.
-    [enclose] makes the
-    result from the bound, if that is proved, and from a value that is attained. *)
-Definition extremum_rule (enclose : option dyadic -> interval -> interval) (s : statement) (e : id)
-    (claim : extremum) (bound : option dyadic) (open : bool) : verdict interval :=
+    [enclose] makes the result from the bound, if that is proved, from an enclosure of all values,
+    and from that of one value which is attained. *)
+Definition extremum_rule (enclose : option dyadic -> interval -> interval -> interval) (s : statement)
+    (e : id) (claim : extremum) (bound : option dyadic) (open : bool) : verdict interval :=
   let proved := if open then None else bound in
   if negb open && (if bound then false else true) then Verified Empty
   else
     match extremum_witness claim with
-    | None => Verified (enclose proved whole)
+    | None => Verified (enclose proved whole whole)
     | Some at_ =>
         do value := value_at_witness s e (bits_for (extremum_precision claim)) at_ ;;
-        Verified (if is_nil at_ then value else enclose proved value)
+        Verified (enclose proved (if is_nil at_ then value else whole) value)
     end.
 
-Definition infimum s e claim := extremum_rule (fun lo u => Between lo (upper u)) s e claim (upper (down_from claim)).
-Definition supremum s e claim := extremum_rule (fun hi u => Between (lower u) hi) s e claim (lower (up_from claim)).
+Definition infimum s e claim :=
+  extremum_rule (fun lo all one => Between (greatest_lower (lower all) lo) (upper one)) s e claim (upper (down_from claim)).
+Definition supremum s e claim :=
+  extremum_rule (fun hi all one => Between (lower one) (least_upper hi (upper all))) s e claim (lower (up_from claim)).
 
 (** If there is a solution, the infimum is at most the supremum. *)
 Definition in_sequence (least greatest : interval) : interval * interval :=
@@ -86,9 +88,9 @@ Proof.
     apply Rnot_lt_le. intros Beyond. destruct Closed; lra. }
   passed H as Nothing. { injection H as <-. destruct open, bound; try easy. intros x X. now destruct (Closed eq_refl x X). }
   passed H as [at_ |] Witness; [| now injection H as <-]. passed H as [value | |] Value. injection H as <-.
-  apply value_at_witness_sound in Value as [(w & W & Holds) Only]; [| easy]. destruct at_; simpl is_nil; cbv iota.
-  - destruct value; [easy |]. split; [intros x X; now apply Only | exists w; split; [easy | apply Holds]].
-  - split; eauto using below_upper.
+  apply value_at_witness_sound in Value as [(w & W & Holds) Only]; [| easy].
+  split; [| eauto using below_upper]. intros x X. apply above_greatest; [| auto].
+  apply above_lower. destruct at_; [now apply Only | apply in_whole].
 Qed.
 
 Lemma supremum_sound e claim open u : (e < length (nodes s))%nat ->
@@ -101,10 +103,11 @@ Proof.
   { intros x X. destruct open, bound; try easy. specialize (Closed eq_refl x X). unfold on_bound in Closed. simpl in *.
     apply Rnot_lt_le. intros Beyond. destruct Closed; lra. }
   passed H as Nothing. { injection H as <-. destruct open, bound; try easy. intros x X. now destruct (Closed eq_refl x X). }
-  passed H as [at_ |] Witness; [| now injection H as <-]. passed H as [value | |] Value. injection H as <-.
-  apply value_at_witness_sound in Value as [(w & W & Holds) Only]; [| easy]. destruct at_; simpl is_nil; cbv iota.
-  - destruct value; [easy |]. split; [intros x X; now apply Only | exists w; split; [easy | apply Holds]].
-  - split; eauto using above_lower.
+  passed H as [at_ |] Witness; [| injection H as <-; split; [intros x X; apply below_least; now auto | easy]].
+  passed H as [value | |] Value. injection H as <-.
+  apply value_at_witness_sound in Value as [(w & W & Holds) Only]; [| easy].
+  split; [| eauto using above_lower]. intros x X. apply below_least; [auto |].
+  apply below_upper. destruct at_; [now apply Only | apply in_whole].
 Qed.
 
 Lemma in_sequence_sound e least greatest : encloses_infimum s e least -> encloses_supremum s e greatest ->
