@@ -18,7 +18,7 @@ python-test: python-build
 	cd python && $(VENV)/bin/pytest --quiet
 	$(VENV)/bin/ruff check .
 	$(VENV)/bin/ruff format --check .
-	$(VENV)/bin/mypy --strict bench
+	$(VENV)/bin/mypy --strict bench formal/tests
 	cd python && $(VENV)/bin/mypy miranda dask_overhead.py
 	cd python && $(VENV)/bin/stubtest --mypy-config-file pyproject.toml --ignore-missing-stub miranda._native
 

@@ -18,12 +18,17 @@ Definition law (i : id) : option polynomial :=
   let equal_powers j u k :=
     if (0 <=? k)%Z then minus (raised z j) (raised (expanded u) k)
     else minus (product (raised z j) (raised (expanded u) (- k))) one in
+  let undone_by f u := maybe back := function_node f i in Some (minus back (expanded u)) in
   match node_at g i with
   | Unary (Power k) u => if (k =? 1)%Z || (k <? 0)%Z then Some (equal_powers 1%Z u k) else None
   | Unary Sqrt u => Some (equal_powers 2%Z u 1%Z)
   | Unary Abs u => Some (equal_powers 2%Z u 2%Z)
   | Binary Pow u v => maybe r := fraction g v in if is_short r then Some (equal_powers (Zpos (Qden r)) u (Qnum r)) else None
   | Binary (Min | Max) u v => Some (product (minus z (expanded u)) (minus z (expanded v)))
+  | Unary Ln u => undone_by Exp u
+  | Unary Asin u => undone_by Sin u
+  | Unary Acos u => undone_by Cos u
+  | Unary Acosh u => undone_by Cosh u
   | Unary Sin u => maybe c := function_node Cos u in Some (minus (plus (product z z) (product c c)) one)
   | Unary Sinh u => maybe e := function_node Exp u in Some (plus (product (minus (plus z z) e) e) one)
   | Unary Cosh u => maybe e := function_node Exp u in Some (minus (product (minus (plus z z) e) e) one)
@@ -92,6 +97,12 @@ Proof.
   field. apply pow_nonzero. destruct Domain; [lia | easy].
 Qed.
 
+Lemma cosh_of_acosh u : 1 <= u -> cosh (unary_value Acosh u) = u.
+Proof.
+  intros U. pose proof (sqrt_pos (u * u - 1)). pose proof (sqrt_sqrt (u * u - 1) ltac:(nra)).
+  unfold cosh. simpl. rewrite exp_Ropp, exp_ln by lra. field_simplify_eq; [nra | lra].
+Qed.
+
 Theorem law_vanishes i p : in_domain (node_at g i) x -> law i = Some p -> polynomial_at x p = 0.
 Proof.
   intros Domain H. pose proof (consistent_at g x i Consistent) as Value. unfold law in H.
@@ -99,10 +110,14 @@ Proof.
   - skip H. apply same_some in H as <-. apply equal_powers_vanish; [rewrite Value; simpl; ring | easy].
   - apply same_some in H as <-. apply equal_powers_vanish; [| left; lia].
     rewrite Value. simpl. rewrite !Rmult_1_r. now apply sqrt_sqrt.
+  - apply same_some in H as <-. evaluate_polynomial. rewrite Found, Value. now apply Rminus_diag_eq, exp_ln.
   - apply same_some in H as <-. evaluate_polynomial. rewrite Found, Value. generalize (sin2_cos2 (x u)). unfold Rsqr; simpl; lra.
+  - apply same_some in H as <-. evaluate_polynomial. rewrite Found, Value. now apply Rminus_diag_eq, sin_asin.
+  - apply same_some in H as <-. evaluate_polynomial. rewrite Found, Value. now apply Rminus_diag_eq, cos_acos.
   - apply same_some in H as <-. evaluate_polynomial. rewrite Found, Value. generalize (exp_product (x u)). simpl; unfold sinh; lra.
   - apply same_some in H as <-. evaluate_polynomial. rewrite Found, Value. generalize (exp_product (x u)). simpl; unfold cosh; lra.
   - apply same_some in H as <-. evaluate_polynomial. rewrite Found, Value. simpl. rewrite tanh_by_exp. field; nra.
+  - apply same_some in H as <-. evaluate_polynomial. rewrite Found, Value. now apply Rminus_diag_eq, cosh_of_acosh.
   - apply same_some in H as <-. apply equal_powers_vanish; [| left; lia]. rewrite Value. apply pow2_abs.
   - apply same_some in H as <-. evaluate_polynomial. rewrite Value. simpl. apply Rmin_case; ring.
   - apply same_some in H as <-. evaluate_polynomial. rewrite Value. simpl. apply Rmax_case; ring.

@@ -15,6 +15,10 @@ import tempfile
 from collections import Counter
 from fractions import Fraction
 from pathlib import Path
+from typing import Any
+
+# What `check --json` prints.
+Report = dict[str, Any]
 
 MAGIC = b"MIRANDA\n"
 # Stands between the frames in the files that the kernel's tests write.
@@ -37,6 +41,7 @@ EXACT_REASONING = [
     "solve --eq cos(x)=-1 --var [0,4]",
     "solve --eq exp(x)=1+x --var [-1,1]",
     "solve --eq sin(x)=x --var [-1,1]",
+    "solve --eq acos(x)=0 --var [-1,1]",
     "solve --eq sqrt(x^2-3)=0 --var [0,2]",
     "solve --eq abs(x-cos(x))=0 --var [0,1]",
     "solve --eq exp(2*x)-3*exp(x)+2=0 --var x",
@@ -61,8 +66,12 @@ def unseal(sealed: bytes) -> tuple[int, list[bytes]]:
     return int.from_bytes(sealed[8:12], "little"), bodies
 
 
+def run(*command: str | Path) -> subprocess.CompletedProcess[str]:
+    return subprocess.run(command, capture_output=True, text=True, check=False)
+
+
 def certificate_of(miranda: Path, command: list[str]) -> bytes:
-    solved = subprocess.run([miranda, *command, "-o", "-"], capture_output=True)
+    solved = subprocess.run([miranda, *command, "-o", "-"], capture_output=True, check=False)
     if solved.returncode not in ACCEPTED:
         sys.exit(f"miranda {' '.join(command)} fails: {solved.stderr.decode()}")
     return solved.stdout
@@ -84,7 +93,8 @@ def mutant(sealed: bytes, rng: random.Random) -> bytes:
     elif kind < 0.98:
         del body[at : at + rng.randint(1, 24)]
     else:
-        return seal(version, bodies[:frame] + rng.choice([0, 2]) * [body] + bodies[frame + 1 :])
+        copies = rng.choice([0, 2]) * [bodies[frame]]
+        return seal(version, bodies[:frame] + copies + bodies[frame + 1 :])
     bodies[frame] = bytes(body)
     return seal(version, bodies)
 
@@ -105,7 +115,7 @@ def is_within(exact: str, decimals: list[str]) -> bool:
     return value(decimals[0]) <= value(lower) and value(upper) <= value(decimals[1])
 
 
-def difference(output: str, report: dict) -> str | None:
+def difference(output: str, report: Report) -> str | None:
     """How two results that are both accepted differ, if they do."""
     if f"statement sha256 {report['statement_sha256']}" not in output:
         return "the digests differ"
@@ -136,7 +146,7 @@ def difference(output: str, report: dict) -> str | None:
     return None
 
 
-def fault(formal: subprocess.CompletedProcess[str], report: dict, is_honest: bool) -> str | None:
+def fault(formal: subprocess.CompletedProcess[str], report: Report, is_honest: bool) -> str | None:
     expected = EXIT_CODES.get(report["status"], NO_VERDICT)
     code = formal.returncode
     if code not in (*ACCEPTED, REJECTED, NO_VERDICT):
@@ -158,11 +168,9 @@ def compare(kind: str, certificates: list[bytes], arguments: argparse.Namespace)
         paths = [Path(folder, f"{kind}-{number}.bin") for number in range(len(certificates))]
         for path, certificate in zip(paths, certificates, strict=True):
             path.write_bytes(certificate)
-        command = [arguments.bin / "check", "--json", "--threads", "1", *paths]
-        lines = subprocess.run(command, capture_output=True, text=True).stdout.splitlines()
+        lines = run(arguments.bin / "check", "--json", "--threads", "1", *paths).stdout.splitlines()
         for path, line in zip(paths, lines, strict=True):
-            command = [arguments.bin / "check-formal", path]
-            formal = subprocess.run(command, capture_output=True, text=True)
+            formal = run(arguments.bin / "check-formal", path)
             counts[formal.stdout.partition(":")[0]] += 1
             if complaint := fault(formal, json.loads(line), kind == "honest"):
                 kept = arguments.faults / path.name
