@@ -9,7 +9,7 @@
     integers, the rationals and the reals, and [IZR] and [Q2R] take an integer and a rational for
     the real that it is. [Prop] is a proposition. An [option] is [Some x] or [None]. [In x l] says
     that the list l has the item x, and [nth_error l i = Some x] that x is its item number i,
-    counted from 0. *)
+    counted from 0. [if Rlt_dec a b] is "if a < b". *)
 
 From Coq Require Import Reals QArith List.
 From Coq Require String.
@@ -21,9 +21,11 @@ Local Open Scope R_scope.
 (** A statement's expressions are a list of nodes, which name their operands by position. *)
 Definition id := nat.
 
+Inductive stair := Signum | UnitStep | Floor.
+
 Inductive unary :=
   | Power (k : Z) | Sqrt | Exp | Ln | Sin | Cos | Asin | Acos | Atan
-  | Sinh | Cosh | Tanh | Asinh | Acosh | Atanh | Abs.
+  | Sinh | Cosh | Tanh | Asinh | Acosh | Atanh | Abs | Stair (f : stair).
 
 Inductive binary := Product | Min | Max | Atan2 | Pow.
 
@@ -75,6 +77,9 @@ Definition unary_value (f : unary) (x : R) : R :=
   | Acosh => ln (x + sqrt (x * x - 1))
   | Atanh => ln ((1 + x) / (1 - x)) / 2
   | Abs => Rabs x
+  | Stair Signum => if Rlt_dec 0 x then 1 else if Rlt_dec x 0 then -1 else 0
+  | Stair UnitStep => if Rlt_dec 0 x then 1 else 0
+  | Stair Floor => IZR (Int_part x) (* the greatest integer that is at most x *)
   end.
 
 Definition unary_domain (f : unary) (x : R) : Prop :=
@@ -85,7 +90,7 @@ Definition unary_domain (f : unary) (x : R) : Prop :=
   | Asin | Acos => -1 <= x <= 1
   | Acosh => 1 <= x
   | Atanh => -1 < x < 1
-  | Exp | Sin | Cos | Atan | Sinh | Cosh | Tanh | Asinh | Abs => True
+  | Exp | Sin | Cos | Atan | Sinh | Cosh | Tanh | Asinh | Abs | Stair _ => True
   end.
 
 Definition binary_value (f : binary) (x y : R) : R :=

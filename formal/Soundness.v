@@ -1,6 +1,7 @@
 (** The checker, and the theorem of Claim.v about it. *)
 
-From Miranda Require Import Verdict Certificate Statement Cases Findings Coverage Census CensusProof Extremum.
+From Miranda Require Import Verdict Certificate Statement Cases Findings Coverage Census CensusProof Guess
+  Extremum.
 
 Definition check (s : statement) (proof : certificate) : verdict result :=
   do _ := statement_rule s ;;
@@ -11,7 +12,7 @@ Definition check (s : statement) (proof : certificate) : verdict result :=
   let cases := if is_nil (expressions s) then parts else range_cases (expressions s) (extrema proof) in
   do found := coverage s cases (items proof) ;;
   do (boxes, regions) := census s (length cases) found (listing proof) ;;
-  if is_nil (expressions s) then Verified (Roots boxes regions)
+  if is_nil (expressions s) then Verified (Roots (map (with_guess s) boxes) regions)
   else do all := all_extrema s found 0 (expressions s) (extrema proof) ;; Verified (Ranges all regions).
 
 Theorem check_is_sound : sound check.
@@ -21,7 +22,7 @@ Proof.
   passed H as [all | |] Settles. apply coverage_sound in Settles; [| easy].
   passed H as [[boxes regions] | |] Census. pose proof (one_goal _ Formed) as Goal.
   destruct (is_nil (expressions s)) eqn:NoRange.
-  - injection H as <-. eapply census_sound; eauto. now destruct (expressions s).
+  - injection H as <-. apply with_guesses_sound; [easy |]. eapply census_sound; eauto. now destruct (expressions s).
   - passed H as Extrema. injection H as <-. destruct Goal; [now destruct (expressions s) |]. revert Extrema.
     eapply all_extrema_sound; eauto using incl_refl. intros j c. now rewrite Nat.add_0_r.
 Qed.

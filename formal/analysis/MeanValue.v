@@ -8,7 +8,7 @@ Local Open Scope R_scope.
 Definition mean_value (f f' : R -> R) (a b : R) : Prop :=
   exists c, a < c < b /\ f b - f a = f' c * (b - a).
 
-(** Written as the checker computes it. [Abs] has none, and is treated apart. *)
+(** Written as the checker computes it. [Abs] and the staircases have none, and are treated apart. *)
 Definition derivative (f : unary) (x : R) : R :=
   match f with
   | Power k => powerRZ x (k - 1) * IZR k
@@ -26,7 +26,7 @@ Definition derivative (f : unary) (x : R) : R :=
   | Asinh => / sqrt (1 + x * x)
   | Acosh => / sqrt (x * x - 1)
   | Atanh => / (1 - x * x)
-  | Abs => 0
+  | Abs | Stair _ => 0
   end.
 
 Lemma by_derivative (f f' : R -> R) a b :
@@ -100,7 +100,7 @@ Qed.
 
 (** The others have no derivative at some point of their domain. *)
 Definition is_smooth (f : unary) : Prop :=
-  match f with Sqrt | Asin | Acos | Acosh | Abs => False | _ => True end.
+  match f with Sqrt | Asin | Acos | Acosh | Abs | Stair _ => False | _ => True end.
 
 Theorem unary_derivative f c :
   is_smooth f -> unary_domain f c -> is_derive (unary_value f) c (derivative f c).
@@ -129,8 +129,10 @@ Proof.
   rewrite derive_pt_asin. apply Rmult_1_l.
 Qed.
 
+Definition has_no_kink (f : unary) : Prop := match f with Abs | Stair _ => False | _ => True end.
+
 Theorem unary_mean_value f a b :
-  f <> Abs -> a < b -> (forall c, a <= c <= b -> unary_domain f c) ->
+  has_no_kink f -> a < b -> (forall c, a <= c <= b -> unary_domain f c) ->
   mean_value (unary_value f) (derivative f) a b.
 Proof.
   intros NoKink L Domain.

@@ -65,7 +65,7 @@ Definition asinh_at (bits : Z) (a : dyadic) :=
   let x := exactly a in
   ln_of bits (add bits x (sqrt_of bits (add bits (square bits x) (integer 1)))).
 
-(** [Power] and [Abs] need no such enclosure. *)
+(** [Power], [Abs] and the staircases need no such enclosure. *)
 Definition formula (bits : Z) (f : unary) (a : dyadic) : interval :=
   let x := exactly a in
   let one := integer 1 in
@@ -87,7 +87,7 @@ Definition formula (bits : Z) (f : unary) (a : dyadic) : interval :=
   | Asinh => if D.is_negative a then neg (asinh_at long (D.neg a)) else asinh_at long a
   | Acosh => ln_of long (add long x (sqrt_of long (sub long (square long x) one)))
   | Atanh => mul long (ln_of long (div long (add long one x) (sub long one x))) half
-  | Power _ | Abs => whole
+  | Power _ | Abs | Stair _ => whole
   end.
 
 Definition cached_formula : Z * unary * dyadic -> interval :=
@@ -211,6 +211,7 @@ Proof.
   - pose proof (sqrt_pos (real a * real a - 1)).
     apply in_ln_of; [| lra]. enclose. apply in_sqrt_of; enclose.
   - apply in_mul; [| apply in_half]. apply in_ln_of; [enclose; lra | now apply atanh_argument].
+  - apply in_whole.
   - apply in_whole.
 Qed.
 

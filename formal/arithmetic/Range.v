@@ -1,7 +1,7 @@
 (** The range of each function over intervals, and tests that it is defined on all of them. *)
 
 From Coq Require Import Reals ZArith Bool Lia Lra.
-From Miranda Require Import Claim Dyadic Intervals Algebra Functions MeanValue Elementary.
+From Miranda Require Import Claim Dyadic Intervals Algebra Functions MeanValue Elementary Stairs.
 Local Open Scope R_scope.
 
 Definition from_one := at_least (Some (D.integer 1)).
@@ -12,7 +12,7 @@ Definition closed_domain (f : unary) :=
   | Sqrt | Ln => non_negatives
   | Acosh => from_one
   | Asin | Acos | Atanh => plus_minus_one
-  | Power _ | Exp | Sin | Cos | Atan | Sinh | Cosh | Tanh | Asinh | Abs => whole
+  | Power _ | Exp | Sin | Cos | Atan | Sinh | Cosh | Tanh | Asinh | Abs | Stair _ => whole
   end.
 
 Definition unary_continuous (f : unary) (u : interval) : bool :=
@@ -20,6 +20,7 @@ Definition unary_continuous (f : unary) (u : interval) : bool :=
   | Power k => (0 <=? k)%Z || misses_zero u
   | Ln => is_positive u
   | Atanh => all_lt (abs u) (integer 1)
+  | Stair f => is_level f u
   | _ => within u (closed_domain f)
   end.
 
@@ -63,6 +64,7 @@ Definition unary_range (bits : Z) (f : unary) (u : interval) : interval :=
   match f with
   | Power k => power bits u k
   | Abs => abs u
+  | Stair f => climb f u
   | Sin => meet (wave bits 0 Sin u) plus_minus_one
   | Cos => meet (wave bits 1 Cos u) plus_minus_one
   | Sqrt | Asin | Sinh | Asinh | Acosh => rising bits f u
@@ -140,7 +142,7 @@ Qed.
 Definition rises (f : unary) : Prop :=
   match f with
   | Sqrt | Exp | Ln | Asin | Atan | Sinh | Tanh | Asinh | Acosh | Atanh => True
-  | Power _ | Sin | Cos | Acos | Cosh | Abs => False
+  | Power _ | Sin | Cos | Acos | Cosh | Abs | Stair _ => False
   end.
 
 Lemma rises_monotone f a b :
@@ -148,7 +150,7 @@ Lemma rises_monotone f a b :
 Proof.
   intros Rises A B [L | ->]; [| lra].
   destruct (unary_mean_value f a b) as (c & C & E);
-    [now intros -> | easy | destruct f; simpl in *; easy || (intros; lra) |].
+    [now destruct f | easy | destruct f; simpl in *; easy || (intros; lra) |].
   enough (0 < derivative f c) by nra. pose proof (cosh_at_least_one c).
   destruct f; simpl in *; try easy; auto using exp_pos;
     try apply Rinv_0_lt_compat; try apply sqrt_lt_R0; nra.
@@ -230,6 +232,7 @@ Proof.
     pose proof (all_le_le _ _ _ _ N (in_integer 1) (in_abs _ _ I)) as L.
     simpl in *. revert L. unfold Rabs; destruct Rcase_abs; lra.
   - now apply in_abs.
+  - now apply in_climb.
 Qed.
 
 Lemma in_positive_power bits s t u v : s ∈ u -> t ∈ v -> 0 < s -> exp (t * ln s) ∈ real_power bits u v.

@@ -1,7 +1,7 @@
 (** Slopes: enclosures of a function's difference quotients, where it is continuous. *)
 
 From Coq Require Import Reals ZArith Bool Lia Lra.
-From Miranda Require Import Claim Dyadic Intervals Algebra Functions MeanValue Elementary Range.
+From Miranda Require Import Claim Dyadic Intervals Algebra Functions MeanValue Elementary Stairs Range.
 Local Open Scope R_scope.
 
 Definition derivative_range (bits : Z) (f : unary) (u : interval) : interval :=
@@ -25,6 +25,7 @@ Definition derivative_range (bits : Z) (f : unary) (u : interval) : interval :=
   | Atanh => reciprocal bits (sub bits one (square bits u))
   | Abs =>
       if is_non_negative u then one else if is_non_positive u then integer (-1) else plus_minus_one
+  | Stair f => if is_level f u then integer 0 else whole
   end.
 
 (** Over a single point at the end of a domain there is no derivative, and any slope will do. *)
@@ -107,8 +108,11 @@ Theorem unary_secant bits f u :
 Proof.
   intros Continuous. apply by_order. intros a b A B L.
   pose proof (fun t => unary_continuous_domain f u t Continuous) as Domain.
-  assert (f = Abs \/ f <> Abs) as [-> | NoKink] by (destruct f; auto; now right).
+  assert (f = Abs \/ (exists kind, f = Stair kind) \/ has_no_kink f) as [-> | [[kind ->] | NoKink]]
+    by (destruct f; simpl; eauto).
   { now apply abs_secant. }
+  { cbn [unary_continuous derivative_range] in *. exists 0. rewrite Continuous, (level_is_constant _ _ a b Continuous A B).
+    split; [apply in_integer | ring]. }
   apply (by_mean_value _ (derivative f) u); auto.
   { apply unary_mean_value; auto. intros c C. apply Domain, (in_between a b); auto. }
   intros c C I. apply Domain in A, B. pose proof (Domain _ I) as Dc.

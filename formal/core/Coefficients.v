@@ -185,7 +185,7 @@ Definition coefficients (f : unary) (at_ : quantity) : option (nat -> quantity) 
   | Atanh => of_quadratic value at_ (-1) (-1 # 1)
   | Asinh => of_quadratic value at_ 1 (-1 # 2)
   | Asin => of_quadratic value at_ (-1) (-1 # 2)
-  | Power _ | Sqrt | Acos | Acosh | Abs => None
+  | Power _ | Sqrt | Acos | Acosh | Abs | Stair _ => None
   end.
 
 Definition gives (T : nat -> R -> R) (w : R) (all : nat -> quantity) : Prop :=

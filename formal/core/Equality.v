@@ -3,7 +3,7 @@
 From Miranda Require Import Verdict Certificate Dyadic.
 
 Definition unary_dec (f g : unary) : {f = g} + {f <> g}.
-Proof. decide equality. apply Z.eq_dec. Defined.
+Proof. decide equality; [apply Z.eq_dec | decide equality]. Defined.
 
 Definition binary_dec (f g : binary) : {f = g} + {f <> g}.
 Proof. decide equality. Defined.

@@ -1,7 +1,7 @@
 (** Exact values of nodes at a rational point, as far as they have the form q * pi^k. *)
 
-From Coq Require Import Qreals Qabs Qminmax.
-From Miranda Require Import Verdict Table Fractions Functions Graph.
+From Coq Require Import Qreals Qabs Qminmax Qround.
+From Miranda Require Import Verdict Table Fractions Functions Stairs Graph.
 Local Open Scope R_scope.
 
 Definition exact : Type := Q * Z.
@@ -72,6 +72,9 @@ Definition exact_unary (bits : Z) (f : unary) (q : Q) (k : Z) : option exact :=
   | Asin | Atan | Sinh | Tanh | Asinh | Atanh => at_zero 0%Z
   | Exp | Cosh => at_zero 1%Z
   | Ln | Acos | Acosh => if same_exact (Some (q, k)) (whole_number 1) then whole_number 0 else None
+  | Stair Signum => whole_number (if is_above_nought q then 1 else if is_nought q then 0 else -1)
+  | Stair UnitStep => whole_number (if is_above_nought q then 1 else 0)
+  | Stair Floor => if (k =? 0)%Z then whole_number (Qfloor q) else None
   end.
 
 Definition exact_product (a b : option exact) : option exact :=
@@ -195,6 +198,14 @@ Proof.
   rewrite sinh_0, sqrt_1, sqrt_0, Rplus_0_l, Rplus_0_r, ln_1. unfold Rdiv. lra.
 Qed.
 
+Lemma exact_stair bits f q k : is_exactly (unary_value (Stair f) (number (q, k))) (exact_unary bits (Stair f) q k).
+Proof.
+  pose proof (powerRZ_lt PI k PI_RGT_0). unfold number. destruct f; cbn [exact_unary unary_value fst snd].
+  1, 2: apply whole_exact; destruct (is_above_nought_spec q), (is_nought_spec q); repeat destruct Rlt_dec; nra.
+  destruct (Z.eqb_spec k 0) as [-> |]; [| easy]. apply whole_exact. f_equal. apply floor_is.
+  rewrite Rmult_1_r, <- plus_IZR, <- !whole_value. split; [apply Qle_Rle, Qfloor_le | apply Qlt_Rlt, Qlt_floor].
+Qed.
+
 Lemma exact_unary_exact bits f q k : is_exactly (unary_value f (number (q, k))) (exact_unary bits f q k).
 Proof.
   pose proof (powerRZ_lt PI k PI_RGT_0) as Positive.
@@ -203,7 +214,7 @@ Proof.
   assert (One : same_exact (Some (q, k)) (whole_number 1) = true -> number (q, k) = 1)
     by (apply same_exact_value; [easy | now apply whole_exact]).
   destruct values_at_zero as (? & ? & ? & ?).
-  destruct f as [m | | | | | | | | | | | | | | |]; unfold exact_unary;
+  destruct f as [m | | | | | | | | | | | | | | | | kind]; [.. | apply exact_stair]; unfold exact_unary;
     try (destruct same_exact; [rewrite One by easy; apply whole_exact; simpl; auto using ln_1, acos_1 | easy]; fail);
     try (destruct Zero as [-> | _];
       [apply whole_exact; simpl; auto using exp_0, sin_0, cos_0, asin_0, atan_0, sinh_0, cosh_0, sqrt_0; fail

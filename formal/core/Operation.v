@@ -1,7 +1,7 @@
 (** Unary and binary nodes under one name, so that the rules need not tell them apart.
     A unary node ignores its last operand, which is its first once more. *)
 
-From Miranda Require Import Verdict Intervals Range Slope.
+From Miranda Require Import Verdict Intervals Stairs Range Slope.
 Local Open Scope R_scope.
 
 Inductive operation := One (f : unary) | Two (f : binary).
@@ -20,7 +20,11 @@ Definition admits (op : operation) (a b : R) : Prop :=
   match op with One f => unary_domain f a | Two f => binary_domain f a b end.
 
 Definition range (bits : Z) (op : operation) (u v bound : interval) : interval :=
-  match op with One f => unary_range bits f u | Two f => binary_range bits f u v bound end.
+  match op with
+  | One (Stair f) => meet (climb f u) (integers bound)
+  | One f => unary_range bits f u
+  | Two f => binary_range bits f u v bound
+  end.
 
 Definition continuous (op : operation) (u v : interval) : bool :=
   match op with One f => unary_continuous f u | Two f => binary_continuous f u v end.
@@ -36,7 +40,10 @@ Proof. destruct n; try easy; intros [= <- <- <-]; simpl; intuition. Qed.
 
 Lemma in_range_of bits op a b u v bound :
   a ∈ u -> b ∈ v -> admits op a b -> operate op a b ∈ bound -> operate op a b ∈ range bits op u v bound.
-Proof. destruct op; simpl; auto using in_unary_range, in_binary_range. Qed.
+Proof.
+  intros A B Domain Bound. destruct op as [f | f]; [| now apply in_binary_range].
+  pose proof (in_unary_range bits f a u A Domain). destruct f; try assumption. now apply in_meet, in_integers.
+Qed.
 
 Lemma continuous_admits op u v a b : continuous op u v = true -> a ∈ u -> b ∈ v -> admits op a b.
 Proof. destruct op; simpl; eauto using unary_continuous_domain, binary_continuous_domain. Qed.

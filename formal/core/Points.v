@@ -141,7 +141,7 @@ Proof. intros [Ordered Placed] i I. symmetry. now apply complete_variable, Place
 Definition is_everywhere_defined (n : node) : bool :=
   match n with
   | Pi | Sum _ _ | Binary (Product | Min | Max) _ _ => true
-  | Unary (Exp | Sin | Cos | Atan | Sinh | Cosh | Tanh | Asinh | Abs) _ => true
+  | Unary (Exp | Sin | Cos | Atan | Sinh | Cosh | Tanh | Asinh | Abs | Stair _) _ => true
   | Unary (Power k) _ => (0 <=? k)%Z
   | Var | Unary (Sqrt | Ln | Asin | Acos | Acosh | Atanh) _ | Binary (Atan2 | Pow) _ _ => false
   end.

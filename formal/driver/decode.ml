@@ -54,6 +54,19 @@ let span = pair (option dyadic) (option dyadic)
 let region = list (pair nat span)
 let term_list = list (pair nat dyadic)
 
+let special_functions =
+  [ "erf"; "erfc"; "gamma"; "lngamma"; "digamma"; "Lambert's W"; "Airy's Ai"; "Airy's Ai'"; "the elliptic integral K";
+    "the elliptic integral E"; "a Bessel function" ]
+
+let function_ input =
+  let number = nat input in
+  if number >= 15 then since_format_2 input;
+  match (List.nth_opt Statement.functions number, number) with
+  | Some (f, _), _ -> f
+  | None, 15 -> not_covered (one_of "special function" special_functions input)
+  | None, 16 -> Stair (one_of "staircase" (List.map fst Statement.stairs) input)
+  | None, _ -> unknown "function" number input
+
 let node input =
   match nat input with
   | 0 -> Var
@@ -69,7 +82,7 @@ let node input =
       if not (fits_in 32 k) then malformed "an exponent does not fit 32 bits";
       Unary (Power k, u)
   | 5 ->
-      let f, u = pair (one_of "function" (List.map fst Statement.functions)) nat input in
+      let f, u = pair function_ nat input in
       Unary (f, u)
   | 6 ->
       let f, (u, v) = pair (one_of "operation" (List.map fst Statement.operations)) (pair nat nat) input in

@@ -10,6 +10,9 @@ let functions =
     (Atan, "atan"); (Sinh, "sinh"); (Cosh, "cosh"); (Tanh, "tanh"); (Asinh, "asinh"); (Acosh, "acosh");
     (Atanh, "atanh"); (Abs, "abs") ]
 
+(* They are function number 16, and then one of these. *)
+let stairs = [ (Signum, "sign"); (UnitStep, "step"); (Floor, "floor") ]
+
 let operations = [ (Min, "min"); (Max, "max"); (Atan2, "atan2"); (Pow, "pow") ]
 
 (* The shortest encoding. *)
@@ -48,6 +51,7 @@ module Encode = struct
     | Sum (constant, terms) -> nat 2 ^ ratio constant ^ list (fun (by, u) -> ratio by ^ nat u) terms
     | Binary (Product, u, v) -> nat 3 ^ nat u ^ nat v
     | Unary (Power k, u) -> nat 4 ^ nat u ^ nat (Big.to_int (zigzag k))
+    | Unary (Stair f, u) -> nat 5 ^ nat 16 ^ nat (position f stairs) ^ nat u
     | Unary (f, u) -> nat 5 ^ nat (position f functions) ^ nat u
     | Binary (f, u, v) -> nat 6 ^ nat (position f operations) ^ nat u ^ nat v
 
@@ -83,6 +87,7 @@ let print names s =
         is (String.concat " + " (ratio constant :: List.map (fun (by, u) -> ratio by ^ " * " ^ name u) terms))
     | Binary (Product, u, v) -> is (name u ^ " * " ^ name v)
     | Unary (Power k, u) -> is (name u ^ " ^ " ^ Big.to_string k)
+    | Unary (Stair f, u) -> is (Printf.sprintf "%s(%s)" (List.assoc f stairs) (name u))
     | Unary (f, u) -> is (Printf.sprintf "%s(%s)" (List.assoc f functions) (name u))
     | Binary (f, u, v) -> is (Printf.sprintf "%s(%s, %s)" (List.assoc f operations) (name u) (name v))
   in

@@ -16,7 +16,7 @@ Definition nonzero_by_shape (n : node) (known : id -> bool) : bool :=
   match n with
   | Unary Exp _ => true
   | Unary (Power k) u => (k <=? 0)%Z || known u
-  | Unary (Sqrt | Abs) u | Binary Pow u _ => known u
+  | Unary (Sqrt | Abs | Stair Signum) u | Binary Pow u _ => known u
   | Binary Product u v => known u && known v
   | Sum c [(a, u)] => is_nought c && negb (is_nought a) && known u
   | _ => false
@@ -37,7 +37,7 @@ Proof.
     destruct Solution as (_ & _ & _ & Inequalities). now apply Rgt_not_eq, (Inequalities j true).
   - apply in_flat_map in I as (n & [k N]%In_nth_error & I).
     destruct (Points.solution_fits s x Solution k n N) as [_ Domain].
-    destruct n as [| | | [m | | | | | | | | | | | | | | |] u |]; try easy; simpl in *.
+    destruct n as [| | | [m | | | | | | | | | | | | | | | |] u |]; try easy; simpl in *.
     + destruct (Z.ltb_spec m 0); [destruct I as [<- | []] | easy]. destruct Domain; [lia | easy].
     + destruct I as [<- | []]. lra.
 Qed.
@@ -55,6 +55,7 @@ Proof.
   - intros U%First. apply Rgt_not_eq, sqrt_lt_R0; lra.
   - intros _. apply Rgt_not_eq, exp_pos.
   - intros U%First. now apply Rabs_no_R0.
+  - destruct f; try easy. intros U%First. repeat destruct Rlt_dec; lra.
   - intros [U V]%andb_prop. apply Rmult_integral_contrapositive; auto.
   - intros U%First. destruct Rlt_dec; [apply Rgt_not_eq, exp_pos | lra].
 Qed.

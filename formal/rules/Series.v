@@ -1,7 +1,7 @@
 (** The reason [series]: as [growth], but with exact leading terms, which can cancel. *)
 
 From Coq Require Import Qreals.
-From Miranda Require Import Verdict Table Intervals Algebra Fractions Graph Box Taylor Coefficients Growth
+From Miranda Require Import Verdict Table Dyadic Intervals Algebra Fractions Graph Box Taylor Coefficients Growth
   Expansion Composition.
 Local Open Scope R_scope.
 
@@ -43,12 +43,19 @@ Definition times_rational (a : Q) (u : expansion) : expansion :=
 Definition sum_terms (known : id -> expansion) (c : Q) (terms : list (Q * id)) : expansion :=
   monomial_of 0 (exactly_known precision c 0) ++ flat_map (fun '(a, u) => times_rational a (known u)) terms.
 
+(** Where a staircase has one value, that is exact, and so terms can cancel through it. *)
+Definition level_expansion (heights : interval) : option expansion :=
+  maybe least := lower heights in
+  if (32 <? D.magnitude least)%Z then None
+  else let k := D.floor_at 0 least in if within heights (integer k) then Some (constant_of ring k) else None.
+
 Definition node_expansion (known : id -> expansion) (i : id) : option expansion :=
   match node_at g i with
   | Pi => Some (monomial_of 0 (exactly_known precision 1 1))
   | Sum c terms => collect ring (sum_terms known c terms)
   | Binary Product u v => times_expansion ring (known u) (known v)
   | Unary (Power k) u => power_expansion ring (known u) (inject_Z k)
+  | Unary (Stair _) _ => level_expansion (value b i)
   | Unary f u => function_expansion ring f (known u) (value b u)
   | Binary Pow u v =>
       match fraction g v with
@@ -122,6 +129,13 @@ Proof.
   induction terms as [| [a u] later IH]; [easy |]. apply expands_app; auto using times_rational_expands.
 Qed.
 
+Lemma level_expansion_expands z heights : z ∈ heights -> may_expand s z (level_expansion heights).
+Proof.
+  intros Z. unfold level_expansion. destruct (lower heights) as [least |]; [| easy]. destruct (_ <? _)%Z; [easy |].
+  cbv zeta. destruct within eqn:Level; [| easy]. apply (within_in _ _ _ Level) in Z. simpl in Z. rewrite D.real_integer in Z.
+  replace z with (IZR (D.floor_at 0 least)) by lra. apply constant_expands.
+Qed.
+
 Lemma node_expands known i : (forall u, expands s (x u) (known u)) -> may_expand s (x i) (node_expansion known i).
 Proof.
   intros Known. destruct (fits_at g x i (proj1 Space)) as [Value Domain]. unfold node_expansion.
@@ -129,7 +143,8 @@ Proof.
   - apply level_expands. eapply stands_equal; [apply exactly_stands | rewrite RMicromega.Q2R_1; simpl; ring].
   - apply collect_expands; auto using sum_terms_expand.
   - destruct f; try (apply function_expands; auto using in_value).
-    now apply (power_expands ring s Positive Small _ (inject_Z k)).
+    + now apply (power_expands ring s Positive Small _ (inject_Z k)).
+    + rewrite <- Value. now apply level_expansion_expands, in_value.
   - now apply times_expands.
   - destruct (fraction g v) as [r |] eqn:Fraction; [| apply real_power_expands; auto using in_value].
     cbn [in_domain] in Domain. rewrite (fraction_value _ _ _ _ (Points.fits_consistent _ _ (proj1 Space)) Fraction) in *.

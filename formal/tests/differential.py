@@ -131,10 +131,10 @@ def difference(output: str, report: Report) -> str | None:
     for (_, sides), root in zip(roots, report["roots"], strict=True):
         if not all(map(is_within, re.findall(r" in \[(.*)\]", sides), root["box"])):
             return "the root boxes differ"
-        # check also looks for fractions that no step gives.
-        for axis, side in enumerate(sides.splitlines()):
-            _, is_exact, fraction = side.partition(", exactly ")
-            if is_exact and root.get("exact", [None] * (axis + 1))[axis] != fraction:
+        fractions = [side.partition(", exactly ")[2] for side in sides.splitlines()]
+        for ours, theirs in zip(fractions, root.get("exact", []), strict=False):
+            # check leaves out long fractions. It finds more only where there are parameters.
+            if theirs and ours != theirs and (ours or "of the parameters" not in output):
                 return "the exact coordinates differ"
     if "min" not in report:
         return None
