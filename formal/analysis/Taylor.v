@@ -194,7 +194,10 @@ End Power.
 Fixpoint recur {A} (next : (nat -> A) -> nat -> A) (default : A) (count : nat) : nat -> A :=
   match count with
   | O => fun _ => default
-  | S k => let known := recur next default k in let new := next known k in fun j => if (j =? k)%nat then new else known j
+  | S k =>
+      let known := recur next default k in
+      let new := next known k in
+      fun j => if (j =? k)%nat then new else known j
   end.
 
 Lemma recur_has {A} (P : nat -> A -> Prop) next default count :

@@ -111,7 +111,8 @@ Proof.
   assert (f = Abs \/ (exists kind, f = Stair kind) \/ has_no_kink f) as [-> | [[kind ->] | NoKink]]
     by (destruct f; simpl; eauto).
   { now apply abs_secant. }
-  { cbn [unary_continuous derivative_range] in *. exists 0. rewrite Continuous, (level_is_constant _ _ a b Continuous A B).
+  { cbn [unary_continuous derivative_range] in *. exists 0.
+    rewrite Continuous, (level_is_constant _ _ a b Continuous A B).
     split; [apply in_integer | ring]. }
   apply (by_mean_value _ (derivative f) u); auto.
   { apply unary_mean_value; auto. intros c C. apply Domain, (in_between a b); auto. }

@@ -67,7 +67,8 @@ Proof.
   - destruct f; simpl; rewrite ?D.real_integer; repeat destruct Rlt_dec; easy || lra.
 Qed.
 
-Theorem level_is_constant f u a b : is_level f u = true -> a ∈ u -> b ∈ u -> unary_value (Stair f) a = unary_value (Stair f) b.
+Theorem level_is_constant f u a b :
+  is_level f u = true -> a ∈ u -> b ∈ u -> unary_value (Stair f) a = unary_value (Stair f) b.
 Proof. intros Level A B. apply Rle_antisym; apply (all_le_le _ _ _ _ Level); now apply in_climb. Qed.
 
 Theorem in_integers f t u : unary_value (Stair f) t ∈ u -> unary_value (Stair f) t ∈ integers u.

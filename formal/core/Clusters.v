@@ -104,7 +104,8 @@ Proof.
   destruct (IH (filter is_before items)) as [Each1 Items1 Hull1 Apart1].
   destruct (IH (filter (fun a => negb (is_before a)) items)) as [Each2 Items2 Hull2 Apart2].
   destruct (all_lt (reach _ _) _) eqn:Gap; [| easy]. split.
-  - intros a I. destruct (is_before a) eqn:Side; [destruct (Each1 a) as (c & ? & ?) | destruct (Each2 a) as (c & ? & ?)];
+  - intros a I.
+    destruct (is_before a) eqn:Side; [destruct (Each1 a) as (c & ? & ?) | destruct (Each2 a) as (c & ? & ?)];
       try (apply filter_In; now rewrite Side); exists c; auto with datatypes.
   - intros c a [C | C]%in_app_or M; [apply (Items1 _ _ C) in M | apply (Items2 _ _ C) in M]; now apply filter_In in M.
   - intros c a x [C | C]%in_app_or; eauto.
@@ -120,7 +121,8 @@ End Clusters.
 (** One region for each cluster of regions. *)
 Definition merged (regions : list cuboid) : list cuboid := map cluster_hull (clusters (fun c => c) regions).
 
-Lemma in_merged regions c x : In c regions -> lies_in x c -> exists region, In region (merged regions) /\ lies_in x region.
+Lemma in_merged regions c x :
+  In c regions -> lies_in x c -> exists region, In region (merged regions) /\ lies_in x region.
 Proof.
   intros I L. destruct (clusters_divide (fun c => c) regions) as [Each _ Hull _].
   destruct (Each c I) as (own & Own & Member). exists (cluster_hull own). split; [now apply in_map | eauto].

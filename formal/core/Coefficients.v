@@ -209,7 +209,8 @@ Lemma less_convolution_stands start z known a m : forall n,
   stands_for (less_convolution start known m n) (z - convolution a m n).
 Proof.
   induction m as [| m IH]; intros n Start Known; cbn [less_convolution convolution];
-    (eapply stands_equal; [apply sum_stands; [| apply multiple_stands, whole_value; apply product_stands; apply Known; lia] |]).
+    (eapply stands_equal;
+       [apply sum_stands; [| apply multiple_stands, whole_value; apply product_stands; apply Known; lia] |]).
   - exact Start.
   - ring.
   - apply IH; [easy | intros; apply Known; lia].
@@ -279,14 +280,16 @@ Qed.
 Lemma quadratic_finds f sign r :
   (forall w, unary_domain f w -> power_is_smooth r (1 + IZR sign * (w * w)) ->
      slope_is (unary_value f) w (smooth_power r (1 + IZR sign * (w * w)))) ->
-  exists domain, finds (unary_value f) domain (fun at_ => maybe value := function_of f at_ in of_quadratic value at_ sign r).
+  exists domain,
+    finds (unary_value f) domain (fun at_ => maybe value := function_of f at_ in of_quadratic value at_ sign r).
 Proof.
   intros Slope. assert (Plain : forall w, 1 + 0 * w + IZR sign * (w * w) = 1 + IZR sign * (w * w)) by (intros; ring).
   exists (fun w => unary_domain f w /\ power_is_smooth r (1 + IZR sign * (w * w))).
   exists (integral_tower r 1 0 (IZR sign) (unary_value f)). split; [| split; [easy |]].
   { apply integral_is_tower. intros w []. rewrite Plain. auto. }
   intros at_ all w H At. passed H as [value |] Value. destruct (function_stands _ _ _ _ Value At) as [Domain Stands].
-  apply (of_integral_gives r 1 0 (IZR sign) w) with (f := unary_value f) in H; [now rewrite Plain in H | | | apply whole_stands | easy].
+  apply (of_integral_gives r 1 0 (IZR sign) w) with (f := unary_value f) in H;
+    [now rewrite Plain in H | | | apply whole_stands | easy].
   - rewrite Plain, (Rmult_comm (IZR sign)). apply sum_stands, multiple_stands, whole_value; [apply whole_stands |].
     apply either_stands; [now apply product_stands | apply in_square, At].
   - eapply stands_equal; [apply multiple_stands, whole_value; exact At | rewrite mult_IZR; ring].
@@ -315,7 +318,8 @@ Ltac by_wave slopes :=
 
 Theorem coefficients_find f : exists domain, finds (unary_value f) domain (coefficients f).
 Proof.
-  assert (Never : (forall at_, coefficients f at_ = None) -> exists domain, finds (unary_value f) domain (coefficients f)).
+  assert (Never : (forall at_, coefficients f at_ = None) ->
+                  exists domain, finds (unary_value f) domain (coefficients f)).
   { intros None. exists (fun _ => False), (fun _ => unary_value f). split; [easy | split; [easy |]].
     intros at_ all w. now rewrite None. }
   destruct f; try (apply Never; intros at_; unfold coefficients; now destruct function_of); clear Never.
@@ -336,7 +340,8 @@ Proof.
   - exists (fun _ => True), tanh_tower. split; [apply tanh_is_tower | split; [easy |]].
     intros at_ all w H At. unfold coefficients in H. passed H as [value |] Value. apply same_some in H as <-.
     split; [exact I | now apply of_tanh_gives, (function_stands Tanh at_)].
-  - apply quadratic_finds. intros w _ Smooth. rewrite inverse_root, Rmult_1_l by easy. now apply (unary_derivative Asinh).
+  - apply quadratic_finds. intros w _ Smooth. rewrite inverse_root, Rmult_1_l by easy.
+    now apply (unary_derivative Asinh).
   - apply quadratic_finds. intros w Domain _. rewrite inverse_power. replace (1 + _) with (1 - w * w) by ring.
     now apply (unary_derivative Atanh).
 Qed.

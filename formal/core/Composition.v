@@ -198,7 +198,8 @@ Proof.
   - rewrite Rmult_assoc, <- (scaling_sum s _ _ 0), scaling_zero; [ring |]. rewrite RMicromega.Q2R_0, Q2R_opp; ring.
 Qed.
 
-Theorem power_expands u r z : expands s z u -> has_power r z -> may_expand s (rational_power_of r z) (power_expansion u r).
+Theorem power_expands u r z :
+  expands s z u -> has_power r z -> may_expand s (rational_power_of r z) (power_expansion u r).
 Proof.
   intros U Domain. apply or_else_expands; [now apply power_by_terms_expands |]. apply of_form_expands; try easy.
   unfold rational_power_of, has_power in *. destruct (is_whole r).
@@ -252,7 +253,8 @@ Theorem real_power_expands u value v y z : expands s y u -> y ∈ value -> expan
 Proof.
   intros U Value V. unfold real_power_expansion. destruct is_positive eqn:Above; [| easy].
   assert (P : 0 < y).
-  { destruct (formed _ _ U) as (c & C%(is_positive_lt _ _ Above) & ->). auto using Rmult_lt_0_compat, scaling_positive. }
+  { destruct (formed _ _ U) as (c & C%(is_positive_lt _ _ Above) & ->).
+    auto using Rmult_lt_0_compat, scaling_positive. }
   cbn [binary_value]. destruct Rlt_dec; [| easy].
   apply (then_expand s (ln y)); [now apply (function_expands Ln) |]. intros logarithm Logarithm.
   apply (then_expand s (z * ln y)); [now apply times |]. intros exponent Exponent.

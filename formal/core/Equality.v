@@ -36,7 +36,9 @@ Definition same_region : region -> region -> bool :=
 
 Lemma same_list_eq {A} (same : A -> A -> bool) :
   (forall a b, same a b = true -> a = b) -> forall l m, same_list same l m = true -> l = m.
-Proof. intros Same. induction l as [| a l IH]; intros [| b m]; try easy. simpl. now intros [->%Same ->%IH]%andb_prop. Qed.
+Proof.
+  intros Same. induction l as [| a l IH]; intros [| b m]; try easy. simpl. now intros [->%Same ->%IH]%andb_prop.
+Qed.
 
 Lemma same_ratio_eq p q : same_ratio p q = true -> p = q.
 Proof. destruct p, q. unfold same_ratio. intros [N%Z.eqb_eq M%Z.eqb_eq]%andb_prop. simpl in *. congruence. Qed.

@@ -269,7 +269,8 @@ Definition starts_with (at_ : list (option exact)) (x : point) : Prop :=
 Lemma starts_with_nothing x : starts_with [] x.
 Proof. now intros [|]. Qed.
 
-Lemma starts_with_same at_ x y : (forall i, (i < length at_)%nat -> x i = y i) -> starts_with at_ x -> starts_with at_ y.
+Lemma starts_with_same at_ x y :
+  (forall i, (i < length at_)%nat -> x i = y i) -> starts_with at_ x -> starts_with at_ y.
 Proof.
   intros Same Starts i. destruct (Nat.lt_ge_cases i (length at_)); [now rewrite <- Same | now rewrite nth_overflow].
 Qed.

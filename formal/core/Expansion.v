@@ -136,7 +136,8 @@ Proof. intros V. apply (expands_equal _ _ _ (monomial_expands _ _ _ V)). rewrite
 Lemma constant_expands m : expands (IZR m) (constant_of m).
 Proof. apply level_expands, whole_stands. Qed.
 
-Lemma add_to_expands p v c sum : stands_for v c -> forall z, expands z sum -> expands (z + scaling s p * c) (add_to sum p v).
+Lemma add_to_expands p v c sum :
+  stands_for v c -> forall z, expands z sum -> expands (z + scaling s p * c) (add_to sum p v).
 Proof.
   intros V. induction sum as [| [q w] later IH]; intros z Sum; cbn [add_to].
   { rewrite Rplus_comm. now apply expands_cons. }

@@ -67,7 +67,8 @@ let within_limits seconds compute =
   let over limit = raise (Wire.No_verdict limit) in
   let set_timer it_value = ignore (Unix.setitimer ITIMER_PROF { it_interval = 0.; it_value }) in
   Sys.set_signal Sys.sigprof (Signal_handle (fun _ -> over (Printf.sprintf "over %d s; see --max-seconds" seconds)));
-  let alarm = Gc.create_alarm (fun () -> if 8 * (Gc.quick_stat ()).heap_words > max_heap_bytes then over "over 4 GiB of memory") in
+  let heap_bytes () = 8 * (Gc.quick_stat ()).heap_words in
+  let alarm = Gc.create_alarm (fun () -> if heap_bytes () > max_heap_bytes then over "over 4 GiB of memory") in
   set_timer (float seconds);
   let result = compute () in
   set_timer 0.;

@@ -46,7 +46,9 @@ let summary s result =
   | Roots (boxes, _) ->
       let inside, unplaced = List.partition (fun box -> box.inside) boxes in
       let roots = count (List.length inside) "root" in
-      let perhaps = if unplaced = [] then "" else Printf.sprintf ", perhaps %d on the boundary" (List.length unplaced) in
+      let perhaps =
+        if unplaced = [] then "" else Printf.sprintf ", perhaps %d on the boundary" (List.length unplaced)
+      in
       let rest = if is_complete result then ", and no other in the region" else ", and " ^ regions in
       let always = if List.length s.variables > s.unknowns then ", for every value of the parameters" else "" in
       roots ^ perhaps ^ rest ^ always

@@ -91,8 +91,9 @@ let print names s =
     | Unary (f, u) -> is (Printf.sprintf "%s(%s)" (List.assoc f functions) (name u))
     | Binary (f, u, v) -> is (Printf.sprintf "%s(%s, %s)" (List.assoc f operations) (name u) (name v))
   in
+  let inequality (i, strict) = Printf.printf "inequality %s %s 0\n" (name i) (if strict then ">" else ">=") in
   List.iteri variable s.variables;
   List.iteri node s.nodes;
   List.iter (fun i -> Printf.printf "equation %s = 0\n" (name i)) s.equations;
-  List.iter (fun (i, strict) -> Printf.printf "inequality %s %s 0\n" (name i) (if strict then ">" else ">=")) s.inequalities;
+  List.iter inequality s.inequalities;
   List.iter (fun i -> Printf.printf "expression %s\n" (name i)) s.expressions

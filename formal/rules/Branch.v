@@ -85,7 +85,8 @@ Proof.
   intros Formed H Y Agree Space B. unfold enter_rule in H. passed H as Sized. apply Nat.eqb_eq in Sized. skip H.
   pose (image i := if i <? length (nodes s) then i else indexed (fun i => i) images 0 (i - length (nodes s))).
   passed H as Same. passed H as Within. passed H as Nonzero.
-  assert (Stays : forall i, i < length (nodes s) -> image i = i) by (intros i I%Nat.ltb_lt; unfold image; now rewrite I).
+  assert (Stays : forall i, i < length (nodes s) -> image i = i)
+    by (intros i I%Nat.ltb_lt; unfold image; now rewrite I).
   exists (fun i => y (image i)). split; [| split; [intros i I; rewrite Stays; auto | split; [split | easy]]].
   - intros i n N. destruct (Nat.ltb_spec i (length (nodes s))) as [I | I].
     + rewrite nth_error_app1 in N by easy. rewrite Stays by easy. apply computes_iff.
@@ -96,7 +97,9 @@ Proof.
       { unfold image. rewrite (proj2 (Nat.ltb_ge _ _) I), indexed_spec. apply nth_error_nth'.
         rewrite Sized. eapply nth_error_below, N. }
       pose proof (forallb_in _ Same (nth_error_In _ _ (combine_nth _ _ _ _ _ N Image))) as Node.
-      apply same_node_eq in Node. change (renumbered image n = node_at g (image i)) in Node. rewrite Node. apply fits_at, Space.
+      apply same_node_eq in Node. change (renumbered image n = node_at g (image i)) in Node. rewrite Node.
+      apply fits_at, Space.
   - intros i u I. apply (box_within_limits g y Space _ _ B Within), in_map_iff. now exists (i, u).
-  - intros i I. apply (in_map image), (forallb_in _ Nonzero) in I. revert I. apply never_zero_spec; auto using in_refresh.
+  - intros i I. apply (in_map image), (forallb_in _ Nonzero) in I. revert I.
+    apply never_zero_spec; auto using in_refresh.
 Qed.

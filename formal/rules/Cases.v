@@ -26,7 +26,8 @@ Fixpoint bisect_all (s : statement) (all : list case) (cuts : list bisection) : 
 
 (** The values at or below a claimed minimum, and those at or above a claimed maximum. *)
 Definition down_from (e : extremum) := at_most (option_map (D.up (bits_for (extremum_precision e))) (extremum_bound e)).
-Definition up_from (e : extremum) := at_least (option_map (D.down (bits_for (extremum_precision e))) (extremum_bound e)).
+Definition up_from (e : extremum) :=
+  at_least (option_map (D.down (bits_for (extremum_precision e))) (extremum_bound e)).
 
 Fixpoint range_cases (asked : list id) (claims : list extremum) : list case :=
   match asked, claims with
@@ -79,7 +80,8 @@ Proof.
   injection H as <-. apply Nat.leb_le in Low. apply Nat.ltb_lt in High. destruct (Cover p) as (own & Own & Meets).
   rewrite <- (firstn_skipn (cell cut) all), Split in Own.
   apply in_app_or in Own as [Own | [<- | Own]]; [exists own; auto with datatypes | | exists own; auto 7 with datatypes].
-  assert (Half : forall u, p (divided cut) ∈ u -> forall x, same_parameters s x p -> meets_limits ((divided cut, u) :: c) x).
+  assert (Half : forall u, p (divided cut) ∈ u ->
+            forall x, same_parameters s x p -> meets_limits ((divided cut, u) :: c) x).
   { intros u U x Same i v [[= <- <-] | I]; [now rewrite Same | now apply Meets]. }
   destruct (either_side cell_bits (divided_at cut) (p (divided cut))) as [Side | Side];
     eexists; (split; [| exact (Half _ Side)]); auto 6 with datatypes.

@@ -1,7 +1,7 @@
 (** Rule [census]: from the root steps and undecided regions of all pieces to disjoint results. *)
 
-From Miranda Require Import Verdict Certificate Table Intervals Cuboid Clusters Exact Box Statement Cases Isolated Covers
-  Findings Coverage.
+From Miranda Require Import Verdict Certificate Table Intervals Cuboid Clusters Exact Box Statement Cases
+  Isolated Covers Findings Coverage.
 Local Open Scope nat_scope.
 
 (** A root step, and how often the listing names it. *)
@@ -38,7 +38,8 @@ Definition judge (s : statement) (cases : nat) (given_up : list cuboid) (c : clu
   (* Without room, only the trees show that the box holds no second solution, and they say nothing
      of undecided regions. *)
   let is_clear _ := forallb (cuboid_apart (cluster_hull c)) given_up in
-  if negb (forallb (fun r => if r : option isolated then true else false) listed) then Verified (Unlisted (cluster_hull c))
+  if negb (forallb (fun r => if r : option isolated then true else false) listed)
+  then Verified (Unlisted (cluster_hull c))
   else if forallb refuted chosen then Verified NoSolution
   else if cuboid_within box (cluster_hull c) && (has_room || is_clear tt) then
     Verified (Found {| extent := box; inside := forallb is_placed_inside chosen; only_zero := has_room;
@@ -69,7 +70,8 @@ Definition entries (f : findings) (listing : list nat) : list entry :=
 Definition census (s : statement) (cases : nat) (f : findings) (listing : list nat) :=
   let all := entries f listing in
   let count := length all in
-  require forallb (fun i => i <? count) listing && forallb (fun e => (times e =? 0) || negb (is_placed_outside (step e))) all
+  require forallb (fun i => i <? count) listing &&
+          forallb (fun e => (times e =? 0) || negb (is_placed_outside (step e))) all
     else "census", "listed roots exist and are not outside" ;;
   let given_up := merged (map snd (undecided f)) in
   let candidates := filter (fun e => negb (is_placed_outside (step e))) all in

@@ -3,15 +3,16 @@
     A solution outside the undecided regions is the point of a root step of its case. It lies in
     that step's cluster, and so it is the point of the step that is listed there. *)
 
-From Miranda Require Import Verdict Certificate Table Intervals Cuboid Clusters Exact Box Statement Longer Cases Isolated
-  Covers Findings Coverage Census.
+From Miranda Require Import Verdict Certificate Table Intervals Cuboid Clusters Exact Box Statement Longer Cases
+  Isolated Covers Findings Coverage Census.
 Local Open Scope nat_scope.
 
 Lemma in_entries f listing k r :
   In (k, r) (roots f) <-> exists e, In e (entries f listing) /\ entry_case e = k /\ step e = r.
 Proof.
   unfold entries. rewrite <- rev_alt, in_rev. split.
-  - intros [i I%in_numbered]%In_nth_error. eexists. split; [apply in_map_iff; exists (i, (k, r)); split; [reflexivity | exact I] | easy].
+  - intros [i I%in_numbered]%In_nth_error. eexists.
+    split; [apply in_map_iff; exists (i, (k, r)); split; [reflexivity | exact I] | easy].
   - now intros (e & ([i [j q]] & <- & I%in_numbered%nth_error_In)%in_map_iff & <- & <-).
 Qed.
 
@@ -22,19 +23,22 @@ Definition leads (near : list entry) (k : nat) (r : isolated) : Prop :=
 
 Lemma listed_step_leads near k r : listed_step near k = Verified (Some r) -> leads near k r.
 Proof.
-  intros H. unfold listed_step in H. passed H as [| chosen others] Listed. skip H. passed H as Covers. injection H as <-.
+  intros H. unfold listed_step in H. passed H as [| chosen others] Listed. skip H. passed H as Covers.
+  injection H as <-.
   assert (Chosen : In chosen (chosen :: others)) by now left.
   rewrite <- Listed in Chosen. apply filter_In in Chosen as [[Near Case%Nat.eqb_eq]%filter_In _]. split; [eauto |].
   intros e E Same%Nat.eqb_eq. eexists. apply (forallb_in e Covers), filter_In; auto.
 Qed.
 
 Lemma agreed_spec chosen count i q r z :
-  nth_error (map (agreed chosen) (seq 0 count)) i = Some (Some q) -> In r chosen -> starts_with (coordinates r) z -> z i = Q2R q.
+  nth_error (map (agreed chosen) (seq 0 count)) i = Some (Some q) -> In r chosen -> starts_with (coordinates r) z ->
+  z i = Q2R q.
 Proof.
   intros N R Starts. pose proof (nth_error_below _ _ _ N) as I. rewrite map_length, seq_length in I.
   rewrite nth_error_map, (nth_error_nth' _ 0), seq_nth in N by now rewrite ?seq_length. injection N as N.
   unfold agreed in N. passed N as [first |] First. passed N as Same. injection N as ->.
-  symmetry. apply (same_exact_value _ _ _ _ (rational_exact _ q eq_refl) (Starts i)), (forallb_in _ Same), in_map_iff. eauto.
+  symmetry. apply (same_exact_value _ _ _ _ (rational_exact _ q eq_refl) (Starts i)), (forallb_in _ Same), in_map_iff.
+  eauto.
 Qed.
 
 (** What a box has from the listed step r of one case. *)
@@ -42,8 +46,10 @@ Record rests_on (box : root_box) (proved : bool) (r : isolated) : Prop := {
   holds_existence : forall x, lies_in x (existence r) -> lies_in x (extent box);
   is_inside_too : inside box = true -> placed r = Inside;
   is_zero_too : proved = true -> is_placed_zero r = true;
-  has_room : only_zero box = true -> is_on_equations r = true /\ forall x, lies_in x (extent box) -> lies_in x (uniqueness r);
-  is_exact_too : forall z i q, starts_with (coordinates r) z -> nth_error (exact_coordinates box) i = Some (Some q) -> z i = Q2R q
+  has_room : only_zero box = true ->
+    is_on_equations r = true /\ forall x, lies_in x (extent box) -> lies_in x (uniqueness r);
+  is_exact_too : forall z i q, starts_with (coordinates r) z ->
+    nth_error (exact_coordinates box) i = Some (Some q) -> z i = Q2R q
 }.
 
 Definition judged (s : statement) (cases : nat) (given_up : list cuboid) (c : cluster) (o : outcome) : Prop :=
@@ -61,7 +67,8 @@ Proof.
   intros H. unfold judge in H. passed H as [listed | |] Listed. set (chosen := flat_map _ listed) in H.
   passed H as Whole; [now injection H as <- |]. apply negb_false_iff in Whole.
   assert (Each : forall k, k < cases -> exists r, In r chosen /\ leads (members c) k r).
-  { intros k K. destruct (Forall2_left _ _ _ k (each_passed _ _ _ Listed)) as ([r |] & R & Step); [apply in_seq; lia | |].
+  { intros k K.
+    destruct (Forall2_left _ _ _ k (each_passed _ _ _ Listed)) as ([r |] & R & Step); [apply in_seq; lia | |].
     - exists r. split; [apply in_flat_map; exists (Some r); simpl; auto | now apply listed_step_leads].
     - discriminate (forallb_in _ Whole R). }
   passed H as Refuted.
@@ -76,7 +83,8 @@ Proof.
   - eauto using agreed_spec.
 Qed.
 
-Lemma in_merge_regions all u x : In u all -> lies_in x (area u) -> exists v, In v (merge_regions all) /\ lies_in x (area v).
+Lemma in_merge_regions all u x :
+  In u all -> lies_in x (area u) -> exists v, In v (merge_regions all) /\ lies_in x (area v).
 Proof.
   intros U Lies. destruct (clusters_divide area all) as [Each _ Hull _]. destruct (Each u U) as (c & C & Member).
   eexists. split; [apply in_map, C |]. specialize (Hull c u x C Member Lies). cbv beta.
@@ -85,7 +93,8 @@ Qed.
 
 Lemma merged_alone all u : In u (merge_regions all) -> at_most_one u = true -> In u all.
 Proof.
-  intros (c & <- & C)%in_map_iff. pose proof (fun u => members_are_items _ _ _ (clusters_divide area all) c u C) as Items.
+  intros (c & <- & C)%in_map_iff.
+  pose proof (fun u => members_are_items _ _ _ (clusters_divide area all) c u C) as Items.
   destruct (members c) as [| alone [|]]; try easy. intros _. apply Items. now left.
 Qed.
 
@@ -94,8 +103,10 @@ Lemma boxes_disjoint s cases given_up all outcomes :
 Proof.
   induction 1 as [| c o all outcomes Judged Rest IH]; [now intros _ [|] |].
   inversion 1 as [| ? ? Apart Later]; subst. specialize (IH Later). destruct o as [| box [|] |]; try easy.
-  assert (Alone : forall j b x, nth_error (boxes_of outcomes) j = Some b -> lies_in x (extent box) -> ~ lies_in x (extent b)).
-  { intros j b x ([| other [|] |] & O & Same)%nth_error_In%in_flat_map InBox InOther; try easy. destruct Same as [-> | []].
+  assert (Alone : forall j b x,
+    nth_error (boxes_of outcomes) j = Some b -> lies_in x (extent box) -> ~ lies_in x (extent b)).
+  { intros j b x ([| other [|] |] & O & Same)%nth_error_In%in_flat_map InBox InOther; try easy.
+    destruct Same as [-> | []].
     destruct (Forall2_right _ _ _ _ Rest O) as (d & D & [Hull _]).
     apply (proj1 (Forall_forall _ _) Apart d D x); [now apply Judged | auto]. }
   intros [| i] [| j] a b x; simpl; [easy | intros [= <-] B ? ? | intros B [= <-] ? ? | intros; f_equal; eauto];
@@ -126,7 +137,8 @@ Qed.
 Lemma point_of_step k r p : In (k, r) (roots f) -> choice s p -> in_case k p -> exists z, is_point_of s p r z.
 Proof. intros R Choice (c & Case & Meets). apply (proj2 (proj1 Settles k r R) c); auto. now apply Meets. Qed.
 
-Lemma point_of_leader c k r p : In c all -> leads (members c) k r -> choice s p -> in_case k p -> exists z, is_point_of s p r z.
+Lemma point_of_leader c k r p :
+  In c all -> leads (members c) k r -> choice s p -> in_case k p -> exists z, is_point_of s p r z.
 Proof.
   intros C [(e & E & Same) _]. apply point_of_step, (in_entries f listing). exists e. split; [| easy].
   now apply (members_are_items _ _ _ Divides c e C), filter_In in E.
@@ -150,7 +162,8 @@ Proof.
   destruct (proj2 Settles k limits x Case) as [(r & R & Lies & Annuls) | (u & U%(in_map snd) & Lies)];
     [split; [easy | split; [auto | now intros []]] | right | left; eapply in_merged; eauto].
   destruct (point_of_step k r p R Choice InCase) as [w W].
-  pose proof (point_unique _ _ _ _ W x Annuls Same Lies) as Equal. destruct (is_that_point p r w x W Solution Same Equal) as [Solves Near].
+  pose proof (point_unique _ _ _ _ W x Annuls Same Lies) as Equal.
+  destruct (is_that_point p r w x W Solution Same Equal) as [Solves Near].
   apply (in_entries f listing) in R as (e & E & <- & <-).
   destruct (each_has_cluster _ _ _ Divides e) as (c & C & Member).
   { apply filter_In. split; [easy |]. unfold is_placed_outside. destruct (placed (step e)) eqn:Placed; try easy.
@@ -160,7 +173,8 @@ Proof.
   rewrite Equal by easy. now apply (covers_sound s p r (step e) is_same_step).
 Qed.
 
-Lemma found_has_point c box proved p : In c all -> judged s (length cases) given_up c (Found box proved) -> choice s p ->
+Lemma found_has_point c box proved p :
+  In c all -> judged s (length cases) given_up c (Found box proved) -> choice s p ->
   exists r z, rests_on box proved r /\ is_point_of s p r z /\ none_but s p (solution s) (extent box) z /\
     (only_zero box = true -> none_but s p (zero s) (extent box) z).
 Proof.
@@ -169,14 +183,16 @@ Proof.
   assert (Room : only_zero box = true -> none_but s p (zero s) (extent box) z).
   { intros [OnEquations Room]%(has_room _ _ _ Rests) x Zero Same Lies. apply (point_unique _ _ _ _ Z); auto.
     unfold annuls. now rewrite OnEquations. }
-  split; [| easy]. intros x Solution Same Lies. destruct Clear as [Only | Clear]; [apply (Room Only); easy || apply Solution |].
+  split; [| easy]. intros x Solution Same Lies.
+  destruct Clear as [Only | Clear]; [apply (Room Only); easy || apply Solution |].
   destruct (solution_has_cluster k p x) as [(u & U & InU) | (d & D & InD & Leader)]; try easy.
   - destruct (cuboid_apart_spec _ _ x (forallb_in _ Clear U)); auto.
   - destruct (ForallOrdPairs_In (hulls_apart _ _ _ Divides) c d C D) as [<- | [Apart | Apart]];
       [eauto | destruct (Apart x); auto ..].
 Qed.
 
-Lemma found_isolates c box p : In c all -> judged s (length cases) given_up c (Found box true) -> choice s p -> isolates s p box.
+Lemma found_isolates c box p :
+  In c all -> judged s (length cases) given_up c (Found box true) -> choice s p -> isolates s p box.
 Proof.
   intros C Found Choice. destruct (found_has_point c box true p C Found Choice) as (r & z & Rests & Z & Alone & Only).
   exists z. split; [now apply Z, Rests |]. split; [apply Z |]. split; [apply Rests, Z |]. split; [easy |].
@@ -194,13 +210,16 @@ Proof.
   intros Solution. pose proof (solution_is_choice _ _ Solution) as Choice. destruct (some_case x) as (k & K & InCase).
   destruct (solution_has_cluster k x x) as [(u & U & Lies) | (c & C & Lies & Leader)]; try easy.
   { right. exists (unknown_region u). split; [apply in_or_app; auto using in_map | easy]. }
-  assert (IsLeader : forall r, leads (members c) k r -> exists z, is_point_of s x r z /\ solution s z /\ lies_in x (existence r)).
+  assert (IsLeader : forall r, leads (members c) k r -> exists z,
+    is_point_of s x r z /\ solution s z /\ lies_in x (existence r)).
   { intros r Leads. destruct (point_of_leader c k r x C Leads Choice InCase) as [z Z]. exists z.
     split; [easy |]. apply (is_that_point x); eauto; easy. }
   destruct (Forall2_left _ _ _ _ Judged C) as ([| box proved | region] & O & Outcome).
-  - destruct (Outcome k K) as (r & (z & Z & Solves & _)%IsLeader & Refuted). now destruct (point_refuted _ _ _ _ Z (or_intror Refuted)).
+  - destruct (Outcome k K) as (r & (z & Z & Solves & _)%IsLeader & Refuted).
+    now destruct (point_refuted _ _ _ _ Z (or_intror Refuted)).
   - destruct (proj2 (proj2 Outcome) k K) as (r & (z & _ & _ & Near)%IsLeader & Rests).
-    apply (holds_existence _ _ _ Rests) in Near. destruct proved; [left; exists box | right; exists {| area := extent box; at_most_one := true |}];
+    apply (holds_existence _ _ _ Rests) in Near.
+    destruct proved; [left; exists box | right; exists {| area := extent box; at_most_one := true |}];
       (split; [| easy]); [| apply in_or_app; right]; apply in_flat_map; eexists; (split; [exact O | now left]).
   - right. exists (unknown_region region). split; [| now rewrite Outcome].
     apply in_or_app; right. apply in_flat_map. exists (Unlisted region). simpl; auto.
@@ -216,7 +235,8 @@ Proof.
 Qed.
 End Outcomes.
 
-Theorem census_sound boxes regions : census s (length cases) f listing = Verified (boxes, regions) -> all_roots s boxes regions.
+Theorem census_sound boxes regions :
+  census s (length cases) f listing = Verified (boxes, regions) -> all_roots s boxes regions.
 Proof.
   intros H. unfold census in H. skip H. passed H as [outcomes | |] Outcomes. injection H as <- <-.
   assert (Judged : Forall2 (judged s (length cases) given_up) all outcomes).
@@ -225,7 +245,8 @@ Proof.
   split; [eapply boxes_disjoint; [exact Judged | apply Divides] | split; [| split]].
   - intros p box Choice ([| found [|] |] & O & Same)%in_flat_map; try easy. destruct Same as [-> | []].
     destruct (Forall2_right _ _ _ _ Judged O) as (c & C & Found). eauto using found_isolates.
-  - intros x [Box | (u & U & Lies)]%(every_solution_is_found _ Judged); [now left | right; eauto using in_merge_regions].
+  - intros x [Box | (u & U & Lies)]%(every_solution_is_found _ Judged);
+      [now left | right; eauto using in_merge_regions].
   - intros p u Choice U One. eapply region_has_at_most_one; eauto using merged_alone.
 Qed.
 

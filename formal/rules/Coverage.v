@@ -38,14 +38,16 @@ Lemma close_keeps name r entry open : forall b rest,
 Proof.
   induction open as [| [c q] others IH]; intros b rest; [easy |]. simpl. destruct (_ && _) eqn:Same.
   - apply andb_prop in Same as [_ ->%same_region_eq]. intros [= <- <-] [|]; auto.
-  - destruct close as [[d more] |]; [| easy]. intros [= <- <-] [| I]; simpl; [auto |]. destruct (IH _ _ eq_refl I); auto.
+  - destruct close as [[d more] |]; [| easy]. intros [= <- <-] [| I]; simpl; [auto |].
+    destruct (IH _ _ eq_refl I); auto.
 Qed.
 
 Lemma entered_are_deferred s f k x :
   forallb (is_all_open f) (entered f) = true -> accounted s f k x -> accounted s (with_open f (deferred f)) k x.
 Proof.
   intros Open [Settled | b r Deferred | b Entered]; [now apply is_settled | eapply is_deferred; eauto |].
-  apply (forallb_in _ Open), existsb_exists in Entered as ([c [|]] & Deferred & [Whole Same%same_branch_eq]%andb_prop); [| easy].
+  apply (forallb_in _ Open), existsb_exists in Entered as ([c [|]] & Deferred & [Whole Same%same_branch_eq]%andb_prop);
+    [| easy].
   simpl in Same. subst c. eapply is_deferred; eauto.
 Qed.
 
@@ -57,9 +59,11 @@ Lemma treat_sound s cases all : well_formed s -> forall declared f f', treat s c
   entered f = [] -> roots_proved s cases f ->
   (forall k c x, nth_error cases k = Some c -> belongs s c x -> accounted s f k x) -> settles s cases f'.
 Proof.
-  intros Formed. induction all as [| [p | b] later IH]; intros declared f f' H Between Proved Accounted; cbn [treat] in H.
+  intros Formed.
+  induction all as [| [p | b] later IH]; intros declared f f' H Between Proved Accounted; cbn [treat] in H.
   - passed H as Closed. injection H as <-. split; [easy |]. intros k c x Case Belongs.
-    destruct (Accounted k c x Case Belongs) as [| b r Open | b Open]; [easy | now destruct (deferred f) | now rewrite Between in Open].
+    destruct (Accounted k c x Case Belongs) as [| b r Open | b Open];
+      [easy | now destruct (deferred f) | now rewrite Between in Open].
   - passed H as [[b open] |] Close. passed H as [next | |] Piece. passed H as Open.
     apply piece_sound in Piece as [[Keeps Proves] Treats]; [| easy]. apply (IH _ _ _ H); [easy | now apply Proves |].
     intros k c x Case Belongs. apply entered_are_deferred; [easy |].

@@ -22,14 +22,16 @@ Definition covers (r other : isolated) (is_same_step : bool) : bool :=
   same_list same_exact (coordinates r) (coordinates other) ||
   shares_zero r other is_same_step && cuboid_within (existence other) (uniqueness r).
 
-Lemma nth_error_firstn {A} size : forall (items : list A) i, i < size -> nth_error (firstn size items) i = nth_error items i.
+Lemma nth_error_firstn {A} size :
+  forall (items : list A) i, i < size -> nth_error (firstn size items) i = nth_error items i.
 Proof. induction size; intros [| a items] [| i] I; try easy. simpl. apply IHsize; lia. Qed.
 
 Lemma same_basis_spec s r other x :
   well_formed s -> lengthens s (its_graph r) -> lengthens s (its_graph other) -> same_basis r other = true ->
   zero_of s (its_graph other) (its_basis other) x -> zero_of s (its_graph r) (its_basis r) x.
 Proof.
-  intros Formed R Other. unfold same_basis. generalize (S (fold_right (fun i top => if i <? top then top else i) 0 (its_basis r))).
+  intros Formed R Other. unfold same_basis.
+  generalize (S (fold_right (fun i top => if i <? top then top else i) 0 (its_basis r))).
   intros size [[Basis Low]%andb_prop Nodes%(same_list_eq _ same_node_eq)]%andb_prop.
   apply same_list_eq in Basis as <-; [| apply Nat.eqb_eq]. apply (zero_of_carries s size); auto using longer_orderly.
   - intros i I. now rewrite <- (nth_error_firstn size), Nodes, nth_error_firstn.

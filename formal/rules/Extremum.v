@@ -1,6 +1,7 @@
 (** Rule [extremum]: a minimum or maximum lies between its bound and the value at its witness. *)
 
-From Miranda Require Import Verdict Certificate Intervals Points Graph Box Exact Statement Place Cases Findings Coverage.
+From Miranda Require Import Verdict Certificate Intervals Points Graph Box Exact Statement Place Cases Findings
+  Coverage.
 Local Open Scope R_scope.
 
 (** Encloses the expression at some solution. *)
@@ -26,7 +27,8 @@ Definition extremum_rule (enclose : option dyadic -> interval -> interval -> int
     end.
 
 Definition infimum s e claim :=
-  extremum_rule (fun lo all one => Between (greatest_lower (lower all) lo) (upper one)) s e claim (upper (down_from claim)).
+  extremum_rule (fun lo all one => Between (greatest_lower (lower all) lo) (upper one))
+    s e claim (upper (down_from claim)).
 Definition supremum s e claim :=
   extremum_rule (fun hi all one => Between (lower one) (least_upper hi (upper all))) s e claim (lower (up_from claim)).
 
@@ -58,10 +60,12 @@ Hypothesis Formed : well_formed s.
 Hypothesis NoEquations : equations s = [].
 Hypothesis NoParameters : length (variables s) = unknowns s.
 
-Lemma value_at_witness_sound e precision at_ u : (e < length (nodes s))%nat -> value_at_witness s e precision at_ = Verified u ->
+Lemma value_at_witness_sound e precision at_ u :
+  (e < length (nodes s))%nat -> value_at_witness s e precision at_ = Verified u ->
   (exists x, solution s x /\ x e ∈ u) /\ (at_ = [] -> forall x, solution s x -> x e ∈ u).
 Proof.
-  intros Exists H. unfold value_at_witness in H. passed H as Sized. passed H as Inside. injection H as <-. apply Nat.eqb_eq in Sized.
+  intros Exists H. unfold value_at_witness in H. passed H as Sized. passed H as Inside. injection H as <-.
+  apply Nat.eqb_eq in Sized.
   set (here := survey_point _ _ _) in *.
   assert (Surveys : forall x, consistent (nodes s) x -> starts_with (rational_point at_) x -> surveys (nodes s) here x)
     by (intros; now apply survey_point_surveys).
@@ -72,7 +76,8 @@ Proof.
   assert (Consistent : consistent (nodes s) w) by apply complete_consistent, Formed.
   assert (Starts : starts_with (rational_point at_) w).
   { apply starts_with_all. intros i I. apply complete_variable; apply Formed; lia. }
-  enough (solution s w) by eauto. apply (inside_is_solution s precision here w (Surveys w Consistent Starts) Formed w); try easy.
+  enough (solution s w) by eauto.
+  apply (inside_is_solution s precision here w (Surveys w Consistent Starts) Formed w); try easy.
   - split; [easy | now rewrite NoEquations].
   - split; [easy | intros i []; lia].
 Qed.
@@ -86,7 +91,8 @@ Proof.
   assert (Proved : forall x, solution s x -> above (if open then None else bound) (x e)).
   { intros x X. destruct open, bound; try easy. specialize (Closed eq_refl x X). unfold on_bound in Closed. simpl in *.
     apply Rnot_lt_le. intros Beyond. destruct Closed; lra. }
-  passed H as Nothing. { injection H as <-. destruct open, bound; try easy. intros x X. now destruct (Closed eq_refl x X). }
+  passed H as Nothing.
+  { injection H as <-. destruct open, bound; try easy. intros x X. now destruct (Closed eq_refl x X). }
   passed H as [at_ |] Witness; [| now injection H as <-]. passed H as [value | |] Value. injection H as <-.
   apply value_at_witness_sound in Value as [(w & W & Holds) Only]; [| easy].
   split; [| eauto using below_upper]. intros x X. apply above_greatest; [| auto].
@@ -102,7 +108,8 @@ Proof.
   assert (Proved : forall x, solution s x -> below (if open then None else bound) (x e)).
   { intros x X. destruct open, bound; try easy. specialize (Closed eq_refl x X). unfold on_bound in Closed. simpl in *.
     apply Rnot_lt_le. intros Beyond. destruct Closed; lra. }
-  passed H as Nothing. { injection H as <-. destruct open, bound; try easy. intros x X. now destruct (Closed eq_refl x X). }
+  passed H as Nothing.
+  { injection H as <-. destruct open, bound; try easy. intros x X. now destruct (Closed eq_refl x X). }
   passed H as [at_ |] Witness; [| injection H as <-; split; [intros x X; apply below_least; now auto | easy]].
   passed H as [value | |] Value. injection H as <-.
   apply value_at_witness_sound in Value as [(w & W & Holds) Only]; [| easy].
@@ -131,7 +138,8 @@ Proof.
   intros [Proved Settles] Case Closed Solution Within. apply Classical_Prop.NNPP. intros Beyond.
   destruct (Settles k _ x Case) as [(r & [Equations _]%Proved & _) | (region & Open & _)]; [| easy |].
   - split; [easy |]. split; [now intros i v [[= <- <-] | []] | easy].
-  - apply not_true_iff_false in Closed. apply Closed, existsb_exists. exists (k, region). split; [easy | apply Nat.eqb_refl].
+  - apply not_true_iff_false in Closed. apply Closed, existsb_exists. exists (k, region).
+    split; [easy | apply Nat.eqb_refl].
 Qed.
 
 Theorem all_extrema_sound cases f asked : settles s cases f -> forall k claims result,
@@ -140,12 +148,15 @@ Theorem all_extrema_sound cases f asked : settles s cases f -> forall k claims r
   all_extrema s f k asked claims = Verified result ->
   Forall2 (fun e '(least, greatest) => encloses_infimum s e least /\ encloses_supremum s e greatest) asked result.
 Proof.
-  intros Settles. induction asked as [| e asked IH]; intros k [| least [| greatest claims]] result Asked Cases H; try easy.
+  intros Settles.
+  induction asked as [| e asked IH]; intros k [| least [| greatest claims]] result Asked Cases H; try easy.
   { now injection H as <-. }
   cbn [all_extrema] in H. passed H as Low. passed H as High. passed H as Others. injection H as <-.
   apply incl_cons_inv in Asked as [Exists%(expressions_exist _ Formed) Asked]. constructor; [apply in_sequence_sound |].
-  - revert Low. apply infimum_sound; [easy |]. intros Closed x. apply (closed_case_is_on_bound cases f k); auto. now apply (Cases 0%nat).
-  - revert High. apply supremum_sound; [easy |]. intros Closed x. apply (closed_case_is_on_bound cases f (S k)); auto. now apply (Cases 1%nat).
+  - revert Low. apply infimum_sound; [easy |]. intros Closed x. apply (closed_case_is_on_bound cases f k); auto.
+    now apply (Cases 0%nat).
+  - revert High. apply supremum_sound; [easy |]. intros Closed x. apply (closed_case_is_on_bound cases f (S k)); auto.
+    now apply (Cases 1%nat).
   - revert Others. apply IH; [easy |]. intros j c J. rewrite <- !Nat.add_succ_comm. now apply Cases.
 Qed.
 

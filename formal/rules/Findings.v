@@ -68,7 +68,8 @@ Lemma stays_accounted f f' :
   incl (roots f) (roots f') -> incl (undecided f) (undecided f') -> incl (deferred f) (deferred f') ->
   incl (entered f) (entered f') -> forall k x, accounted s f k x -> accounted s f' k x.
 Proof.
-  intros Roots Undecided Deferred Entered k x [[(r & R%Roots & ?) | (u & U%Undecided & ?)] | b r D%Deferred | b E%Entered].
+  intros Roots Undecided Deferred Entered k x.
+  intros [[(r & R%Roots & ?) | (u & U%Undecided & ?)] | b r D%Deferred | b E%Entered].
   - apply is_settled. left; eauto.
   - apply is_settled. right; eauto.
   - eapply is_deferred; eauto.

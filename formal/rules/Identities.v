@@ -30,10 +30,13 @@ Definition identity_rule (step : identity) : verdict unit :=
   require forallb never_vanishes (present (factor step)) else "identity", "its factor is never zero" ;;
   let below m := match its_fact m with Law i | Addition i _ _ => needs g i | IsZero _ => [] end in
   let expanded := expansions true g (named ++ flat_map below (multiples step)) in
-  do parts := each (fun m => do zero := fact_polynomial expanded (its_fact m) ;;
-                             Verified (product (affine expanded (its_constant m) (its_terms m)) zero)) (multiples step) ;;
+  let multiply m :=
+    do zero := fact_polynomial expanded (its_fact m) ;;
+    Verified (product (affine expanded (its_constant m) (its_terms m)) zero) in
+  do parts := each multiply (multiples step) ;;
   let gap := minus (expanded (identity_node step)) match equals step with Some i => expanded i | None => [] end in
-  let left := product match factor step with Some i => expanded i | None => scalar 1 end (raised gap (identity_power step)) in
+  let left :=
+    product match factor step with Some i => expanded i | None => scalar 1 end (raised gap (identity_power step)) in
   require is_null (fold_left minus parts left) else "identity", "the polynomials are equal" ;;
   Verified tt.
 
@@ -62,7 +65,8 @@ Proof.
     rewrite IH, minus_at, (Zeros q) by auto. ring. }
   rewrite Left, product_at, raised_at, minus_at, Expanded in Equal. apply Rmult_integral in Equal as [Zero | Zero].
   - exfalso. unfold named_nodes in Named. destruct (factor step) as [i |]; [| rewrite one_at in Zero; lra].
-    rewrite Expanded in Zero. revert Zero. apply Named; [simpl; auto with datatypes | apply (forallb_in _ Factor); now left].
+    rewrite Expanded in Zero. revert Zero.
+    apply Named; [simpl; auto with datatypes | apply (forallb_in _ Factor); now left].
   - apply Rminus_diag_uniq, Classical_Prop.NNPP. intros Apart. revert Zero. apply pow_nonzero.
     destruct (equals step); now rewrite ?Expanded.
 Qed.

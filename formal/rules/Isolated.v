@@ -35,7 +35,8 @@ Definition known_coordinates (fine : graph) : list (option exact) :=
   end.
 
 (** A survey of the point; whether it is proved a zero of the equations; whether it is proved none. *)
-Definition examine (fine : graph) (exact : id -> option exact) (around : id -> interval) : verdict (site * bool * bool) :=
+Definition examine (fine : graph) (exact : id -> option exact) (around : id -> interval) :
+    verdict (site * bool * bool) :=
   let tops := seq 0 (length (nodes s)) in
   match its_kind with
   | Equations => Verified (survey fine exact around [] tops, true, false)
@@ -108,7 +109,8 @@ Proof.
   1, 3: intros [Total Values]%andb_prop; split; [eauto using longer_consistent |]; intros e E;
     assert (defined (nodes s) z e) by (apply Pinned; [apply (forallb_in _ Total E) | now apply equations_exist]);
     split; [easy |]; apply (is_zero_eq _ _ (forallb_in _ Values (in_map _ _ _ E))); now apply Pinned.
-  all: intros (u & (e & <- & E)%in_map_iff & Misses)%existsb_exists [[_ Solves] _]; destruct (Solves e E) as [Defined Value];
+  all: intros (u & (e & <- & E)%in_map_iff & Misses)%existsb_exists [[_ Solves] _];
+    destruct (Solves e E) as [Defined Value];
     revert Value; apply (misses_zero_ne _ _ Misses); now apply Pinned.
 Qed.
 
@@ -131,19 +133,23 @@ Proof.
     [| apply exact_values_exact; now rewrite ?Fine].
   assert (Refuted : is_none || is_outside s (bits fine) here = true -> ~ solution s z)
     by (intros [|]%orb_prop; [auto | eapply outside_is_no_solution; eauto]).
-  exists z. split; unfold annuls, is_on_equations, is_placed_zero; cbn [kind its_basis its_graph existence uniqueness coordinates placed refuted];
+  exists z.
+  split; unfold annuls, is_on_equations, is_placed_zero;
+    cbn [kind its_basis its_graph existence uniqueness coordinates placed refuted];
     try easy.
   - eauto using longer_consistent.
   - destruct its_kind; [| now exists z ..]. destruct OnEquations as [Basis _]; [easy |].
     rewrite Basis in Zero. eauto using longer_zero.
   - intros x Annuls SameX InU.
-    assert (exists y, consistent all_nodes y /\ alike s x y /\ common_zero all_nodes (basis sys) y) as (y & Y & Alike & ZeroY).
+    assert (exists y, consistent all_nodes y /\ alike s x y /\ common_zero all_nodes (basis sys) y)
+      as (y & Y & Alike & ZeroY).
     { destruct its_kind; try exact Annuls. destruct OnEquations as [-> ->]; [easy |]. exists x. now destruct Annuls. }
     intros i I. pose proof (unknowns_first _ Formed). rewrite Alike by lia. apply Unique; try easy.
     split; [easy |]. split; [eauto using alike_parameters |]. revert InU. apply lies_in_same.
     intros j J. apply Alike. lia.
   - intros IsPlaced. apply IsZero. destruct (claimed_place step); try easy. now apply andb_prop in Placed.
-  - intros Inside. rewrite Inside in Placed. apply andb_prop in Placed as [IsAZero Placed]. eapply inside_is_solution; eauto.
+  - intros Inside. rewrite Inside in Placed. apply andb_prop in Placed as [IsAZero Placed].
+    eapply inside_is_solution; eauto.
   - intros [Outside | ?]; [rewrite Outside in Placed |]; auto.
 Qed.
 

@@ -23,7 +23,9 @@ Definition law (i : id) : option polynomial :=
   | Unary (Power k) u => if (k =? 1)%Z || (k <? 0)%Z then Some (equal_powers 1%Z u k) else None
   | Unary Sqrt u => Some (equal_powers 2%Z u 1%Z)
   | Unary Abs u => Some (equal_powers 2%Z u 2%Z)
-  | Binary Pow u v => maybe r := fraction g v in if is_short r then Some (equal_powers (Zpos (Qden r)) u (Qnum r)) else None
+  | Binary Pow u v =>
+      maybe r := fraction g v in
+      if is_short r then Some (equal_powers (Zpos (Qden r)) u (Qnum r)) else None
   | Binary (Min | Max) u v => Some (product (minus z (expanded u)) (minus z (expanded v)))
   | Unary Ln u => undone_by Exp u
   | Unary Asin u => undone_by Sin u
@@ -84,7 +86,8 @@ Proof.
   pose proof (denominator_positive r). simpl. intros [Above | [-> Above]]; destruct Rlt_dec; try lra.
   - split; [| right; lra]. rewrite <- Rpower_pow, powerRZ_Rpower by (easy || apply exp_pos). unfold Rpower, Q2R.
     rewrite ln_exp, INR_IZR_INZ, positive_nat_Z. f_equal; field; lra.
-  - assert (Numerator : (0 < Qnum r)%Z) by (apply Z.ltb_lt; change (is_above_nought r = true); destruct (is_above_nought_spec r); easy || lra).
+  - assert (Numerator : (0 < Qnum r)%Z)
+      by (apply Z.ltb_lt; change (is_above_nought r = true); destruct (is_above_nought_spec r); easy || lra).
     split; [| lia]. destruct (Qnum r); try easy. simpl. rewrite !pow_i by lia. easy.
 Qed.
 
@@ -111,18 +114,22 @@ Proof.
   - apply same_some in H as <-. apply equal_powers_vanish; [| left; lia].
     rewrite Value. simpl. rewrite !Rmult_1_r. now apply sqrt_sqrt.
   - apply same_some in H as <-. evaluate_polynomial. rewrite Found, Value. now apply Rminus_diag_eq, exp_ln.
-  - apply same_some in H as <-. evaluate_polynomial. rewrite Found, Value. generalize (sin2_cos2 (x u)). unfold Rsqr; simpl; lra.
+  - apply same_some in H as <-. evaluate_polynomial. rewrite Found, Value. generalize (sin2_cos2 (x u)).
+    unfold Rsqr; simpl; lra.
   - apply same_some in H as <-. evaluate_polynomial. rewrite Found, Value. now apply Rminus_diag_eq, sin_asin.
   - apply same_some in H as <-. evaluate_polynomial. rewrite Found, Value. now apply Rminus_diag_eq, cos_acos.
-  - apply same_some in H as <-. evaluate_polynomial. rewrite Found, Value. generalize (exp_product (x u)). simpl; unfold sinh; lra.
-  - apply same_some in H as <-. evaluate_polynomial. rewrite Found, Value. generalize (exp_product (x u)). simpl; unfold cosh; lra.
+  - apply same_some in H as <-. evaluate_polynomial. rewrite Found, Value. generalize (exp_product (x u)).
+    simpl; unfold sinh; lra.
+  - apply same_some in H as <-. evaluate_polynomial. rewrite Found, Value. generalize (exp_product (x u)).
+    simpl; unfold cosh; lra.
   - apply same_some in H as <-. evaluate_polynomial. rewrite Found, Value. simpl. rewrite tanh_by_exp. field; nra.
   - apply same_some in H as <-. evaluate_polynomial. rewrite Found, Value. now apply Rminus_diag_eq, cosh_of_acosh.
   - apply same_some in H as <-. apply equal_powers_vanish; [| left; lia]. rewrite Value. apply pow2_abs.
   - apply same_some in H as <-. evaluate_polynomial. rewrite Value. simpl. apply Rmin_case; ring.
   - apply same_some in H as <-. evaluate_polynomial. rewrite Value. simpl. apply Rmax_case; ring.
   - passed H as [r |] Fraction. skip H. apply same_some in H as <-.
-    rewrite (fraction_value _ _ _ _ Consistent Fraction) in *. apply equal_powers_vanish; rewrite ?Value; now apply power_law.
+    rewrite (fraction_value _ _ _ _ Consistent Fraction) in *.
+    apply equal_powers_vanish; rewrite ?Value; now apply power_law.
 Qed.
 
 Theorem addition_vanishes i u v p : addition i u v = Verified p -> polynomial_at x p = 0.

@@ -46,7 +46,8 @@ Qed.
 
 Lemma zero_of_carries s size graph other basis x :
   orderly (length (variables s)) graph -> orderly (length (variables s)) other ->
-  same_below size graph other -> (forall e, In e basis -> e < size) -> zero_of s graph basis x -> zero_of s other basis x.
+  same_below size graph other -> (forall e, In e basis -> e < size) -> zero_of s graph basis x ->
+  zero_of s other basis x.
 Proof.
   intros Orderly Other Same Low (y & Y & Alike & Zero). pose proof (complete_variables _ _ y Other) as Kept.
   pose proof (complete_consistent other y (proj1 Other)). exists (complete 0 other y).

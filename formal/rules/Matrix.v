@@ -174,7 +174,8 @@ Proof.
   { now injection H as <-. }
   cbn [run_program line_values] in *. passed H as [new | |] New.
   apply (combined_encloses _ delta _ _ _ u) in New; [| easy |].
-  - specialize (fun Shifts Done => IH _ (update u (first_line sys + length done)%nat (total (terms line) u)) _ Shifts Done H).
+  - specialize (fun Shifts Done =>
+      IH _ (update u (first_line sys + length done)%nat (total (terms line) u)) _ Shifts Done H).
     rewrite app_length, Nat.add_1_r, Nat.add_succ_r in IH. apply IH.
     + intros k K. rewrite update_other by lia. auto.
     + intros l r R. destruct (Nat.lt_ge_cases l (length done)).

@@ -67,7 +67,8 @@ Theorem piece_sound s cases branches b p f f' : well_formed s -> piece_rule s ca
 Proof.
   intros Formed H. unfold piece_rule in H. passed H as [c |] Case. passed H as Harmless.
   set (stated := prepare _ (nodes s)) in H. set (g := {| graph_of := _ |}) in H. set (here := {| work := g |}) in H.
-  passed H as [[] | |] Lemmas. do 5 skip H. passed H as Low. apply andb_prop in Low as [[Stated Region]%andb_prop Nonzero].
+  passed H as [[] | |] Lemmas. do 5 skip H. passed H as Low.
+  apply andb_prop in Low as [[Stated Region]%andb_prop Nonzero].
   assert (Listed : listed g = nodes s ++ branch_nodes b ++ own_nodes p)
     by (unfold g; destruct (branch_nodes b ++ _); [symmetry; apply app_nil_r | easy]).
   assert (Lengthens : lengthens s (listed g)) by (eexists; eauto).
@@ -77,18 +78,21 @@ Proof.
     apply in_meet; [apply in_variable_ranges; auto | now apply in_limit_on]. }
   split; [exact (walk_grows here cases Speaks _ _ _ _ _ H) |].
   intros ? x [= <-] (Solution & InCase & Beyond) (w & W & AgreeW & [Bounds NonzeroW] & InRegion).
-  rewrite app_assoc in Listed. destruct (point_extends s _ (own_nodes p) w Formed ltac:(now rewrite <- Listed) W) as (y & Y & Shared).
+  rewrite app_assoc in Listed.
+  destruct (point_extends s _ (own_nodes p) w Formed ltac:(now rewrite <- Listed) W) as (y & Y & Shared).
   pose proof (consistent_prefix _ _ _ Y) as OfBranch. rewrite <- Listed in Y. rewrite app_length in Shared.
   assert (Agree : agree (length (nodes s)) y x) by (intros i I; rewrite Shared by lia; auto).
   assert (InBoth : meets_limits (limits_of (branch_bounds b ++ piece_region p)) y).
   { intros i u I. rewrite Shared.
     - unfold limits_of in I. rewrite map_app in I. apply in_app_or in I as [|]; auto.
-    - apply Nat.ltb_lt, (forallb_in (i, round (bits_for (piece_precision p)) u) Region), in_map_iff. now exists (i, u). }
+    - apply Nat.ltb_lt, (forallb_in (i, round (bits_for (piece_precision p)) u) Region), in_map_iff.
+      now exists (i, u). }
   assert (NonzeroY : forall i, In i (branch_nonzero b) -> y i <> 0%R)
     by (intros i I; rewrite Shared by apply Nat.ltb_lt, (forallb_in _ Nonzero I); auto).
   assert (SolutionY : solution s y).
   { apply (alike_solution s x); eauto using consistent_prefix. intros i I. symmetry. now apply Agree, variable_exists. }
-  refine (walk_accounts here cases Speaks x y Solution Beyond Agree _ OfBranch _ _ _ _ _ _ H _ (nothing_derived_holds y)).
+  refine (walk_accounts here cases Speaks x y Solution Beyond Agree _ OfBranch _ _ _ _ _ _ H _
+            (nothing_derived_holds y)).
   - split; [now apply (longer_fits s) |]. intros i. apply in_variable_ranges; [easy | apply SolutionY ..].
   - split; [| easy]. intros i u I. apply InBoth. unfold limits_of. rewrite map_app. auto with datatypes.
   - apply (fold_keeps (fun box => in_box box y)).

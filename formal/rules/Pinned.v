@@ -85,7 +85,8 @@ Theorem solved_coordinates_exact basis count :
 Proof.
   intros Zero i. unfold solved_coordinates. set (found := table_of _).
   destruct (Nat.lt_ge_cases i count); [| now rewrite nth_overflow by now rewrite map_length, seq_length].
-  rewrite (nth_indep _ None (lookup (fun _ => None) found 0%nat)), map_nth, seq_nth by now rewrite ?map_length, ?seq_length.
+  rewrite (nth_indep _ None (lookup (fun _ => None) found 0%nat)), map_nth, seq_nth
+    by now rewrite ?map_length, ?seq_length.
   apply (lookup_has (fun u => is_exactly (z u))); [| easy]. apply table_of_has.
   intros u e (j & J%in_rev%Zero & Solved)%in_flat_map. apply (solved_exact j); [easy |].
   destruct (solved g j); [now destruct Solved as [-> | []] | easy].
@@ -110,22 +111,26 @@ Qed.
 Lemma survey_pinned_surveys all tops : pins_hold all -> surveys (listed g) (survey_pinned all tops) z.
 Proof. intros Holds. apply survey_surveys; auto using in_limits. apply Holds. Qed.
 
-Lemma pin_identity_holds so_far step more : pin_identity so_far step = Verified more -> pins_hold so_far -> pins_hold more.
+Lemma pin_identity_holds so_far step more :
+  pin_identity so_far step = Verified more -> pins_hold so_far -> pins_hold more.
 Proof.
   intros H Holds. pose proof (survey_pinned_surveys so_far (named_nodes step) Holds) as Surveys.
   unfold pin_identity in H. passed H as Exist. passed H as Total. passed H as [[] | |] Rule. injection H as <-.
   set (here := survey_pinned _ _) in *.
   assert (Defined : forall i, In i (named_nodes step) -> defined (listed g) z i).
-  { intros i I. apply Surveys; [apply (forallb_in _ Total I) |]. rewrite <- size_spec. apply Nat.ltb_lt, (forallb_in _ Exist I). }
+  { intros i I. apply Surveys; [apply (forallb_in _ Total I) |]. rewrite <- size_spec.
+    apply Nat.ltb_lt, (forallb_in _ Exist I). }
   assert (Sound : forall i, defined (listed g) z i ->
-            z i ∈ enclosed_at here i /\ in_domain (node_at g i) z /\ forall u, In u (needs g i) -> defined (listed g) z u).
+            z i ∈ enclosed_at here i /\ in_domain (node_at g i) z /\
+            forall u, In u (needs g i) -> defined (listed g) z u).
   { intros i D. split; [now apply Surveys |]. now destruct D as [i n <-%node_at_listed Operands Domain]. }
   apply (identity_rule_sound _ _ _ _ z) in Rule; [| easy |].
   - unfold named_nodes in Defined. destruct (equals step) as [other |]; apply pin_holds; rewrite ?Rule; try easy.
     + apply Sound, Defined. simpl; auto.
     + now intros a b [[= <- <-] | []].
     + apply in_integer.
-  - intros i D%Defined. destruct (Sound i D) as (Value & Domain & _). split; [easy |]. split; [eauto using is_zero_eq |].
+  - intros i D%Defined. destruct (Sound i D) as (Value & Domain & _). split; [easy |].
+    split; [eauto using is_zero_eq |].
     intros Never. now apply (never_zero_by_spec g _ _ z (defined (listed g) z) i Consistent) in Never.
 Qed.
 
@@ -134,9 +139,11 @@ Theorem pinned_surveys basis identities tops here :
 Proof.
   intros Zero H. unfold pinned in H. set (start := fold_left _ _ _) in H.
   assert (Start : pins_hold start).
-  { apply (fold_keeps pins_hold); [| easy]. intros so_far i [_ I]%Zero Holds. apply pin_holds; rewrite ?I; easy || apply in_integer. }
+  { apply (fold_keeps pins_hold); [| easy]. intros so_far i [_ I]%Zero Holds.
+    apply pin_holds; rewrite ?I; easy || apply in_integer. }
   clearbody start. passed H as [all | |] All. injection H as <-. apply survey_pinned_surveys.
-  revert start Start All. induction identities as [| step later IH]; intros start Start All; cbn [pin_identities] in All.
+  revert start Start All.
+  induction identities as [| step later IH]; intros start Start All; cbn [pin_identities] in All.
   - now injection All as <-.
   - passed All as Step. eauto using pin_identity_holds.
 Qed.

@@ -14,7 +14,9 @@ Definition enclosure_by (why : reason) (b : box) : verdict interval :=
       require exists_in g i else "range", "its nodes exist" ;;
       let b := refresh g b (needs g i) in
       Verified (if vacant b then Empty else sub (bits g) (extension g b (value b) i) (bound b i))
-  | ByLinear ts => do (_, r) := linear_row g b l ts (fun _ => true) ;; Verified (evaluate_row (bits g) (fun _ => whole) r)
+  | ByLinear ts =>
+      do (_, r) := linear_row g b l ts (fun _ => true) ;;
+      Verified (evaluate_row (bits g) (fun _ => whole) r)
   | ByNonzero i =>
       require exists_in g i else "nonzero", "its nodes exist" ;;
       let b := refresh g b [i] in

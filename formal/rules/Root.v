@@ -85,7 +85,8 @@ Definition witness_rule (fine : graph) (uniqueness : cuboid) (witness : option (
   end.
 
 Definition fine_graph (step : root_step) : graph :=
-  if (root_precision step <=? coarse)%Z then slope_graph sys else prepare (root_precision step) (listed (slope_graph sys)).
+  if (root_precision step <=? coarse)%Z then slope_graph sys
+  else prepare (root_precision step) (listed (slope_graph sys)).
 
 (** The boxes E and U. The basis has one common zero in U, which lies in E and is the witness. *)
 Definition one_zero (fine : graph) (step : root_step) : verdict (cuboid * cuboid) :=

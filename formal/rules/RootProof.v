@@ -28,7 +28,10 @@ Proof.
 Qed.
 
 Lemma middle_inside precision a b : real a <= real b -> real a <= real (middle precision (a, b)) <= real b.
-Proof. unfold middle. cbn [fst snd]. generalize (D.mul (D.add_down precision a b) (D.make 1 (-1))). intros m. compare_ends; lra. Qed.
+Proof.
+  unfold middle. cbn [fst snd]. generalize (D.mul (D.add_down precision a b) (D.make 1 (-1))). intros m.
+  compare_ends; lra.
+Qed.
 
 Section Soundness.
 Variables (sys : system) (p : point).
@@ -62,7 +65,8 @@ Lemma edges_spec precision spans result : edges sys precision spans = Verified r
   length result = n /\ length (basis sys) = n /\ equations s <> [] /\
   forall a b, In (a, b) result -> real a <= real b.
 Proof.
-  intros H. unfold edges in H. passed H as Sized. apply andb_prop in Sized as [[Sized%Nat.eqb_eq Square%Nat.eqb_eq]%andb_prop Some_].
+  intros H. unfold edges in H. passed H as Sized.
+  apply andb_prop in Sized as [[Sized%Nat.eqb_eq Square%Nat.eqb_eq]%andb_prop Some_].
   apply each_passed in H. rewrite <- (Forall2_length _ _ _ H).
   do 2 (split; [easy |]). split; [now intros E; rewrite E in Some_ |].
   intros a b (range & _ & Edge)%(Forall2_right _ _ _ _ H). unfold span_interval in Edge.
@@ -175,7 +179,8 @@ Hypothesis Miranda : miranda sys fine inner m evidence = Verified ok'.
 
 Notation is_root := (common_zero all_nodes (basis sys)).
 
-Lemma at_most_one_zero x y : is_root x -> is_root y -> point_of sys p outer x -> point_of sys p outer y -> same_unknowns s x y.
+Lemma at_most_one_zero x y :
+  is_root x -> is_root y -> point_of sys p outer x -> point_of sys p outer y -> same_unknowns s x y.
 Proof.
   intros ZeroX ZeroY X Y. destruct (jacobian_dominant _ _ _ _ Jacobian) as (_ & scale & Scale & Dominant).
   refine (one_to_one n _ scale _ Scale Dominant x y X Y _). intros i _.
@@ -216,7 +221,8 @@ Proof.
   intros H Zero X. unfold witness_rule in H. passed H as Near. passed H as Solves.
   apply andb_prop in Near as [Length%Nat.eqb_eq Near]. split; [easy |].
   set (w := point_at (point_of_rationals at_)).
-  assert (Starts : starts_with (rational_point at_) w) by (apply starts_with_all; intros i I; apply point_at_unknown; lia).
+  assert (Starts : starts_with (rational_point at_) w)
+    by (apply starts_with_all; intros i I; apply point_at_unknown; lia).
   assert (W : point_of sys p outer w).
   { apply point_at_in, (cuboid_within_in _ _ _ Near), lies_in_map; [easy |].
     intros i q N. unfold point_of_rationals. rewrite N. apply in_rational. }
@@ -224,7 +230,8 @@ Proof.
   assert (ZeroW : is_root w).
   { intros e E. pose proof (proj1 (jacobian_dominant _ _ _ _ Jacobian) w e W E) as Defined.
     split; [easy |]. apply (is_zero_eq _ _ (forallb_in _ Solves E)). rewrite <- Fine in Defined. revert Defined.
-    apply survey_surveys; [easy | now apply exact_values_exact | now apply (in_variables_over sys p Parameters) | easy]. }
+    apply survey_surveys;
+      [easy | now apply exact_values_exact | now apply (in_variables_over sys p Parameters) | easy]. }
   revert Starts. apply starts_with_same. unfold rational_point. rewrite map_length, Length. now apply at_most_one_zero.
 Qed.
 End Isolation.
@@ -242,7 +249,8 @@ Proof.
   apply edges_spec in Inner as (Inner & Square & _ & Ordered). apply edges_spec in Outer as (Outer & _).
   assert (Outer' : length (cuboid_of outer) = n) by (unfold cuboid_of; now rewrite map_length).
   edestruct (some_zero fine inner (cuboid_of outer)) as (z & Zero & Z); eauto.
-  assert (Wider : point_of sys p (cuboid_of outer) z) by (destruct Z as (? & ? & ?); repeat split; eauto using cuboid_within_in).
+  assert (Wider : point_of sys p (cuboid_of outer) z)
+    by (destruct Z as (? & ? & ?); repeat split; eauto using cuboid_within_in).
   exists z. do 2 (split; [easy |]). split; [unfold cuboid_of; now rewrite !map_length |]. split; [| split].
   - intros x X ZeroX. now apply (at_most_one_zero _ _ _ _ Jacobian).
   - apply (in_variables_over sys p Parameters). now destruct (root_witness step).
@@ -254,7 +262,8 @@ End Soundness.
 Lemma fine_graph_listed sys step : listed (fine_graph sys step) = listed (slope_graph sys).
 Proof. unfold fine_graph. now destruct (_ <=? _)%Z. Qed.
 
-Lemma root_needs_equations sys fine step boxes : one_zero sys fine step = Verified boxes -> equations (stated sys) <> [].
+Lemma root_needs_equations sys fine step boxes :
+  one_zero sys fine step = Verified boxes -> equations (stated sys) <> [].
 Proof.
   intros H None. unfold one_zero, edges in H. now rewrite None, andb_false_r in H.
 Qed.

@@ -75,7 +75,8 @@ Definition expand (assigned : table expansion) (tops : list id) : id -> expansio
 (** Two enclosures of one coefficient, such as a lower and an upper bound, both hold. *)
 Definition sharpened (new : expansion) (old : option expansion) : expansion :=
   match new, old with
-  | [(p, v)], Some [(q, w)] => if Qeq_bool p q then [(p, somewhere_in (clamp (enclosure_of v) (enclosure_of w)))] else new
+  | [(p, v)], Some [(q, w)] =>
+      if Qeq_bool p q then [(p, somewhere_in (clamp (enclosure_of v) (enclosure_of w)))] else new
   | _, _ => new
   end.
 
@@ -132,7 +133,8 @@ Qed.
 Lemma level_expansion_expands z heights : z ∈ heights -> may_expand s z (level_expansion heights).
 Proof.
   intros Z. unfold level_expansion. destruct (lower heights) as [least |]; [| easy]. destruct (_ <? _)%Z; [easy |].
-  cbv zeta. destruct within eqn:Level; [| easy]. apply (within_in _ _ _ Level) in Z. simpl in Z. rewrite D.real_integer in Z.
+  cbv zeta. destruct within eqn:Level; [| easy]. apply (within_in _ _ _ Level) in Z. simpl in Z.
+  rewrite D.real_integer in Z.
   replace z with (IZR (D.floor_at 0 least)) by lra. apply constant_expands.
 Qed.
 
@@ -147,7 +149,8 @@ Proof.
     + rewrite <- Value. now apply level_expansion_expands, in_value.
   - now apply times_expands.
   - destruct (fraction g v) as [r |] eqn:Fraction; [| apply real_power_expands; auto using in_value].
-    cbn [in_domain] in Domain. rewrite (fraction_value _ _ _ _ (Points.fits_consistent _ _ (proj1 Space)) Fraction) in *.
+    cbn [in_domain] in Domain.
+    rewrite (fraction_value _ _ _ _ (Points.fits_consistent _ _ (proj1 Space)) Fraction) in *.
     enough (has_power r (x u) /\ rational_power_of r (x u) = binary_value Pow (x u) (Q2R r)) as [? <-]
       by now apply power_expands.
     unfold has_power, rational_power_of. destruct (is_whole r) eqn:Whole; [| easy].
@@ -158,7 +161,8 @@ Qed.
 
 Lemma expand_expands assigned tops i : all_expand assigned -> expands s (x i) (expand assigned tops i).
 Proof.
-  assert (Plain : forall j, expands s (x j) (by_value j)) by (intros; now apply level_expands, somewhere_stands, in_value).
+  assert (Plain : forall j, expands s (x j) (by_value j))
+    by (intros; now apply level_expands, somewhere_stands, in_value).
   intros Assigned. apply (lookup_has (fun i => expands s (x i))); [| easy]. apply (fold_keeps all_expand); [| easy].
   intros t j _. apply fill_has; [easy |]. intros known k Known.
   pose proof (node_expands known k Known). now destruct node_expansion.
@@ -173,7 +177,8 @@ Proof.
   exists c. split; [now apply somewhere_stands, in_clamp | easy].
 Qed.
 
-Lemma solve_expands assigned sum y more : solve assigned sum y = Verified more -> all_expand assigned -> all_expand more.
+Lemma solve_expands assigned sum y more :
+  solve assigned sum y = Verified more -> all_expand assigned -> all_expand more.
 Proof.
   intros H Assigned. unfold solve in H. destruct (fits_at g x sum (proj1 Space)) as [Value _].
   destruct (node_at g sum) as [| | c terms | |]; try discriminate H.
@@ -203,11 +208,14 @@ Theorem series_enclosure_holds_zero top subject sign solved found :
   x subject = scaling s direction * IZR sign -> series_enclosure top subject sign solved = Verified found -> 0 ∈ found.
 Proof.
   intros Subject H. unfold series_enclosure in H. passed H as [assigned | |] Assigned.
-  apply solve_all_expands in Assigned; [| apply put_has; [easy | rewrite Subject; apply monomial_expands, whole_stands]].
-  match type of H with context [collect ring ?all] => assert (Sum : may_expand s (x top + - x top) (collect ring all)) end.
+  apply solve_all_expands in Assigned;
+    [| apply put_has; [easy | rewrite Subject; apply monomial_expands, whole_stands]].
+  match type of H with context [collect ring ?all] =>
+      assert (Sum : may_expand s (x top + - x top) (collect ring all)) end.
   { apply collect_expands, expands_app; auto using expand_expands.
     now apply expands_constant, somewhere_stands, in_neg, in_bound. }
-  destruct (collect ring _) as [u |]; [| now injection H as <-]. assert (found = snd (folded ring u)) as -> by congruence.
+  destruct (collect ring _) as [u |]; [| now injection H as <-].
+  assert (found = snd (folded ring u)) as -> by congruence.
   destruct (folded_form ring s Positive Small _ _ Sum) as (c & C & Zero).
   pose proof (scaling_positive s (fst (folded ring u))). now replace 0 with c by nra.
 Qed.
@@ -226,7 +234,8 @@ Definition series (g : space) (b : box) (top subject : id) (order : nat) (solved
            let size_range := abs (value b subject) in
            let over_size := or_whole (reciprocal (bits g) size_range) in
            let is_tail := all_le (integer 1) size_range in
-           let ring := {| ring_bits := bits g; small := if is_tail then over_size else size_range; kept_terms := order |} in
+           let ring :=
+             {| ring_bits := bits g; small := if is_tail then over_size else size_range; kept_terms := order |} in
            series_enclosure g b ring (inject_Z (if is_tail then -1 else 1)) over_size top subject sign solved
        end.
 

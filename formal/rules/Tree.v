@@ -182,7 +182,8 @@ Proof. intros Within B i u I%in_numbered. eapply stated_limits; eauto. Qed.
 
 Lemma basis_is_zero_spec b r : basis_is_zero b r = true -> in_box b y -> zero_of s (its_graph r) (its_basis r) x.
 Proof.
-  intros [[->%(same_list_eq _ same_node_eq) Exist]%andb_prop Zero]%andb_prop B. destruct Speaks as [Formed _ Lengthens _].
+  intros [[->%(same_list_eq _ same_node_eq) Exist]%andb_prop Zero]%andb_prop B.
+  destruct Speaks as [Formed _ Lengthens _].
   exists y. split; [apply fits_consistent, Space |]. split.
   - intros i I. symmetry. now apply Agree, variable_exists.
   - intros e E. split.
@@ -211,7 +212,8 @@ Theorem walk_accounts t : forall b l f f',
 Proof.
   induction t; intros b l f f' H B L; cbn [walk] in H.
   - passed H as [[] | |] Excluded. now apply (exclude_sound _ _ y) in Excluded.
-  - unfold covered in H. skip H. passed H as [[its_number r] |] Root. passed H as Zero. passed H as Within. injection H as <-.
+  - unfold covered in H. skip H. passed H as [[its_number r] |] Root. passed H as Zero. passed H as Within.
+    injection H as <-.
     apply andb_prop in Within as [->%Nat.eqb_eq Within]. apply is_settled. left. exists r.
     split; [eauto using nth_error_In |]. split; [eauto using lies_within_cuboid |].
     unfold annuls. destruct (is_on_equations r); [apply Solution | eauto using basis_is_zero_spec].
