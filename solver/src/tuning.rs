@@ -627,16 +627,26 @@ pub const GRADIENT_NOISE: f64 = 1e-13;
 
 // ---- Exact algebra ----
 
-/// On an unbounded region, algebra has its first turn after so much of the search.
-pub const FIRST_TURN_AFTER: u64 = 1_000_000;
-/// Algebra may do half the search's work, and as much again for every so much that the search does.
+/// Algebra has its first turn once it has earned so much work.
+pub const FIRST_TURN_WORK: u64 = 500_000;
+/// Of work that may never end it earns half, and as much again for every so much of that work.
 pub const ALGEBRA_SHARE_GROWTH: u64 = 40_000_000;
-/// It may do at least so much before boxes that a round has left over are searched again.
-pub const LEFTOVER_ALGEBRA_WORK: u64 = 10_000_000;
+/// Of other work it earns nothing at first, so that it costs a short search no time.
+pub const UNRIVALLED_WORK: u64 = 100_000_000;
+/// After that it earns one unit for every so many.
+pub const ORDINARY_WORK_PER_ALGEBRA: u64 = 32;
+/// It may do at least so much before regions are left undecided, at the usual effort.
+pub const LAST_ALGEBRA_WORK: u64 = 500_000_000;
+/// To place the roots of a complete result, it may do so much, or as much as the search has done.
+pub const PLACING_ALGEBRA_WORK: u64 = 50_000_000;
 /// The most work of algebra on one problem, at the usual effort.
 pub const MOST_ALGEBRA_WORK: u64 = 3_000_000_000;
 /// A system with more complex zeros than this is left to the search.
 pub const MOST_COMPLEX_ZEROS: usize = 2000;
+/// Constants such as √2 are worked with exactly as long as they have at most so many conjugates together.
+pub const MOST_CONJUGATES: u32 = 32;
+/// Each region whose tails are cut by algebra repeats the lemmas, so there may be only so many.
+pub const MOST_CONFINED_REGIONS: usize = 64;
 /// A chain of lemmas goes on in a new branch once its piece is so long.
 pub const CHAIN_PIECE_BYTES: usize = 3 << 20;
 /// The most rounds of Aberth's iteration, by the bits and the degree. Around a tight cluster each

@@ -2,6 +2,8 @@
 //!
 //! `SEEDS=5000..9000` runs other systems than the usual ones.
 
+mod algebraic;
+
 use miranda::Options;
 use miranda_tests::{accounts_for, builder, certify, random::planted};
 use std::time::Duration;

@@ -87,6 +87,7 @@ impl<W: Write> Schedule<'_, '_, W> {
         self.queue(open, 0);
         self.run_rounds(workers)?;
         self.ask_algebra(Occasion::LastChance, workers)?;
+        self.run_rounds(workers)?;
         self.budget.spend(self.turns.spent);
         self.try_last_resort()?;
         log::info!(
@@ -119,7 +120,6 @@ impl<W: Write> Schedule<'_, '_, W> {
                 self.groups.len()
             );
             self.run_round(workers)?;
-            self.ask_algebra(Occasion::Leftovers, workers)?;
             self.regroup()?;
         }
         Ok(())
@@ -144,7 +144,7 @@ impl<W: Write> Schedule<'_, '_, W> {
         }
     }
 
-    /// If it is the turn of exact algebra, and that wins, no region is left.
+    /// If it is the turn of exact algebra, and that wins, the search starts anew on what it leaves.
     fn ask_algebra(&mut self, occasion: Occasion, workers: &mut Workers) -> io::Result<()> {
         if self.turns.allowance(occasion, self.budget) == 0 || self.is_over() {
             return Ok(());
@@ -153,11 +153,13 @@ impl<W: Write> Schedule<'_, '_, W> {
         open.extend(self.waiting.iter().map(|waiting| waiting.0.clone()));
         open.extend(self.groups.iter().flat_map(|group| group.parked.clone()));
         open.extend(self.abandoned.iter().map(|given_up| given_up.open.clone()));
-        if self.turns.take(occasion, self.budget, open, self.ledger)? {
+        if let Some(rest) = self.turns.take(occasion, self.budget, open, self.ledger)? {
             workers.cancel();
             self.waiting.clear();
-            self.groups.clear();
             self.abandoned.clear();
+            self.detours = Detours::default();
+            self.groups = vec![Group::first(self.assignment)];
+            self.queue(rest, 0);
         }
         Ok(())
     }
@@ -196,6 +198,8 @@ impl<W: Write> Schedule<'_, '_, W> {
         );
         self.budget.spend(work);
         let family = self.groups[group].family;
+        let is_crowded = self.groups[group].parked.len() >= tuning::CROWD;
+        self.turns.earn(work, family.is_some() || is_crowded);
         if !piece.roots.is_empty() {
             self.detours.keep(family);
         }

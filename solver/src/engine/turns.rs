@@ -1,21 +1,28 @@
 //! When exact algebra has its turn, and with how much work.
 //!
-//! Nobody can tell beforehand whether algebra or the search will finish first. So where the search
-//! may never end, they take turns, and algebra's share grows as the search drags on. Elsewhere
-//! algebra waits until a round has left boxes over. If it wins, it proves all that the search was
-//! given, and the search's pieces are taken back as long as they have not reached the file.
+//! Nobody can tell beforehand whether algebra or the search will finish first, so they take turns.
+//! Algebra earns a growing share of the work that may never end: on an unbounded region, with surplus
+//! equations, and on boxes that were parked. Of other work it earns little, and only once that drags
+//! on. If it wins, it proves all that the search was given, and the search's pieces are taken back as
+//! long as they have not reached the file.
 
-use super::{assignment::Assignment, budget::Budget, cluster::Cluster};
+use super::{
+    assignment::Assignment,
+    budget::{Budget, effort},
+    cluster::Cluster,
+};
 use crate::{
     algebra::ideal::{self, Halt},
     arithmetic::Work,
-    decide::polynomial::Prover,
+    decide::polynomial::{Prover, Settlement},
     proof::{
+        census::{Isolated, has_both_ends},
         ledger::{Ledger, LedgerMark},
         piece::OpenRegion,
     },
     tuning,
 };
+use miranda_traces::Place;
 use std::io::{self, Write};
 
 /// Why algebra is asked.
@@ -23,9 +30,7 @@ use std::io::{self, Write};
 pub enum Occasion {
     /// The search has done some more work.
     Progress,
-    /// A round has ended with boxes parked or given up.
-    Leftovers,
-    /// The search has given up all that is left.
+    /// The search has given up all that is left, or has not placed some root.
     LastChance,
 }
 
@@ -36,7 +41,12 @@ pub struct Turns<'a> {
     /// The regions with which the search has started, and the certificate at that time.
     given: Vec<OpenRegion>,
     mark: LedgerMark,
-    /// The search's work at which progress alone gives algebra its next turn.
+    /// Whether even the first round may never end.
+    is_eager: bool,
+    /// The search's work: that which may never end, and the rest.
+    doubtful: Work,
+    ordinary: Work,
+    /// What algebra must have earned for its next turn.
     next: Work,
     /// Counted apart from the search's, whose pieces would otherwise depend on it.
     pub spent: Work,
@@ -51,58 +61,76 @@ impl<'a> Turns<'a> {
             statement.equations().len() > statement.unknowns
                 || Cluster::new(assignment, given.clone()).is_tail()
         };
-        let next = if prover.is_some() && may_never_end() {
-            tuning::FIRST_TURN_AFTER
-        } else {
-            Work::MAX
-        };
         Turns {
+            is_eager: prover.is_some() && may_never_end(),
             assignment,
             prover,
             given,
             mark,
-            next,
+            doubtful: 0,
+            ordinary: 0,
+            next: tuning::FIRST_TURN_WORK,
             spent: 0,
         }
     }
 
-    /// The work that algebra may do now, after so much of the search's. 0 if it is not its turn.
-    pub fn allowance(&self, occasion: Occasion, search: &Budget) -> Work {
-        let done = search.spent();
-        let earned = done / 2 + done.saturating_mul(done) / tuning::ALGEBRA_SHARE_GROWTH;
-        let total = match occasion {
-            Occasion::Progress if done < self.next => 0,
-            Occasion::Progress => earned,
-            Occasion::Leftovers => earned.max(tuning::LEFTOVER_ALGEBRA_WORK),
-            Occasion::LastChance => Work::MAX,
-        };
-        let most = tuning::MOST_ALGEBRA_WORK * super::budget::effort(self.assignment.ladder);
-        let left = total
-            .min(most)
-            .min(search.left())
-            .saturating_sub(self.spent);
-        self.prover.as_ref().map_or(0, |_| left)
+    /// Notes work of the search.
+    pub fn earn(&mut self, work: Work, is_doubtful: bool) {
+        match self.is_eager || is_doubtful {
+            true => self.doubtful += work,
+            false => self.ordinary += work,
+        }
     }
 
-    /// Gives algebra its turn. Returns whether it has won, and has written the pieces for all
-    /// regions that are still `open`.
+    fn earned(&self) -> Work {
+        let growth = self.doubtful.saturating_mul(self.doubtful) / tuning::ALGEBRA_SHARE_GROWTH;
+        let overdue = self.ordinary.saturating_sub(tuning::UNRIVALLED_WORK);
+        self.doubtful / 2 + growth + overdue / tuning::ORDINARY_WORK_PER_ALGEBRA
+    }
+
+    /// The work that algebra may do now. 0 if it is not its turn.
+    pub fn allowance(&self, occasion: Occasion, search: &Budget) -> Work {
+        let (earned, effort) = (self.earned(), effort(self.assignment.ladder));
+        if self.prover.is_none() || occasion == Occasion::Progress && earned < self.next {
+            return 0;
+        }
+        let total = match occasion {
+            Occasion::Progress => earned,
+            Occasion::LastChance => earned.max(tuning::LAST_ALGEBRA_WORK * effort),
+        };
+        let most = search.left().min(tuning::MOST_ALGEBRA_WORK * effort);
+        total.min(most).saturating_sub(self.spent)
+    }
+
+    /// Gives algebra its turn. If it wins, it has dealt with all regions that are still `open`, and
+    /// returns those that the search is to take up instead.
     pub fn take<W: Write>(
         &mut self,
         occasion: Occasion,
         search: &Budget,
         open: Vec<OpenRegion>,
         ledger: &mut Ledger<W>,
-    ) -> io::Result<bool> {
-        let allowance = self.allowance(occasion, search);
-        let Some(prover) = self.prover.as_mut().filter(|_| !open.is_empty()) else {
-            return Ok(false);
-        };
+    ) -> io::Result<Option<Vec<OpenRegion>>> {
         let starts_afresh = ledger.can_roll_back();
+        let unplaced = count_unplaced(ledger.roots_since(&self.mark));
+        let mut allowance = self.allowance(occasion, search);
+        // A pause loses the step under way, so each turn is as long as all before it.
+        self.next = self.earned().saturating_mul(2);
+        let is_tail = |open: &OpenRegion| !self.assignment.box_of(open).iter().all(has_both_ends);
+        let has_use = |prover: &&mut Prover| match prover.only_bounds() {
+            true => open.iter().any(is_tail),
+            false => !open.is_empty() || starts_afresh && unplaced > 0,
+        };
+        let Some(prover) = self.prover.as_mut().filter(has_use) else {
+            return Ok(None);
+        };
+        if open.is_empty() {
+            allowance = allowance.min(search.spent().max(tuning::PLACING_ALGEBRA_WORK));
+        }
         let is_stopped = || self.assignment.is_stopped();
         let mut budget = ideal::Budget::new(allowance, &is_stopped);
         let outcome = prover.settle(if starts_afresh { &self.given } else { &open }, &mut budget);
         self.spent += budget.spent();
-        self.next = self.next.max(search.spent() + search.spent() / 2);
         log::info!(
             "algebra's turn ({occasion:?}) takes {} units of work; halted: {:?}",
             budget.spent(),
@@ -111,15 +139,24 @@ impl<'a> Turns<'a> {
         if outcome.as_ref().err() != Some(&Halt::Spent) {
             self.prover = None;
         }
-        let Ok(chapters) = outcome else {
-            return Ok(false);
+        let Ok(Settlement { chapters, rest }) = outcome else {
+            return Ok(None);
         };
+        let roots = chapters.iter().flat_map(|chapter| &chapter.piece.roots);
+        if open.is_empty() && count_unplaced(roots) >= unplaced {
+            return Ok(None);
+        }
         if starts_afresh {
             ledger.roll_back(&self.mark);
         }
         for chapter in chapters {
-            ledger.add_chapter(chapter, 0)?;
+            ledger.add_chapter(chapter, rest.len())?;
         }
-        Ok(true)
+        Ok(Some(rest))
     }
+}
+
+fn count_unplaced<'r>(roots: impl IntoIterator<Item = &'r Isolated>) -> usize {
+    let is_unplaced = |root: &&Isolated| root.place == Place::Boundary;
+    roots.into_iter().filter(is_unplaced).count()
 }

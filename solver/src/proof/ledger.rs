@@ -139,6 +139,10 @@ impl<'a, W: Write> Ledger<'a, W> {
         }
     }
 
+    pub fn roots_since(&self, mark: &LedgerMark) -> &[Isolated] {
+        &self.roots[mark.roots..]
+    }
+
     /// Whether nothing has reached the file yet.
     pub fn can_roll_back(&self) -> bool {
         self.writer.waiting_frames().is_some()

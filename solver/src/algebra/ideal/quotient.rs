@@ -34,13 +34,41 @@ impl Ideal {
         self.basis.complete(budget)?;
         let has = |symbol: &usize| self.symbols.contains(symbol) || f.degree_in(*symbol) > 0;
         let symbols: Vec<_> = (0..NAME).filter(has).collect();
-        let mut barred: Vec<Monomial> = self.basis.leading_monomials().copied().collect();
+        let barred = self.basis.leading_monomials().copied().collect();
+        let is_enough = |found: &[Multivariate]| found.len() >= count;
+        self.relations(f, &symbols, barred, most_degree, is_enough, budget)
+    }
+
+    /// A member of the ideal that has only these symbols and `will_do`, if a search finds one.
+    pub fn member_in(
+        &mut self,
+        symbols: &[usize],
+        will_do: impl Fn(&Multivariate) -> bool,
+        budget: &mut Budget,
+    ) -> Outcome<Option<Multivariate>> {
+        let is_enough = |found: &[Multivariate]| found.last().is_some_and(&will_do);
+        let one = Multivariate::constant(1);
+        let mut found = self.relations(&one, symbols, Vec::new(), u32::MAX, is_enough, budget)?;
+        Ok(found.pop().filter(will_do))
+    }
+
+    /// The least h in these symbols with h·`f` in the ideal, whose monomials are no multiples of
+    /// the `barred` ones.
+    fn relations(
+        &mut self,
+        f: &Multivariate,
+        symbols: &[usize],
+        mut barred: Vec<Monomial>,
+        most_degree: u32,
+        is_enough: impl Fn(&[Multivariate]) -> bool,
+        budget: &mut Budget,
+    ) -> Outcome<Vec<Multivariate>> {
         let (mut span, mut independent) = (Echelon::new(Prime::FIRST), Vec::new());
         let (mut waiting, mut found) = (BTreeSet::from([Monomial::ONE]), Vec::new());
         let f_image = image(f);
         while let Some(monomial) = waiting.pop_first()
             && monomial.degree() <= most_degree
-            && found.len() < count
+            && !is_enough(&found)
             && independent.len() < MOST_MONOMIALS
         {
             if barred.iter().any(|leading| leading.divides(&monomial)) {

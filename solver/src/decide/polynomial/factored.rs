@@ -35,16 +35,18 @@ pub struct Factored {
 }
 
 /// No root is as far out as half of 2 to this power, and from there on the leading term outweighs
-/// the others three times over (Fujiwara's bound, doubled).
+/// the others three times over (Fujiwara's bound, doubled). It takes the binary exponents of the
+/// leading coefficient and of the others, from the highest down.
+pub fn tail_bound(leading: i64, lower: impl Iterator<Item = i64>) -> u32 {
+    let excess = |exponent: i64| u32::try_from(exponent + 1 - leading).unwrap_or(0);
+    let radius = |(gap, exponent): (u32, i64)| excess(exponent).div_ceil(gap);
+    (1..).zip(lower).map(radius).max().unwrap_or(0) + 2
+}
+
 pub fn root_bound(polynomial: &Univariate) -> u32 {
-    let mut lengths = polynomial
-        .coefficients()
-        .iter()
-        .rev()
-        .map(Integer::significant_bits);
-    let leading = lengths.next().unwrap_or(0);
-    let radius = |(gap, length): (u32, u32)| (length + 1).saturating_sub(leading).div_ceil(gap);
-    (1..).zip(lengths).map(radius).max().unwrap_or(0) + 2
+    let coefficients = polynomial.coefficients().iter().rev();
+    let mut lengths = coefficients.map(|by| by.significant_bits().into());
+    tail_bound(lengths.next().unwrap_or(0), lengths)
 }
 
 fn rough(number: &Integer) -> Float {

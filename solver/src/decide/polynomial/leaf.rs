@@ -4,20 +4,20 @@
 //! never judged by closeness: it does if the root belongs to the divisor that it shares with q.
 
 use super::{
-    equations::{Cleared, Edge},
+    cleared::{Cleared, Edge},
     exact::Exact,
     plain::enter_plain_root,
     zeros::{Parametrised, lone_symbol},
 };
 use crate::{
-    algebra::ideal::{Budget, Multivariate, NAME, Outcome, Univariate},
+    algebra::ideal::{Budget, Halt, Multivariate, NAME, Outcome, Univariate, linear::Quotient},
     arithmetic::{Interval, Real, Wide},
     engine::assignment::Assignment,
-    expression::exact::simplest,
+    expression::{exact::simplest, tape::Tape},
     proof::script::{Chapter, Script, Symbols},
     tuning,
 };
-use miranda_traces::{Node, NodeId, Reason, Region, Span, Step};
+use miranda_traces::{NodeId, Reason, Region, Span, Step};
 use rug::{Float, Integer, Rational};
 use std::collections::{BTreeMap, HashMap};
 
@@ -27,6 +27,8 @@ pub struct Leaves<'a> {
     pub zeros: &'a Parametrised,
     pub equations: &'a [Cleared],
     pub edges: &'a [Edge],
+    /// Those of the radicals, whose symbols follow the unknowns'.
+    pub laws: Vec<Quotient>,
     /// The bounds of the region on the unknowns.
     pub bounds: &'a Region,
     pub symbols: Symbols,
@@ -44,6 +46,8 @@ pub struct Spot {
     name: Interval<Wide>,
     /// For each unknown x: a·x lies in b, for some number in a.
     relations: Vec<[Interval<Wide>; 2]>,
+    /// A lemma that fails here, with its enclosure, if the root is one for a radical's conjugate.
+    refutation: Option<(NodeId, Interval<Wide>)>,
     /// Encloses the unknowns, with room to spare.
     pub cuboid: Vec<Interval<Wide>>,
 }
@@ -55,7 +59,6 @@ struct Findings<'a> {
     /// The edges that vanish there.
     edges: Vec<&'a Cleared>,
     has_rational_coordinate: bool,
-    is_on_an_end: bool,
 }
 
 /// Encloses a polynomial term by term, as the checker does.
@@ -86,6 +89,16 @@ fn roomy(range: &Interval<Wide>) -> Interval<Wide> {
         range.lo.sub(&room).floor_to(grid),
         range.hi.add(&room).ceil_to(grid),
     )
+}
+
+/// The fraction that a coordinate in this range may well be.
+fn likely_fraction(range: &Interval<Wide>) -> Option<Rational> {
+    let [lo, hi] = [&range.lo, &range.hi].map(|end| end.to_float().to_rational());
+    let (lo, hi) = lo.zip(hi)?;
+    // Any interval has a fraction whose denominator is about the root of its inverse width.
+    let (width, simplest) = (Rational::from(&hi - &lo), simplest(lo, hi));
+    let chance = width * simplest.denom() * simplest.denom();
+    (chance << tuning::LIKELY_FRACTION_BITS < 1).then_some(simplest)
 }
 
 impl Spot {
@@ -139,13 +152,40 @@ impl<'a> Leaves<'a> {
                 range.width().exponent() < size - tuning::ALGEBRAIC_BOX_BITS
             };
             let will_do = cuboid.iter().all(is_narrow) || self.assignment.ladder.ends_at(bits);
+            let refutation = self.refutation(&name, &denominator, budget)?;
             Ok(will_do.then_some(Spot {
                 bits,
+                refutation,
                 name,
                 relations,
                 cuboid,
             }))
         })
+    }
+
+    pub fn law(&self, symbol: usize) -> &Quotient {
+        &self.laws[symbol - self.assignment.statement().unknowns]
+    }
+
+    /// The ideal does not know that √2 is positive, but the checker's intervals do.
+    fn refutation(
+        &self,
+        name: &Interval<Wide>,
+        denominator: &Interval<Wide>,
+        budget: &mut Budget,
+    ) -> Outcome<Option<(NodeId, Interval<Wide>)>> {
+        let statement = self.assignment.statement();
+        let mut tape = None;
+        for (&symbol, &lemma) in self.coordinates.range(statement.unknowns..) {
+            let tape = tape.get_or_insert_with(|| Tape::<Wide>::new(statement, &[]));
+            let value = tape.constants[self.symbols.node(symbol)].as_ref();
+            let numerator = enclose(self.zeros.representation.numerator(symbol), name, budget)?;
+            let enclosure = denominator.mul(value.ok_or(Halt::Beyond)?).sub(&numerator);
+            if enclosure.misses_zero() {
+                return Ok(Some((lemma, enclosure)));
+            }
+        }
+        Ok(None)
     }
 
     /// Completes the subtree of a box in which the node `stretched` is a multiple of t within the
@@ -167,7 +207,6 @@ impl<'a> Leaves<'a> {
         let is_small = findings.divisor.degree() <= tuning::PINNED_DIVISOR_DEGREE;
         let is_exact = self.equations.len() > spot.cuboid.len()
             || !findings.edges.is_empty()
-            || findings.is_on_an_end
             || findings.has_rational_coordinate && is_small;
         if !is_exact {
             if let Some(chapter) = enter_plain_root(script, self.assignment, spot, budget)? {
@@ -225,7 +264,10 @@ impl<'a> Leaves<'a> {
             }
         }
         name.inspect(|step| script.push(step));
-        true
+        if let Some((lemma, enclosure)) = &spot.refutation {
+            script.sink.exclude(Reason::Range(*lemma), Some(enclosure));
+        }
+        spot.refutation.is_none()
     }
 
     /// Encloses the value that the checker has for an unknown before any cut.
@@ -249,10 +291,9 @@ impl<'a> Leaves<'a> {
             divisor: self.zeros.representation.eliminant.clone(),
             edges: Vec::new(),
             has_rational_coordinate: false,
-            is_on_an_end: false,
         };
         for (unknown, range) in spot.cuboid.iter().enumerate() {
-            for (value, is_end) in self.likely_values(unknown, range) {
+            if let Some(value) = likely_fraction(range) {
                 let symbol = Multivariate::symbol(spot.cuboid.len() - 1 - unknown);
                 let offset = symbol
                     .scaled(value.denom())
@@ -261,7 +302,6 @@ impl<'a> Leaves<'a> {
                     return Ok(None);
                 };
                 findings.has_rational_coordinate |= holds;
-                findings.is_on_an_end |= holds && is_end;
             }
         }
         for edge in self.edges {
@@ -276,32 +316,6 @@ impl<'a> Leaves<'a> {
             }
         }
         Ok(Some(findings))
-    }
-
-    /// The fractions that a coordinate may well be, and whether each is an end of its range.
-    fn likely_values(&self, unknown: NodeId, range: &Interval<Wide>) -> Vec<(Rational, bool)> {
-        let statement = self.assignment.statement();
-        let [lo, hi] = [&range.lo, &range.hi].map(|end| end.to_float().to_rational());
-        let Some((lo, hi)) = lo.zip(hi) else {
-            return Vec::new();
-        };
-        let variable = &statement.variables[unknown];
-        let mut values = Vec::new();
-        for end in [variable.lower, variable.upper].into_iter().flatten() {
-            if let Node::Sum(value, terms) = &statement.nodes[end]
-                && terms.is_empty()
-                && (&lo..=&hi).contains(&&value.0)
-            {
-                values.push((value.0.clone(), true));
-            }
-        }
-        // Any interval has a fraction whose denominator is about the root of its inverse width.
-        let (width, simplest) = (Rational::from(&hi - &lo), simplest(lo, hi));
-        let chance = width * simplest.denom() * simplest.denom();
-        if chance << tuning::LIKELY_FRACTION_BITS < 1 {
-            values.push((simplest, false));
-        }
-        values
     }
 
     /// Whether `f` vanishes at the root. If so, `divisor` loses its roots at which `f` does not.

@@ -95,7 +95,8 @@ pub fn sweep(
     Ok(Some(chapters))
 }
 
-fn cut_tails(script: &mut Script, name: NodeId, eliminant: NodeId, bound: u32) {
+/// Keeps `name` within ±2^`bound`, where the leading term of `eliminant` outweighs the others.
+pub fn cut_tails(script: &mut Script, name: NodeId, eliminant: NodeId, bound: u32) {
     let end = |sign: i32| Some(dyadic(&sign.into(), bound.into()));
     script.push(&Step::Cut {
         node: name,

@@ -3,17 +3,23 @@
 //!
 //! | file | its part of the proof |
 //! |---|---|
-//! | `equations` | the statement as an ideal |
+//! | `kinds`, `equations` | the statement as an ideal |
 //! | `zeros` | lemmas q(t) = 0 and d(t)·x = g(t), for a linear form t |
 //! | `relay` | their chain, from branch to branch |
 //! | `factored`, `line` | a tiny interval around each real root of q, and nothing between them |
 //! | `leaf` | a tiny box of the unknowns for each of these |
 //! | `plain` | an ordinary root step there, for a simple root |
 //! | `exact`, `site` | a root step on a smaller system, for any other |
+//! | `cleared`, `argument` | the identities that make its zero a solution |
+//! | `bounds` | with constants such as π, no more than a bounded region for the search |
 
+mod argument;
+mod bounds;
+mod cleared;
 mod equations;
 mod exact;
 mod factored;
+mod kinds;
 mod leaf;
 mod line;
 mod plain;
@@ -25,22 +31,33 @@ use super::entry::{bounds_around, enter_all};
 use crate::{
     algebra::{
         aberth::Approximations,
-        ideal::{Budget, Halt, LemmaId, Outcome},
+        ideal::{Budget, Halt, LemmaId, NAME, Outcome, require},
     },
     arithmetic::Interval,
     engine::assignment::Assignment,
     proof::{piece::OpenRegion, script::Chapter},
     tuning,
 };
-use equations::{Cleared, Equations, edges, is_rational};
+use cleared::{Cleared, edges};
+use equations::{Equations, coordinates, law_of};
+use kinds::{Kind, Kinds};
 use leaf::Leaves;
-use miranda_traces::{Reason, Region};
-use relay::{Relay, finish, named};
-use zeros::{Finder, Parametrised, Zeros};
+use miranda_traces::Reason;
+use relay::{Relay, finish, named, require_checkable};
+use zeros::{Counts, Finder, Parametrised, Zeros};
+
+/// What has become of some regions.
+#[derive(Default)]
+pub struct Settlement {
+    pub chapters: Vec<Chapter>,
+    /// What is left to the search.
+    pub rest: Vec<OpenRegion>,
+}
 
 /// Keeps what it has found when its work is spent, and goes on from there.
 pub struct Prover<'a> {
     assignment: &'a Assignment<'a>,
+    kinds: Kinds,
     equations: Option<Equations>,
     finder: Finder,
     zeros: Option<Zeros>,
@@ -57,8 +74,14 @@ struct Sweep {
 impl<'a> Prover<'a> {
     /// `None` unless the equations are rational, and no fewer than the unknowns.
     pub fn new(assignment: &'a Assignment<'a>) -> Option<Self> {
-        is_rational(assignment.statement()).then(|| Prover {
+        let statement = assignment.statement();
+        let fits = (1..=NAME).contains(&statement.unknowns)
+            && statement.unknowns == statement.variables.len()
+            && statement.unknowns <= statement.equations().len();
+        let kinds = fits.then(|| Kinds::new(statement))?;
+        (kinds.of_all(statement.equations()) < Kind::Other).then(|| Prover {
             assignment,
+            kinds,
             equations: None,
             finder: Finder::default(),
             zeros: None,
@@ -69,26 +92,37 @@ impl<'a> Prover<'a> {
         })
     }
 
-    /// The pieces for these regions, of which there is at least one, and for all that they enter.
-    pub fn settle(&mut self, regions: &[OpenRegion], budget: &mut Budget) -> Outcome<Vec<Chapter>> {
-        let statement = self.assignment.statement();
+    /// Whether it can do no more than bound the unknowns.
+    pub fn only_bounds(&self) -> bool {
+        self.kinds.of_all(self.assignment.statement().equations()) == Kind::Opaque
+    }
+
+    /// For these regions, of which there is at least one.
+    pub fn settle(&mut self, regions: &[OpenRegion], budget: &mut Budget) -> Outcome<Settlement> {
+        let (statement, only_bounds) = (self.assignment.statement(), self.only_bounds());
+        let kinds = &self.kinds;
+        let first = coordinates(statement, if only_bounds { &[] } else { &kinds.radicals });
+        require(first.nodes.len() <= NAME)?;
+        let coordinates = first.nodes.len();
         let equations = match &mut self.equations {
             Some(equations) => equations,
-            none => none.insert(Equations::new(statement, budget)?),
+            none => none.insert(Equations::new(statement, kinds, first, budget)?),
+        };
+        if only_bounds {
+            return bounds::confine(self.assignment, kinds, equations, regions, budget);
+        }
+        let counts = Counts {
+            unknowns: statement.unknowns,
+            coordinates,
+            symbols: equations.symbols.nodes.len(),
         };
         let zeros = match &mut self.zeros {
             Some(zeros) => zeros,
-            none => {
-                let (ideal, symbols) = (&mut equations.ideal, equations.symbols.nodes.len());
-                none.insert(
-                    self.finder
-                        .find(ideal, statement.unknowns, symbols, budget)?,
-                )
-            }
+            none => none.insert(self.finder.find(&mut equations.ideal, counts, budget)?),
         };
         let bounds = bounds_around(regions, statement.unknowns);
         let (mut chapters, script) = enter_all(self.assignment, regions, &bounds);
-        let mut relay = Relay::new(script, bounds.clone(), equations);
+        let mut relay = Relay::new(script, bounds, equations);
         let mut leaves = Vec::new();
         match zeros {
             Zeros::None(constant) => {
@@ -102,20 +136,16 @@ impl<'a> Prover<'a> {
                 let mut wanted: Vec<LemmaId> = zeros.coordinates.values().copied().collect();
                 wanted.push(zeros.eliminant);
                 relay.prove(equations, &self.finder, &wanted, budget)?;
-                leaves = self.sweep.run(
-                    self.assignment,
-                    &mut relay,
-                    equations,
-                    zeros,
-                    &bounds,
-                    budget,
-                )?;
+                let (assignment, sweep) = (self.assignment, &mut self.sweep);
+                leaves = sweep.run(assignment, kinds, &mut relay, equations, zeros, budget)?;
             }
         }
         chapters.append(&mut relay.chapters);
         chapters.push(finish(relay.script, budget)?);
         chapters.append(&mut leaves);
-        Ok(chapters)
+        require_checkable(&chapters)?;
+        let rest = Vec::new();
+        Ok(Settlement { chapters, rest })
     }
 }
 
@@ -124,26 +154,30 @@ impl Sweep {
     fn run(
         &mut self,
         assignment: &Assignment,
+        kinds: &Kinds,
         relay: &mut Relay,
         equations: &Equations,
         zeros: &Parametrised,
-        bounds: &Region,
         budget: &mut Budget,
     ) -> Outcome<Vec<Chapter>> {
         let statement = assignment.statement();
-        let cleared = |&node: &usize| Cleared::new(statement, node, budget);
+        let cleared = |&node: &usize| Cleared::new(statement, kinds, (node, None), budget);
         let cleared: Vec<_> = statement
             .equations()
             .iter()
             .map(cleared)
             .collect::<Outcome<_>>()?;
+        let mut symbols = equations.symbols.clone();
+        let law = |&node: &usize| law_of(statement, node, &mut symbols, budget);
+        let laws = kinds.radicals.iter().map(law).collect::<Outcome<_>>()?;
         let node_of = |(&symbol, &lemma)| Some((symbol, relay.node_of(lemma)?));
         let mut leaves = Leaves {
             assignment,
             zeros,
             equations: &cleared,
-            edges: &edges(statement, budget)?,
-            bounds,
+            edges: &edges(statement, kinds, budget)?,
+            laws,
+            bounds: &relay.bounds,
             eliminant: relay.node_of(zeros.eliminant).ok_or(Halt::Beyond)?,
             coordinates: zeros.coordinates.iter().filter_map(node_of).collect(),
             symbols: named(&mut relay.script, &equations.symbols, &zeros.form),

@@ -12,8 +12,12 @@ use crate::{
     proof::script::{Chapter, Citations, Script, Symbols},
     tuning,
 };
-use miranda_traces::{Fact, Node, NodeId, Region, Span, Step};
+use miranda_traces::{Fact, Node, NodeId, Region, Span, Step, encode};
 use std::collections::BTreeMap;
+
+/// Half of what `check` has by default, and what it counts for each node and operand of a branch.
+const MOST_BRANCH_MEMORY: usize = 256 << 20;
+const ITEM_BYTES: usize = 128;
 
 pub struct Relay<'a> {
     pub chapters: Vec<Chapter>,
@@ -21,7 +25,7 @@ pub struct Relay<'a> {
     pub script: Script<'a>,
     pub citations: Citations,
     /// The bounds on the unknowns, which every branch keeps.
-    bounds: Region,
+    pub bounds: Region,
 }
 
 /// The bounds that say that these nodes are zero.
@@ -35,6 +39,18 @@ pub fn finish(script: Script, budget: &mut Budget) -> Outcome<Chapter> {
     require(script.is_readable())?;
     budget.spend(script.size() as u64)?;
     Ok(script.finish())
+}
+
+/// The checker keeps all branches until the file ends, so together they must fit in its memory.
+pub fn require_checkable(chapters: &[Chapter]) -> Outcome<()> {
+    let mut memory = 0;
+    for branch in chapters.iter().flat_map(|chapter| &chapter.branches) {
+        let mut bytes = Vec::new();
+        encode(branch, &mut bytes);
+        let items = branch.nodes.iter().map(|node| 1 + node.operands().len());
+        memory += 2 * bytes.len() + ITEM_BYTES * items.sum::<usize>();
+    }
+    require(memory <= MOST_BRANCH_MEMORY)
 }
 
 /// The symbols with a node for the name of a form. An unknown needs no other name than its own.

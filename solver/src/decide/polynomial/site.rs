@@ -83,8 +83,15 @@ impl Proved {
         let holds = factors.all(|factor| total[factor] && values[factor].misses_zero())
             && statement.equations().iter().all(|&node| total[node]);
         let mut evaluation = Evaluation::exactly(&statement.nodes, &self.coordinates);
+        // An end that an unknown is proved to equal has no more to say.
+        let mut placed = statement.clone();
         for identity in &self.identities {
-            if let Some(value) = evaluation.values.get_mut(identity.node) {
+            if identity.equals.is_some() {
+                let variable = &mut placed.variables[identity.node];
+                for end in [&mut variable.lower, &mut variable.upper] {
+                    end.take_if(|end| Some(*end) == identity.equals);
+                }
+            } else if let Some(value) = evaluation.values.get_mut(identity.node) {
                 *value = Some((Rational::new(), 0));
             }
         }
@@ -99,6 +106,6 @@ impl Proved {
             &cuboid,
             Some(evaluation),
         );
-        holds.then(|| site.place(statement))
+        holds.then(|| site.place(&placed))
     }
 }

@@ -21,7 +21,7 @@ pub enum Zeros {
 
 pub struct Parametrised {
     pub representation: Representation,
-    /// The linear form t in the unknowns' symbols.
+    /// The linear form t in the unknowns and the radicals. It has an unknown.
     pub form: Multivariate,
     /// The lemma q(t) = 0.
     pub eliminant: LemmaId,
@@ -37,6 +37,15 @@ pub fn lone_symbol(form: &Multivariate) -> Option<usize> {
         [(monomial, coefficient)] if *coefficient == 1 => Some(monomial.split()?.0),
         _ => None,
     }
+}
+
+/// How many of the ideal's symbols are of each kind, from the first on.
+#[derive(Clone, Copy)]
+pub struct Counts {
+    pub unknowns: usize,
+    /// The unknowns and the radicals, which fix the values of all others.
+    pub coordinates: usize,
+    pub symbols: usize,
 }
 
 /// A form whose eliminant is being worked out.
@@ -57,28 +66,22 @@ pub struct Finder {
 }
 
 impl Finder {
-    /// The first of the ideal's `symbols` are `unknowns`.
-    pub fn find(
-        &mut self,
-        ideal: &mut Ideal,
-        unknowns: usize,
-        symbols: usize,
-        budget: &mut Budget,
-    ) -> Outcome<Zeros> {
+    pub fn find(&mut self, ideal: &mut Ideal, of: Counts, budget: &mut Budget) -> Outcome<Zeros> {
         loop {
             match &mut self.under_way {
                 None => {
-                    let count = ideal.count_zeros(symbols, tuning::MOST_COMPLEX_ZEROS, budget)?;
+                    let count =
+                        ideal.count_zeros(of.symbols, tuning::MOST_COMPLEX_ZEROS, budget)?;
                     let count = count.ok_or(Halt::Beyond)?;
                     if count == 0 {
                         return Ok(Zeros::None(ideal.basis(budget)?[0]));
                     }
-                    let next = Elimination::choose(ideal, unknowns, count, budget)?;
+                    let next = Elimination::choose(ideal, of, count, budget)?;
                     self.names.insert(next.powers.law, next.powers.form.clone());
                     self.under_way = Some(next);
                 }
                 Some(elimination) if elimination.is_separating => {
-                    let mut found = elimination.parametrise(ideal, unknowns, budget)?;
+                    let mut found = elimination.parametrise(ideal, of.coordinates, budget)?;
                     found.repeated = std::mem::take(&mut self.repeated);
                     return Ok(Zeros::Some(found));
                 }
@@ -92,19 +95,19 @@ impl Finder {
 }
 
 impl Elimination {
-    /// An unknown with a multiple root, or else a form that tells all `count` zeros apart.
+    /// A coordinate with a multiple root, or else a form that tells all `count` zeros apart.
     fn choose(
         ideal: &mut Ideal,
-        unknowns: usize,
+        of: Counts,
         count: usize,
         budget: &mut Budget,
     ) -> Outcome<Elimination> {
         let (mut form, mut degree) = (Multivariate::default(), 0);
-        let mut attempts = (0..unknowns).cycle().enumerate();
+        let mut attempts = (0..of.coordinates).cycle().enumerate();
         let is_separating = loop {
             let (attempt, symbol) = attempts.next().ok_or(Halt::Beyond)?;
             let mut candidate = Multivariate::symbol(symbol);
-            if let Some(combination) = attempt.checked_sub(unknowns) {
+            if let Some(combination) = attempt.checked_sub(of.coordinates) {
                 // Small weights keep the numbers short, and only finitely many of them are unlucky.
                 let weight = combination as i64 + 1;
                 let weight = if weight % 2 == 0 { -weight } else { weight };
@@ -112,8 +115,9 @@ impl Elimination {
             }
             let image = ideal.eliminant_image(&candidate, count, budget)?;
             let image = image.ok_or(Halt::Beyond)?;
-            let is_simple = attempt >= unknowns || image.is_square_free();
-            if !is_simple || image.length() - 1 > degree {
+            let is_simple = attempt >= of.coordinates || image.is_square_free();
+            let is_constant = (of.unknowns..of.coordinates).contains(&attempt);
+            if !is_simple || image.length() - 1 > degree && !is_constant {
                 (form, degree) = (candidate, image.length() - 1);
             }
             if !is_simple || degree == count {
@@ -173,17 +177,17 @@ impl Elimination {
     fn parametrise(
         &mut self,
         ideal: &mut Ideal,
-        unknowns: usize,
+        coordinates: usize,
         budget: &mut Budget,
     ) -> Outcome<Parametrised> {
         let powers = &mut self.powers;
         if self.representation.is_none() {
-            let found = Representation::new(powers, self.degree, unknowns, ideal, budget)?;
+            let found = Representation::new(powers, self.degree, coordinates, ideal, budget)?;
             self.representation = Some(found);
         }
         let representation = self.representation.as_ref().ok_or(Halt::Beyond)?;
         let eliminant = powers.prove(&representation.eliminant, ideal, budget)?;
-        let others = (0..unknowns).filter(|&symbol| Some(symbol) != lone_symbol(&powers.form));
+        let others = (0..coordinates).filter(|&symbol| Some(symbol) != lone_symbol(&powers.form));
         let others: Vec<_> = others.collect();
         let lemmas = powers.prove_coordinates(representation, &others, ideal, budget)?;
         Ok(Parametrised {

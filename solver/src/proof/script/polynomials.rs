@@ -2,10 +2,10 @@
 
 use super::Script;
 use crate::algebra::ideal::{
-    Budget, Monomial, Multivariate, NAME, Outcome, linear::Quotient, require,
+    Budget, Halt, Monomial, Multivariate, NAME, Outcome, linear::Quotient, require,
 };
 use miranda_traces::{Node, NodeId, Ratio};
-use rug::{Integer, ops::Pow};
+use rug::{Integer, Rational, ops::Pow};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The memory that the expansions below one node may take.
@@ -85,24 +85,37 @@ impl Script<'_> {
         Ok(all.remove(&node).expect("the node is below itself"))
     }
 
-    /// The law z·u^k - 1 of the node z = u^-k.
-    pub fn reciprocal_law(
+    /// The law of the node z = u^(p/q): z^q - u^p, or z^q·u^-p - 1 if p is negative.
+    pub fn power_law(
         &self,
         node: NodeId,
+        base: NodeId,
+        exponent: &Rational,
         symbols: &mut Symbols,
         budget: &mut Budget,
-    ) -> Outcome<Option<Quotient>> {
-        let Node::Power(base, exponent @ ..0) = *self.node_at(node) else {
-            return Ok(None);
-        };
+    ) -> Outcome<Quotient> {
+        let times = exponent.numer().to_i32().ok_or(Halt::Beyond)?;
+        let index = exponent.denom().to_u32().ok_or(Halt::Beyond)?;
         let base = self.expand(base, symbols, budget)?;
-        let raised = power(&base, exponent.unsigned_abs(), budget)?;
-        let symbol = Multivariate::symbol(symbols.of(node)?);
-        let product = raised.numerator.times(&symbol, budget)?;
-        Ok(Some(Quotient {
-            numerator: product.minus(Multivariate::constant(&raised.denominator)),
+        let raised = power(&base, times.unsigned_abs(), budget)?;
+        let mut sides = [
+            Multivariate::constant(&raised.denominator),
+            raised.numerator,
+        ];
+        if times < 0 {
+            sides.reverse();
+        }
+        let [factor, other] = sides;
+        let own = Multivariate::symbol(symbols.of(node)?).power(index, budget)?;
+        Ok(Quotient {
+            numerator: own.times(&factor, budget)?.minus(other),
             denominator: raised.denominator,
-        }))
+        })
+    }
+
+    pub fn difference(&mut self, first: NodeId, second: NodeId) -> NodeId {
+        let terms = vec![(Ratio(1.into()), first), (Ratio((-1).into()), second)];
+        self.node(Node::Sum(Ratio::default(), terms))
     }
 
     /// A node that expands to the polynomial. A monomial that stands with a polynomial in the name
@@ -177,7 +190,7 @@ fn sum(
     let one = Quotient::from(Multivariate::constant(1));
     let terms = terms.iter().map(|(by, id)| (&by.0, &operands[id]));
     let terms: Vec<_> = terms.chain([(constant, &one)]).collect();
-    let below = |(by, u): &(&rug::Rational, &Quotient)| Integer::from(by.denom() * &u.denominator);
+    let below = |(by, u): &(&Rational, &Quotient)| Integer::from(by.denom() * &u.denominator);
     let mut denominator = Integer::from(1);
     for divisor in terms.iter().map(below) {
         let shared = budget.gcd(&denominator, &divisor)?;
