@@ -632,7 +632,7 @@ pub const FIRST_TURN_WORK: u64 = 500_000;
 /// Of work that may never end it earns half, and as much again for every so much of that work.
 pub const ALGEBRA_SHARE_GROWTH: u64 = 40_000_000;
 /// Of other work it earns nothing at first, so that it costs a short search no time.
-pub const UNRIVALLED_WORK: u64 = 100_000_000;
+pub const UNRIVALLED_WORK: u64 = 20_000_000;
 /// After that it earns one unit for every so many.
 pub const ORDINARY_WORK_PER_ALGEBRA: u64 = 32;
 /// It may do at least so much before regions are left undecided, at the usual effort.

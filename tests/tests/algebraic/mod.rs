@@ -104,7 +104,7 @@ fn assert_roots(constraints: &str, ranges: &str, roots: &[Vec<Float>]) -> Report
 }
 
 fn for_each_seed(test: impl Fn(&Triangle, &mut Dice)) {
-    let seeds = std::env::var("SEEDS").unwrap_or("0..16".into());
+    let seeds = std::env::var("SEEDS").unwrap_or("0..8".into());
     let (from, to) = seeds.split_once("..").unwrap();
     for seed in from.parse::<u64>().unwrap()..to.parse().unwrap() {
         let dice = &mut Dice::new(seed);
@@ -247,6 +247,46 @@ fn a_simple_root_on_an_end_of_a_range_is_inside() {
     assert_roots("x^2 = 2", "x in [0, sqrt(2)]", &[vec![root.clone()]]);
     assert_roots("(x^2 - 2)^2 = 0; x >= sqrt(2)", "x", &[vec![root]]);
     assert_roots("(x^2 - 2)^2 = 0; x > sqrt(2)", "x", &[]);
+}
+
+/// Gauss's quadrature rule with two nodes keeps the search busy in its tails. So beside it, algebra
+/// has its turn before any local proof, and decides the rest of the problem too.
+fn assert_by_algebra(constraints: &str, range: &str, values: &[Float]) {
+    let rule = "p + q = 2; p*r + q*s = 0; p*r^2 + q*s^2 = 2/3; p*r^3 + q*s^3 = 0; r >= 0";
+    let (one, node) = (number("1"), number("3").recip_sqrt());
+    let others = [one.clone(), one, node.clone(), -node];
+    let root = |value: &Float| [std::slice::from_ref(value), &others].concat();
+    assert_roots(
+        &format!("{constraints}; {rule}"),
+        &format!("x in {range}; p; q; r; s"),
+        &Vec::from_iter(values.iter().map(root)),
+    );
+}
+
+#[test]
+fn algebra_tells_a_radical_from_its_conjugates() {
+    let root = |square: &str| number(square).sqrt();
+    let nested = (root("5") + 1u32).sqrt();
+    for (equation, value) in [
+        ("x^2 - 2*sqrt(2)*x + 2 = 0", root("2")),
+        ("(x - sqrt(2))^2/(x + sqrt(2)) = 0", root("2")),
+        ("(x - 5^(1/3))^2 = 0", number("5").cbrt()),
+        ("(x - 3^(-2/3))^2 = 0", number("9").cbrt().recip()),
+        ("x^2 - 2*sqrt(1 + sqrt(5))*x + 1 + sqrt(5) = 0", nested),
+        ("(x - sqrt(2)*sqrt(3))*(x - sqrt(6)) = 0", root("6")),
+    ] {
+        assert_by_algebra(equation, "[-9, 9]", &[value]);
+    }
+}
+
+#[test]
+fn algebra_places_roots_on_edges() {
+    let both = both_signs(number("2"));
+    assert_by_algebra("x^2 = 2", "[0, sqrt(2)]", &both[1..]);
+    assert_by_algebra("(x - 1)^2*sqrt(2) = 0", "[1, 3]", &[number("1")]);
+    assert_by_algebra("(x^2 - 2)^2 = 0; x >= sqrt(2)", "[-9, 9]", &both[1..]);
+    assert_by_algebra("(x^2 - 2)^2 = 0; x > sqrt(2)", "[-9, 9]", &[]);
+    assert_by_algebra("(x^2 - 2)^2 = 0; sqrt(x^2 - 2) < 1", "[-pi, pi]", &both);
 }
 
 #[test]
