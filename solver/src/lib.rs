@@ -6,6 +6,7 @@
 
 mod algebra;
 mod arithmetic;
+mod assignment;
 mod contract;
 mod decide;
 mod engine;

@@ -212,6 +212,8 @@ fn each_folder_of_the_solver_uses_only_the_layers_before_it() {
         "proof",
         "contract",
         "isolate",
+        "assignment",
+        "decide",
         "engine",
         "papers",
         "tasks",

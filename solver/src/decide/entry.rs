@@ -2,7 +2,7 @@
 
 use crate::{
     arithmetic::{Interval, Wide},
-    engine::assignment::Assignment,
+    assignment::Assignment,
     proof::{
         census::{cuboid_of, hull},
         piece::{OpenRegion, WrittenPiece},

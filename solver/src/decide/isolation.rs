@@ -6,8 +6,8 @@ use crate::{
         ideal::{Budget, Outcome},
     },
     arithmetic::{DOUBLE_BITS, Interval, Real, Wide},
+    assignment::Assignment,
     contract::system::System,
-    engine::assignment::Assignment,
     isolate::isolator::{Attempt, Isolator},
     proof::stats::Stats,
 };

@@ -1,18 +1,10 @@
-//! The two ways in which a search ends early: its budget of work, and the clock.
+//! The work that a search may take.
 //!
 //! Work is the same on every machine, so a budget never makes two runs differ. Only the clock does.
 
 use crate::{
-    Options,
     arithmetic::{Ladder, Work},
     tuning,
-};
-use std::{
-    sync::{
-        Arc,
-        atomic::{AtomicBool, Ordering},
-    },
-    time::Instant,
 };
 
 /// How much work something may take, and how much it has taken.
@@ -76,27 +68,4 @@ impl Budget {
 /// has asked for more effort.
 pub fn effort(ladder: Ladder) -> u64 {
     ladder.ceiling.div_ceil(tuning::BITS_PER_EFFORT).into()
-}
-
-/// The timeout, and the caller's wish to stop.
-#[derive(Clone)]
-pub struct Clock {
-    stop: Arc<AtomicBool>,
-    deadline: Option<Instant>,
-}
-
-impl Clock {
-    /// The timeout counts from now.
-    pub fn start(options: &Options) -> Clock {
-        Clock {
-            stop: Arc::clone(&options.stop),
-            deadline: options
-                .timeout
-                .and_then(|timeout| Instant::now().checked_add(timeout)),
-        }
-    }
-
-    pub fn is_stopped(&self) -> bool {
-        self.stop.load(Ordering::Relaxed) || self.deadline.is_some_and(|end| Instant::now() >= end)
-    }
 }

@@ -1,7 +1,7 @@
 //! Open regions that lie close together, and are taken to surround one difficulty.
 
-use super::assignment::Assignment;
 use crate::{
+    assignment::Assignment,
     proof::{
         census::{
             Cuboid, Side, clusters, cuboid_of, has_both_ends, hull, least_size, widened, width_of,

@@ -5,12 +5,12 @@
 //! what it has left to the clusters that it parks, each of which is searched at a higher zoom.
 
 use super::{
-    assignment::Assignment,
     budget::{Budget, effort},
     cluster::Cluster,
 };
 use crate::{
     arithmetic::{DOUBLE_BITS, Ladder, Work},
+    assignment::Assignment,
     proof::piece::OpenRegion,
     tuning,
 };

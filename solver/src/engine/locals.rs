@@ -3,12 +3,12 @@
 //! Proofs that are found cost the others nothing, but failures share a fixed amount of work.
 
 use super::{
-    assignment::Assignment,
     budget::{Budget, effort},
     cluster::Cluster,
 };
 use crate::{
     algebra::ideal,
+    assignment::Assignment,
     decide::local::{self, Resolve},
     proof::script::Chapter,
     tuning,

@@ -1,7 +1,7 @@
 //! Takes boxes through the contractors and the root tests, and decides what is searched next, with
 //! how many bits and for how long.
 //!
-//! Every search shares the `assignment`, the `budget`, the box loop of `subdivide`, the choice of a
+//! Every search shares the `budget`, the box loop of `subdivide`, the choice of a
 //! side in `branch`, and `undecided`. The rest is the default search, from the top down:
 //!
 //! | file | decides about |
@@ -13,7 +13,6 @@
 //! | `walk` | the boxes of one piece |
 //! | `search`, `influence` | one box |
 
-pub mod assignment;
 pub mod branch;
 pub mod budget;
 pub mod cluster;

@@ -1,7 +1,6 @@
 //! Turns an open region into a piece, in the arithmetic and the formulation that suit it.
 
 use super::{
-    assignment::Assignment,
     search::Search,
     subdivide::Fate,
     walk::{Deferred, PieceLimits, Searched, search_piece},
@@ -9,6 +8,7 @@ use super::{
 use crate::{
     algebra::formulation::Formulation,
     arithmetic::{DOUBLE_BITS, Interval, Real, Wide},
+    assignment::Assignment,
     proof::piece::OpenRegion,
     tuning,
 };

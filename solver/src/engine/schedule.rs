@@ -7,7 +7,6 @@
 //! budget. Nothing here depends on time or on threads, so neither does the certificate.
 
 use super::{
-    assignment::Assignment,
     budget::Budget,
     cluster::{Abandoned, Cluster},
     detours::{self, Detours},
@@ -21,6 +20,7 @@ use super::{
 };
 use crate::{
     algebra::formulation::Formulation,
+    assignment::Assignment,
     decide::local::Resolve,
     proof::{ledger::Ledger, piece::OpenRegion},
     tuning,

@@ -3,15 +3,11 @@
 //!
 //! It is written once, for doubles and for MPFR numbers.
 
-use super::{
-    assignment::{Assignment, Setup},
-    branch,
-    influence::Influence,
-    subdivide::Fate,
-};
+use super::{branch, influence::Influence, subdivide::Fate};
 use crate::{
     algebra::formulation::Formulation,
     arithmetic::{Interval, Real, Wide, Work, cost},
+    assignment::{Assignment, Setup},
     contract::{
         contractor::{Contractor, Gain},
         contradiction::Contradiction,

@@ -7,13 +7,13 @@
 //! long as they have not reached the file.
 
 use super::{
-    assignment::Assignment,
     budget::{Budget, effort},
     cluster::Cluster,
 };
 use crate::{
     algebra::ideal::{self, Halt},
     arithmetic::Work,
+    assignment::Assignment,
     decide::polynomial::{Prover, Settlement},
     proof::{
         census::{Isolated, has_both_ends},

@@ -1,11 +1,9 @@
 //! Turns the regions that a search leaves open into a few undecided ones, each with its cause.
 
-use super::{
-    assignment::Assignment,
-    cluster::{Abandoned, Cluster},
-};
+use super::cluster::{Abandoned, Cluster};
 use crate::{
     arithmetic::{Interval, Wide},
+    assignment::Assignment,
     expression::tape::{Instruction, Tape},
     proof::{census::Cuboid, ledger::Ledger, piece::OpenRegion},
     tuning,

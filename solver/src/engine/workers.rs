@@ -1,11 +1,12 @@
 //! Runs pieces on threads, and hands their results back in the order in which they were asked for.
 
 use super::{
-    assignment::Assignment,
     runner::Runner,
     walk::{PieceLimits, Searched},
 };
-use crate::{algebra::formulation::Formulation, proof::piece::OpenRegion, tuning};
+use crate::{
+    algebra::formulation::Formulation, assignment::Assignment, proof::piece::OpenRegion, tuning,
+};
 use crossbeam_channel::{Receiver, Sender, bounded, unbounded};
 use rug::float::{FreeCache, free_cache};
 use std::{

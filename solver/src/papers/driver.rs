@@ -10,7 +10,8 @@ use super::{
 use crate::{
     Method,
     arithmetic::{Interval, Real, Wide, ladder::Passes},
-    engine::{assignment::Assignment, budget::Budget, subdivide::subdivide, undecided::leave_open},
+    assignment::Assignment,
+    engine::{budget::Budget, subdivide::subdivide, undecided::leave_open},
     proof::{
         ledger::Ledger,
         piece::OpenRegion,

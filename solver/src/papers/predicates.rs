@@ -3,11 +3,11 @@
 use crate::{
     algebra::formulation::Formulation,
     arithmetic::{Interval, Real, Work, cost},
+    assignment::{Assignment, Setup},
     contract::{
         contractor::Contractor, contradiction::Contradiction, growth::Growth, state::Excluded,
     },
     engine::{
-        assignment::{Assignment, Setup},
         branch::variation_shares,
         probe::{Probe, Spread},
     },

@@ -75,7 +75,7 @@ mod tests {
     use super::*;
     use crate::{
         Options, Problem,
-        engine::{assignment::Assignment, budget::Clock},
+        assignment::{Assignment, Clock},
         proof::ledger::plain_header,
     };
 

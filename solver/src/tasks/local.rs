@@ -8,7 +8,7 @@ use crate::{
     Options, Problem,
     algebra::formulation::Formulation,
     arithmetic::{DOUBLE_BITS, Interval, Real, Wide},
-    engine::{assignment::Assignment, budget::Clock},
+    assignment::{Assignment, Clock},
     isolate::isolator::{Attempt, Isolator},
     proof::{
         census::{Cuboid, Isolated, isolated},

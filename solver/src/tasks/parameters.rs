@@ -11,7 +11,8 @@ use crate::{
         DOUBLE_BITS, Interval, Real, Work,
         split::{Aim, split_point},
     },
-    engine::{assignment::Assignment, budget::Budget},
+    assignment::Assignment,
+    engine::budget::Budget,
     expression::tape::Tape,
     proof::{
         census::{Cuboid, Isolated, Outcome, Side, clusters, covers, hull, width_of},

@@ -2,7 +2,8 @@
 
 use crate::{
     Method,
-    engine::{assignment::Assignment, budget::Budget, schedule::prove_by_default},
+    assignment::Assignment,
+    engine::{budget::Budget, schedule::prove_by_default},
     papers::prove_by_paper,
     proof::{ledger::Ledger, piece::OpenRegion},
 };

@@ -3,10 +3,8 @@
 use super::{parameters, prove::prove};
 use crate::{
     Error, Options, Problem,
-    engine::{
-        assignment::Assignment,
-        budget::{Budget, Clock},
-    },
+    assignment::{Assignment, Clock},
+    engine::budget::Budget,
     proof::{
         census::Outcome,
         earlier::Earlier,

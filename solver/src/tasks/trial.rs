@@ -8,8 +8,9 @@ use crate::{
     Error,
     algebra::ideal,
     arithmetic::Work,
+    assignment::Assignment,
     decide::local::{self, Resolve},
-    engine::{assignment::Assignment, budget::Budget, undecided::leave_open},
+    engine::{budget::Budget, undecided::leave_open},
     proof::{
         census::{Cuboid, Isolated},
         earlier::Earlier,

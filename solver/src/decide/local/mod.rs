@@ -37,7 +37,7 @@ use super::entry::{bounds_around, enter_all};
 use crate::{
     algebra::ideal::{Budget, Outcome},
     arithmetic::{Interval, Wide, functions::facts},
-    engine::assignment::Assignment,
+    assignment::Assignment,
     proof::{
         census::{Isolated, census, listing_of},
         piece::{OpenRegion, checker_precision},

@@ -3,7 +3,7 @@
 use super::knowledge::{Knowledge, below, is_constant};
 use crate::{
     algebra::ideal::{Budget, Halt, Outcome},
-    engine::assignment::Assignment,
+    assignment::Assignment,
     proof::script::Script,
     tuning,
 };

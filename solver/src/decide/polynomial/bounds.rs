@@ -10,7 +10,7 @@ use super::{
 use crate::{
     algebra::ideal::{Budget, Halt, LemmaId, Multivariate, Outcome, require},
     arithmetic::{Interval, Real, Wide},
-    engine::assignment::Assignment,
+    assignment::Assignment,
     expression::tape::Tape,
     proof::{
         census::has_both_ends,

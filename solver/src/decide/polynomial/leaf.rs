@@ -12,7 +12,7 @@ use super::{
 use crate::{
     algebra::ideal::{Budget, Halt, Multivariate, NAME, Outcome, Univariate, linear::Quotient},
     arithmetic::{Interval, Real, Wide},
-    engine::assignment::Assignment,
+    assignment::Assignment,
     expression::{exact::simplest, tape::Tape},
     proof::script::{Chapter, Script, Symbols},
     tuning,

@@ -34,7 +34,7 @@ use crate::{
         ideal::{Budget, Halt, LemmaId, NAME, Outcome, require},
     },
     arithmetic::Interval,
-    engine::assignment::Assignment,
+    assignment::Assignment,
     proof::{piece::OpenRegion, script::Chapter},
     tuning,
 };

@@ -3,8 +3,8 @@
 use super::{leaf::Spot, relay::finish};
 use crate::{
     algebra::ideal::{Budget, Outcome},
+    assignment::Assignment,
     decide::isolation::isolate,
-    engine::assignment::Assignment,
     proof::{
         piece::checker_precision,
         script::{Chapter, Script},

@@ -4,8 +4,8 @@ use super::leaf::Spot;
 use crate::{
     algebra::ideal::{Budget, Outcome},
     arithmetic::{Interval, Wide},
+    assignment::Assignment,
     decide::isolation::{isolate, system_of},
-    engine::assignment::Assignment,
     expression::{
         exact::{Evaluation, Exact},
         tape::Tape,

@@ -10,9 +10,9 @@ use super::{
 use crate::{
     algebra::formulation::Formulation,
     arithmetic::{Interval, Real, Wide, Work, cost, ladder::Passes},
+    assignment::Assignment,
     contract::{state::State, system::System},
     engine::{
-        assignment::Assignment,
         branch::{self, variation_shares},
         budget::Budget,
         probe::Probe,

@@ -6,7 +6,8 @@
 use super::witness::{Best, rational};
 use crate::{
     Error, Options, Width,
-    engine::{assignment::Assignment, budget::Budget},
+    assignment::Assignment,
+    engine::budget::Budget,
     expression::gradient::{Graph, renumbered},
     proof::{census::Isolated, ledger::plain_header},
     tasks::trial::Trial,

@@ -12,10 +12,8 @@ use crate::{
         Interval, Real, Tight, Wide,
         split::{Aim, split_point},
     },
-    engine::{
-        assignment::Assignment,
-        subdivide::{Decision, Fate, Strategy, box_in_words, subdivide},
-    },
+    assignment::Assignment,
+    engine::subdivide::{Decision, Fate, Strategy, box_in_words, subdivide},
     isolate::place::Site,
     tuning,
 };

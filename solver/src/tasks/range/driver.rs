@@ -3,7 +3,8 @@
 use super::{domain, extrema::Extrema, extremum::ExtremumSearch};
 use crate::{
     Error, Method, Options, ProblemBuilder,
-    engine::{assignment::Assignment, budget::Clock, undecided::postpone},
+    assignment::{Assignment, Clock},
+    engine::undecided::postpone,
     proof::{
         census::{Side, side_of},
         ledger::{Ledger, Progress, plain_header},

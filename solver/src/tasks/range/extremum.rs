@@ -14,7 +14,8 @@ use super::{
 use crate::{
     Error,
     arithmetic::{Real, Wide, Work},
-    engine::{assignment::Assignment, budget::Budget, undecided::leave_open},
+    assignment::Assignment,
+    engine::{budget::Budget, undecided::leave_open},
     proof::ledger::{Ledger, Progress},
     tasks::trial::Trial,
     tuning,

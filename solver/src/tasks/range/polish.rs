@@ -4,7 +4,7 @@
 use super::witness::Best;
 use crate::{
     arithmetic::{Interval, Wide},
-    engine::budget::Clock,
+    assignment::Clock,
     expression::exact::simplest,
     tuning,
 };

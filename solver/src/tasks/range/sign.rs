@@ -4,7 +4,8 @@
 use crate::{
     Error, ErrorKind, Options,
     arithmetic::{Interval, Ladder, Real, Wide},
-    engine::{assignment::Assignment, budget::Clock, undecided::leave_open},
+    assignment::{Assignment, Clock},
+    engine::undecided::leave_open,
     expression::tape::Tape,
     proof::{
         census::Outcome,

@@ -6,7 +6,8 @@
 use super::file::{Identity, key};
 use crate::{
     Error,
-    engine::{assignment::Assignment, budget::Budget, schedule::prove_by_default},
+    assignment::Assignment,
+    engine::{budget::Budget, schedule::prove_by_default},
     proof::{
         census::{Side, width_of},
         earlier::Earlier,

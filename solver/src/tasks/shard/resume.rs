@@ -3,10 +3,8 @@
 use super::file;
 use crate::{
     Error, Options,
-    engine::{
-        assignment::Assignment,
-        budget::{Budget, Clock},
-    },
+    assignment::{Assignment, Clock},
+    engine::budget::Budget,
     proof::ledger::{Ledger, Progress},
     tasks::prove::prove,
 };

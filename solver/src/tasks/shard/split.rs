@@ -6,7 +6,8 @@ use super::{
 };
 use crate::{
     Error, ErrorKind, Options, Problem,
-    engine::{assignment::Assignment, budget::Clock, undecided::postpone},
+    assignment::{Assignment, Clock},
+    engine::undecided::postpone,
     proof::{
         earlier::Earlier,
         ledger::{Ledger, plain_header},

@@ -1,6 +1,9 @@
 //! What a search is given: the certificate's header, the options, and the clock.
 
-use super::budget::Clock;
+mod clock;
+
+pub use clock::Clock;
+
 use crate::{
     Options,
     algebra::formulation::Formulation,
