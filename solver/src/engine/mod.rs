@@ -1,8 +1,8 @@
 //! Takes boxes through the contractors and the root tests, and decides what is searched next, with
 //! how many bits and for how long.
 //!
-//! Every search shares the `budget`, the box loop of `subdivide`, the choice of a
-//! side in `branch`, and `undecided`. The rest is the default search, from the top down:
+//! Every search shares the `budget`, the box loop of `subdivide`, the choice of a side in `branch`,
+//! and `undecided`. The rest is the default search, from the top down:
 //!
 //! | file | decides about |
 //! |---|---|

@@ -1,15 +1,12 @@
-//! The root step for a zero that the equations themselves cannot isolate or place.
+//! The square system for a zero that the equations themselves cannot isolate or place.
 //!
 //! The root belongs to a divisor φ of q, and there each unknown is r(t)/e(t). These relations, with
 //! φ in the place of one of them, are a square system with a simple zero, whatever the multiplicity
 //! or the number of the equations. A rational coordinate has the relation a·x = b instead.
 
 use super::{
-    argument::Argument,
     cleared::Cleared,
     leaf::{Leaves, Spot},
-    relay::{finish, zeros},
-    site::Proved,
     zeros::lone_symbol,
 };
 use crate::{
@@ -17,8 +14,7 @@ use crate::{
         Budget, Halt, Monomial, Multivariate, NAME, Outcome, Univariate,
         representation::Representation,
     },
-    expression::exact::Evaluation,
-    proof::script::{Chapter, Script, Symbols},
+    proof::script::{Script, Symbols},
 };
 use miranda_traces::{Fact, NodeId, Step};
 use rug::{Integer, Rational};
@@ -27,7 +23,7 @@ use std::collections::{BTreeMap, BTreeSet};
 pub struct Exact<'a> {
     pub leaves: &'a Leaves<'a>,
     /// The equations, and the edges that vanish at the root.
-    vanishing: Vec<&'a Cleared>,
+    pub vanishing: Vec<&'a Cleared>,
     /// Of the roots of φ.
     pub local: Representation,
     /// For the symbol of each unknown, its value if the system pins it to a fraction.
@@ -110,41 +106,6 @@ impl<'a> Exact<'a> {
         })
     }
 
-    /// Ends the box in a branch with the root step. `None` if more bits are needed.
-    pub fn enter(
-        &self,
-        script: &mut Script,
-        spot: &Spot,
-        budget: &mut Budget,
-    ) -> Outcome<Option<Chapter>> {
-        let Some(nodes) = self.prove_system(script, spot, budget)? else {
-            return Ok(None);
-        };
-        let bounds = spot.bounds().chain(zeros(nodes.clone())).collect();
-        let (mut branch, numbers) = script.enter(bounds, Vec::new());
-        let exact = |value: &Option<Rational>| Some((value.clone()?, 0));
-        let coordinates: Vec<_> = self.values.iter().rev().map(exact).collect();
-        let evaluation = Evaluation::exactly(&script.statement.nodes, &coordinates);
-        let mut argument = Argument::new(self, &mut branch);
-        // What has the exact value 0 needs no identity.
-        let is_open = |cleared: &&&Cleared| {
-            let mut sides = cleared.end.into_iter().chain([cleared.node]);
-            sides.any(|side| evaluation.values[side].is_none())
-        };
-        for cleared in self.vanishing.iter().filter(is_open) {
-            argument.prove_zero(cleared, budget)?;
-        }
-        let proved = Proved {
-            nodes: nodes.into_iter().map(|node| numbers.of(node)).collect(),
-            identities: argument.identities,
-            coordinates,
-        };
-        if !proved.isolate(&mut branch, self.leaves.assignment, spot, budget)? {
-            return Ok(None);
-        }
-        finish(branch, budget).map(Some)
-    }
-
     /// The fraction to which the system pins a symbol, if it does.
     pub fn value(&self, symbol: usize) -> Option<&Rational> {
         self.values.get(symbol)?.as_ref()
@@ -169,7 +130,7 @@ impl<'a> Exact<'a> {
     }
 
     /// Shows that the square system holds in the box, and returns its nodes.
-    fn prove_system(
+    pub fn prove_system(
         &self,
         script: &mut Script,
         spot: &Spot,

@@ -1,12 +1,10 @@
-//! Takes the box at one root of q to a tiny box of the unknowns, and that to a root step.
+//! Takes the box at one root of q to a tiny box of the unknowns, and finds what holds there.
 //!
 //! Each unknown is g(t)/d(t), so a cut encloses it. Whether a polynomial vanishes at the root is
 //! never judged by closeness: it does if the root belongs to the divisor that it shares with q.
 
 use super::{
     cleared::{Cleared, Edge},
-    exact::Exact,
-    plain::enter_plain_root,
     zeros::{Parametrised, lone_symbol},
 };
 use crate::{
@@ -14,7 +12,7 @@ use crate::{
     arithmetic::{Interval, Real, Wide},
     assignment::Assignment,
     expression::{exact::simplest, tape::Tape},
-    proof::script::{Chapter, Script, Symbols},
+    proof::script::{Script, Symbols},
     tuning,
 };
 use miranda_traces::{NodeId, Reason, Region, Span, Step};
@@ -53,12 +51,12 @@ pub struct Spot {
 }
 
 /// What holds exactly at a root.
-struct Findings<'a> {
+pub struct Findings<'a> {
     /// A divisor of q that has the root.
-    divisor: Univariate,
+    pub divisor: Univariate,
     /// The edges that vanish there.
-    edges: Vec<&'a Cleared>,
-    has_rational_coordinate: bool,
+    pub edges: Vec<&'a Cleared>,
+    pub has_rational_coordinate: bool,
 }
 
 /// Encloses a polynomial term by term, as the checker does.
@@ -188,48 +186,8 @@ impl<'a> Leaves<'a> {
         Ok(None)
     }
 
-    /// Completes the subtree of a box in which the node `stretched` is a multiple of t within the
-    /// spot. Returns false if more bits are needed.
-    pub fn settle(
-        &mut self,
-        script: &mut Script,
-        stretched: NodeId,
-        spot: &Spot,
-        chapters: &mut Vec<Chapter>,
-        budget: &mut Budget,
-    ) -> Outcome<bool> {
-        if !Wide::with_bits(spot.bits, || self.enclose_unknowns(script, stretched, spot)) {
-            return Ok(true);
-        }
-        let Some(mut findings) = self.findings(spot, budget)? else {
-            return Ok(false);
-        };
-        let is_small = findings.divisor.degree() <= tuning::PINNED_DIVISOR_DEGREE;
-        let is_exact = self.equations.len() > spot.cuboid.len()
-            || !findings.edges.is_empty()
-            || findings.has_rational_coordinate && is_small;
-        if !is_exact {
-            if let Some(chapter) = enter_plain_root(script, self.assignment, spot, budget)? {
-                chapters.push(chapter);
-                return Ok(true);
-            }
-            let mut may_be_multiple = false;
-            for repeated in &self.zeros.repeated {
-                let narrowed = self.narrow(&mut findings.divisor, repeated, spot, budget)?;
-                may_be_multiple |= narrowed == Some(true);
-            }
-            if !may_be_multiple {
-                return Ok(false);
-            }
-        }
-        let vanishing: Vec<_> = self.equations.iter().chain(findings.edges).collect();
-        let exact = Exact::new(self, &findings.divisor, vanishing, budget)?;
-        let chapter = exact.enter(script, spot, budget)?;
-        Ok(chapter.map(|chapter| chapters.push(chapter)).is_some())
-    }
-
     /// Cuts the unknowns down to the spot. Returns false if it has excluded the box instead.
-    fn enclose_unknowns(&self, script: &mut Script, stretched: NodeId, spot: &Spot) -> bool {
+    pub fn enclose_unknowns(&self, script: &mut Script, stretched: NodeId, spot: &Spot) -> bool {
         let cut = |node, keep: &Interval<Wide>, by| Step::Cut {
             node,
             keep: keep.to_span(),
@@ -286,7 +244,7 @@ impl<'a> Leaves<'a> {
     }
 
     /// `None` if more bits are needed.
-    fn findings(&mut self, spot: &Spot, budget: &mut Budget) -> Outcome<Option<Findings<'a>>> {
+    pub fn findings(&mut self, spot: &Spot, budget: &mut Budget) -> Outcome<Option<Findings<'a>>> {
         let mut findings = Findings {
             divisor: self.zeros.representation.eliminant.clone(),
             edges: Vec::new(),
@@ -320,7 +278,7 @@ impl<'a> Leaves<'a> {
 
     /// Whether `f` vanishes at the root. If so, `divisor` loses its roots at which `f` does not.
     /// `None` if more bits are needed.
-    fn narrow(
+    pub fn narrow(
         &mut self,
         divisor: &mut Univariate,
         f: &Multivariate,

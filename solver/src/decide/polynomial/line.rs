@@ -3,6 +3,7 @@
 use super::{
     factored::{Factored, root_bound},
     leaf::{Leaves, Spot},
+    root::settle,
 };
 use crate::{
     algebra::{
@@ -79,7 +80,7 @@ pub fn sweep(
             at: dyadic(&hi, 0),
             upper_first: false,
         });
-        if !leaves.settle(script, symbol, &spot, &mut chapters, budget)? {
+        if !settle(leaves, script, symbol, &spot, &mut chapters, budget)? {
             return Ok(None);
         }
         position = hi;

@@ -8,8 +8,8 @@
 //! | `relay` | their chain, from branch to branch |
 //! | `factored`, `line` | a tiny interval around each real root of q, and nothing between them |
 //! | `leaf` | a tiny box of the unknowns for each of these |
-//! | `plain` | an ordinary root step there, for a simple root |
-//! | `exact`, `site` | a root step on a smaller system, for any other |
+//! | `root` | a root step there, an ordinary one if that will do |
+//! | `exact`, `site` | otherwise a simpler system, and its zero |
 //! | `cleared`, `argument` | the identities that make its zero a solution |
 //! | `bounds` | with constants such as π, no more than a bounded region for the search |
 
@@ -22,8 +22,8 @@ mod factored;
 mod kinds;
 mod leaf;
 mod line;
-mod plain;
 mod relay;
+mod root;
 mod site;
 mod zeros;
 
