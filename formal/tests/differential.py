@@ -192,6 +192,8 @@ def main() -> int:
     parser.add_argument("--mutants", type=int, default=2000)
     parser.add_argument("--seed", type=int, default=1)
     arguments = parser.parse_args()
+    # A mutant may ask for thousands of digits.
+    sys.set_int_max_str_digits(0)
 
     honest = [path.read_bytes() for path in arguments.honest]
     commands = [["solve", problem] for problem in arguments.problems]
