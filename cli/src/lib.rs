@@ -45,6 +45,15 @@ pub mod internal {
     pub use crate::command::{Trace, main};
     pub use miranda_solver::shard::{Merge, Merged, Remainder, Split, solve as solve_shard};
 
+    /// The digest of the statement that asks for the range of an expression over a region.
+    pub fn range_sha256(
+        expression: &str,
+        region: &crate::ProblemBuilder,
+    ) -> Result<String, crate::Error> {
+        let statement = miranda_model::read_range(expression, region.input())?;
+        Ok(miranda_traces::hex(&statement.digest()))
+    }
+
     pub fn unknowns(problem: &crate::Problem) -> usize {
         problem.statement().unknowns
     }

@@ -136,7 +136,7 @@ fn bad_input_names_its_cause_and_leaves_an_older_certificate() {
     fs::write(folder.path().join("trace.bin"), "older").unwrap();
     fs::write(
         folder.path().join("bad.bch"),
-        "variables x in [0,1];\nconstraints\n  2x = 1;\nend",
+        "variables x in [0,1];\nconstraints\n  1/2x = 1;\nend",
     )
     .unwrap();
     let cases: [(&[&str], i32, &str); 6] = [
@@ -309,4 +309,78 @@ fn a_full_disk_and_a_closed_pipe_are_errors() {
     assert!(
         output.status.code() == Some(2) && text(&output.stderr).contains("cannot write the result")
     );
+}
+
+#[test]
+fn an_operand_that_is_no_file_may_be_an_equation() {
+    let folder = tempfile::tempdir().unwrap();
+    let roots = |operands: &[&str]| {
+        let output = run(folder.path(), &[operands, &["--json"]]);
+        json(&output)["roots"].as_array().unwrap().len()
+    };
+    assert_eq!(roots(&["x^2=4"]), 2);
+    assert_eq!(roots(&["-x^2+4", "0<x<5"]), 1);
+    assert_eq!(roots(&["3x-1"]), 1);
+    assert_eq!(roots(&["x^2+y^2=2", "--eq", "y=x^2"]), 2);
+    fs::write(folder.path().join("n=2"), "x\n0\nx^3-2*x\n").unwrap();
+    assert_eq!(roots(&["n=2"]), 3);
+    for missing in ["problem-1", "n=3.bch"] {
+        let output = run(folder.path(), &[&[missing]]);
+        assert!(text(&output.stderr).contains("cannot read"), "{missing}");
+    }
+}
+
+#[test]
+fn a_sweep_has_a_row_for_each_root_and_a_certificate_for_each_value() {
+    let folder = tempfile::tempdir().unwrap();
+    let sweep = ["x^2=a", "--const", "a=-1:1.25:4", "--check"];
+    let table = run(folder.path(), &[&sweep, &["-o", "all"]]);
+    assert_eq!(table.status.code(), Some(0));
+    let lines: Vec<&str> = text(&table.stdout).lines().collect();
+    assert_eq!(
+        lines[0],
+        "VERIFIED: 8 roots for 5 values of a, and no other root"
+    );
+    assert_eq!((lines[2].trim(), lines.len()), ("-1  none", 11));
+    for value in ["-1", "0.25", "1.5", "2.75", "4"] {
+        let alone = run(
+            folder.path(),
+            &[&["x^2=a", "--json", "--const", &format!("a={value}")]],
+        );
+        let report = checked(&folder.path().join(format!("all/a={value}.bin")));
+        assert_eq!(
+            json(&alone)["certificate_sha256"],
+            report.certificate_sha256()
+        );
+    }
+    let csv = |threads| run(folder.path(), &[&sweep, &["--csv", "--threads", threads]]).stdout;
+    assert_eq!(csv("1"), csv("3"));
+    assert!(text(&csv("2")).starts_with("a,x,x_lower,x_upper,location\n0.25,-0.5,"));
+}
+
+#[test]
+fn a_value_that_fails_does_not_stop_a_sweep() {
+    let folder = tempfile::tempdir().unwrap();
+    let sweep = ["x=b/a", "--const", "a={0,1/3}, b=1,2,3", "--json"];
+    let output = run(folder.path(), &[&sweep]);
+    assert_eq!(output.status.code(), Some(2));
+    let lines = text(&output.stdout).lines();
+    let lines: Vec<Value> = lines.map(|line| line.parse().unwrap()).collect();
+    assert!(
+        lines[2]["error"]
+            .as_str()
+            .unwrap()
+            .contains("division by zero")
+    );
+    assert_eq!(
+        lines[4]["constants"],
+        serde_json::json!({"a": "1/3", "b": "2"})
+    );
+    assert_eq!((lines.len(), &lines[4]["status"]), (6, &"complete".into()));
+    let stopped = run(
+        folder.path(),
+        &[&["x^2=a", "--const", "a=1:3", "--timeout", "0"]],
+    );
+    assert_eq!(stopped.status.code(), Some(3));
+    assert!(text(&stopped.stdout).contains("no complete answer for 3 values"));
 }

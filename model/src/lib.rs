@@ -39,7 +39,7 @@ pub use error::Error;
 pub use input::{Input, Reading};
 pub use limits::MAX_FILE_BYTES;
 pub use print::print;
-pub use problem::read;
+pub use problem::{Sweep, Value, constant, read};
 pub use undefined::undefined_parts;
 
 use miranda_traces::Statement;

@@ -11,6 +11,8 @@ pub const MAX_DEPTH: usize = 6_000;
 pub const STACK_BYTES: usize = 64 << 20;
 /// Turns of a loop, terms of a `sum`, entries of a matrix, unknowns, and constraints.
 pub const MAX_COUNT: usize = 1_000_000;
+/// The problems of a sweep.
+pub const MAX_SWEEP: usize = 100_000;
 /// The name of a variable, with its index, in UTF-8. The checker takes no longer one.
 pub const MAX_NAME_BYTES: usize = 256;
 /// The magnitude of an integer exponent.

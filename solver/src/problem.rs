@@ -113,6 +113,16 @@ impl ProblemBuilder {
         Ok(Problem { statement, notes })
     }
 
+    #[doc(hidden)]
+    pub fn input(&self) -> &Input {
+        &self.input
+    }
+
+    #[doc(hidden)]
+    pub fn of_input(input: Input) -> ProblemBuilder {
+        ProblemBuilder { input }
+    }
+
     /// As [`Problem::notes`], for the range of an expression over this region.
     #[doc(hidden)]
     pub fn notes_on_range(&self, expression: &str) -> Result<Vec<String>, Error> {

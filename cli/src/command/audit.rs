@@ -4,6 +4,7 @@ use super::shared::{
     arguments::{Effort, Region},
     delivery::{Answer, Delivery},
     exit::Exit,
+    operands::file_and_equations,
     streams::{is_standard, search_progress},
 };
 use crate::{AuditOptions, Claims, Error, ProblemBuilder};
@@ -12,8 +13,9 @@ use miranda_audit::Inquiry;
 use std::path::PathBuf;
 
 const AFTER_HELP: &str = "\
-SOLUTIONS may be IbexSolve's .cov, RealPaver's .sol, a PHCpack solution list, JSON, CSV, TSV or
-plain columns. The format is recognised by content.
+SOLUTIONS may be a file of IbexSolve, RealPaver, PHCpack, msolve, Bertini or HomotopyContinuation.jl;
+what SymPy, NumPy, pandas, MATLAB, Mathematica or Maple prints; JSON, CSV, TSV or plain columns.
+The format is recognised by content.
 
 Examples:
   miranda solve examples/robot-arm.bch --csv > roots.csv
@@ -29,12 +31,11 @@ Exit codes:
 
 /// Hold another solver's solutions against a certificate: did it get them right?
 #[derive(Args)]
-#[command(after_help = AFTER_HELP, allow_missing_positional = true)]
+#[command(after_help = AFTER_HELP, override_usage = "miranda audit [OPTIONS] [FILE|EQUATION]... <SOLUTIONS>")]
 pub struct Audit {
-    /// A Minibex, RealPaver or PHCpack file; - is standard input
-    file: Option<PathBuf>,
-    /// The solutions that are claimed; - is standard input
-    solutions: PathBuf,
+    /// The problem, as for solve, and last the file of the solutions that are claimed; - is standard input
+    #[arg(required = true, value_name = "SOLUTIONS")]
+    operands: Vec<PathBuf>,
     /// An equation or an inequality, such as 'x^2+y^2=2'
     #[arg(long = "eq", value_name = "EQUATION", allow_hyphen_values = true)]
     equations: Vec<String>,
@@ -61,24 +62,26 @@ fn tolerance(text: &str) -> Result<f64, &'static str> {
 
 impl Audit {
     pub fn run(self) -> Result<Exit, Error> {
-        if self.file.is_none() && self.equations.is_empty() {
+        let (solutions, operands) = self.operands.split_last().expect("an operand is required");
+        let (file, equations) = file_and_equations(operands, &self.equations)?;
+        if file.is_none() && equations.is_empty() {
             return Err(Error::input(
                 "an audit needs a problem, as a file or with --eq, and then a file of solutions",
             ));
         }
-        if self.file.as_deref().is_some_and(is_standard) && is_standard(&self.solutions) {
+        if file.is_some_and(is_standard) && is_standard(solutions) {
             return Err(Error::input(
                 "the problem and the solutions cannot both be standard input",
             ));
         }
-        let builder = self.region.builder(self.file.as_deref())?;
-        let equations = self.equations.iter();
+        let builder = self.region.builder(file)?;
         let problem = equations
+            .iter()
             .fold(builder, ProblemBuilder::constraint)
             .build()?;
-        let claims = match is_standard(&self.solutions) {
+        let claims = match is_standard(solutions) {
             true => Claims::from_reader(&problem, "<stdin>", Ok(std::io::stdin().lock()))?,
-            false => Claims::read(&problem, &self.solutions)?,
+            false => Claims::read(&problem, solutions)?,
         };
         let mut trace = self.delivery.trace()?;
         let mut options = AuditOptions::default();

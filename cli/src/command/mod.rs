@@ -15,11 +15,12 @@ pub use shared::trace::Trace;
 
 use crate::ErrorKind;
 use clap::{Parser, Subcommand};
-use shared::{exit::Exit, logging, streams::remark};
+use shared::{exit::Exit, logging, operands, streams::remark};
 use std::ffi::OsString;
 
 const AFTER_HELP: &str = "\
 Examples:
+  miranda solve 'x^2=4'
   miranda solve examples/robot-arm.bch -o trace.bin
   check trace.bin --problem examples/robot-arm.bch
   miranda solve --eq 'x^2+y^2=2' --eq 'y=x^2' --var '[-3,3]'
@@ -62,7 +63,7 @@ pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
 }
 
 fn run(arguments: impl IntoIterator<Item = OsString>) -> Exit {
-    let arguments = match Arguments::try_parse_from(arguments) {
+    let arguments = match Arguments::try_parse_from(operands::shielded(arguments)) {
         Ok(arguments) => arguments,
         Err(error) => {
             let _ = error.print();

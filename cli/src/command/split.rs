@@ -56,14 +56,19 @@ pub struct Split {
 
 impl Split {
     pub fn run(self) -> Result<Exit, Error> {
-        let work = Work::read(self.file.as_deref(), &self.equations, &self.region)?;
+        let work = Work::read(self.file.as_slice(), &self.equations, &self.region)?;
+        if let Work::Problem(builder) = &work {
+            // Its faults come before any file is made.
+            builder.build()?;
+        }
         let mut options = self.effort.options();
         options.width = self.width.as_deref().map(str::parse).transpose()?;
         self.prepare_folder()?;
         let count = self.shards.get();
         let mut base = Trace::create(Some(&self.output.join(BASE)), false)?;
         let split = match work {
-            Work::Problem(problem) => {
+            Work::Problem(builder) => {
+                let problem = builder.build()?;
                 remark_on(problem.notes());
                 shard::Split::problem(&problem, count, &options, &mut base)
             }

@@ -6,7 +6,7 @@ use super::graph::{Graph, Id, Term};
 use crate::enclosure::Enclosure;
 use crate::error::Result;
 use crate::functions;
-use rug::float::Constant;
+use rug::{Float, float::Constant};
 use std::{cmp::Ordering, collections::HashMap};
 
 const BITS: u32 = 256;
@@ -33,6 +33,15 @@ impl Graph {
             None => self.compare_with(left, right, MOST_BITS, &mut Known::new()),
             order => Ok(order),
         }
+    }
+
+    /// The ends of an interval that holds the term, if it is a constant and they can be found.
+    pub fn enclosure(&mut self, id: Id) -> Result<Option<[Float; 2]>> {
+        let mut known = std::mem::take(&mut self.enclosures);
+        let enclosed = self.enclose(id, BITS, &mut known);
+        self.enclosures = known;
+        enclosed?;
+        Ok(self.enclosures[&id].clone().map(|it| [it.lower, it.upper]))
     }
 
     fn compare_with(

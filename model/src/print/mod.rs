@@ -100,6 +100,24 @@ pub fn excerpt(statement: &Statement, node: NodeId) -> String {
     shorten(&printer.definition(node), 2 * LONGEST)
 }
 
+/// One node in full, unless it is so long that parts of it would need names.
+pub fn whole(statement: &Statement, node: NodeId) -> Option<String> {
+    const LONGEST: usize = 1000;
+    let sharing = Sharing::naming(statement, |_, length| length > LONGEST);
+    let printer = Printer {
+        nodes: &statement.nodes,
+        names: &Names::new(statement, &sharing.is_named),
+        sharing: &sharing,
+    };
+    (!sharing.is_named.contains(&true)).then(|| printer.definition(node))
+}
+
+/// A decimal or a fraction, with its sign.
+pub fn rational(value: &rug::Rational) -> String {
+    let sign = if *value < 0 { "-" } else { "" };
+    format!("{sign}{}", number::magnitude(value))
+}
+
 fn section(text: &mut String, heading: &str, items: impl Iterator<Item = String>) {
     for (position, item) in items.enumerate() {
         if position == 0 {

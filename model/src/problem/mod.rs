@@ -1,8 +1,13 @@
 //! Puts a file and the options together.
 
+mod constant;
 mod notes;
 mod statement;
+mod sweep;
 mod texts;
+
+pub use constant::constant;
+pub use sweep::{Sweep, Value};
 
 use crate::algebra::Id;
 use crate::error::{Error, FILE, Fault, Result, Source, quote};
@@ -20,7 +25,7 @@ use texts::{Role, texts};
 
 /// Reads a system, or the range of the expression if there is one, with the notes on how it was read.
 pub fn read(input: &Input, expression: Option<&str>) -> std::result::Result<Reading, Error> {
-    let work = || {
+    on_own_stack(|| {
         let (roles, sources) = texts(input, expression).map_err(|fault| fault.show(&[], &[]))?;
         let mut notes = Notes::default();
         let statement = Problem::parse(&roles, &sources, &mut notes)
@@ -30,8 +35,13 @@ pub fn read(input: &Input, expression: Option<&str>) -> std::result::Result<Read
             Ok(statement) => Ok(Reading { statement, notes }),
             Err(fault) => Err(fault.show(&sources, &notes)),
         }
-    };
-    // Parsing and evaluation recurse, so they get a stack whose size does not depend on the caller.
+    })
+}
+
+/// Parsing and evaluation recurse, so they get a stack whose size does not depend on the caller.
+fn on_own_stack<T: Send>(
+    work: impl FnOnce() -> std::result::Result<T, Error> + Send,
+) -> std::result::Result<T, Error> {
     std::thread::scope(|scope| {
         let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
         match builder.spawn_scoped(scope, work) {

@@ -1,6 +1,7 @@
 //! The pieces of a problem that come one by one, from the command line.
 
 use super::cursor::Cursor;
+use super::sweep::Setting;
 use super::token::Kind;
 use super::tree::{
     Argument, Constraint, Definition, Expression, Form, Item, Name, Relation, Symbol,
@@ -47,7 +48,19 @@ impl Options<'_> {
     }
 
     pub fn constants(&self, index: usize) -> Result<Vec<Definition>> {
-        separated(self.cursor(index)?, Cursor::constant)
+        let definition = |setting| match setting {
+            Setting::One(definition) => Ok(definition),
+            Setting::Several(several) => {
+                let message = "a constant has one value here, or an interval [a,b]; only `miranda solve` sweeps over several";
+                Err(Fault::new(message).at(several.symbol.name.place))
+            }
+        };
+        self.settings(index)?.into_iter().map(definition).collect()
+    }
+
+    /// As `constants`, where each may have several values.
+    pub fn settings(&self, index: usize) -> Result<Vec<Setting>> {
+        separated(self.cursor(index)?, Cursor::setting)
     }
 
     /// The ranges, and the constraints that leave out their open ends.

@@ -135,21 +135,29 @@ impl Cursor<'_> {
         Ok(Symbol { name, dimensions })
     }
 
-    pub fn constant(&mut self) -> Result<Definition> {
-        // A star marks a constant that IbexSolve's library may change; here any may be overridden.
-        self.take('*');
-        self.definition()
+    fn constant(&mut self) -> Result<Definition> {
+        let (symbol, value) = (self.constant_name()?, self.expression()?);
+        Ok(Definition { symbol, value })
     }
 
-    fn definition(&mut self) -> Result<Definition> {
+    /// What comes before the value of a constant.
+    pub fn constant_name(&mut self) -> Result<Symbol> {
+        // A star marks a constant that IbexSolve's library may change; here any may be overridden.
+        self.take('*');
+        self.defined_name()
+    }
+
+    fn defined_name(&mut self) -> Result<Symbol> {
         let symbol = self.symbol()?;
         if !(self.take('=') || self.take('≡') || self.take_in()) {
             return Err(self.expected("`=` and a value"));
         }
-        Ok(Definition {
-            symbol,
-            value: self.expression()?,
-        })
+        Ok(symbol)
+    }
+
+    fn definition(&mut self) -> Result<Definition> {
+        let (symbol, value) = (self.defined_name()?, self.expression()?);
+        Ok(Definition { symbol, value })
     }
 
     fn unknown(&mut self) -> Result<Item> {

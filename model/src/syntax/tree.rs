@@ -21,6 +21,11 @@ impl Expression {
         }
     }
 
+    /// Whether this starts with a number that has a decimal point.
+    pub fn starts_with_decimal(&self) -> bool {
+        matches!(&self.outermost(false).form, Form::Number(digits) if digits.contains('.'))
+    }
+
     /// Marks the operand of an operator with a point.
     pub fn entrywise_if(self, has_point: bool) -> Expression {
         match has_point {

@@ -1,7 +1,7 @@
 //! `--eq`, `--var` and `--const`, alone and over a file.
 
 use crate::{assert_same, file, names, options, read, refusal, strings};
-use miranda_model::{Input, read_range};
+use miranda_model::{Input, Sweep, read_range};
 
 const FILE: &str = "Constants a = 1; b = 2*a; Variables x[2] in [0,a]; y in [5,6]; Constraints x(1) = b; x(2) = y; y = 0; end";
 
@@ -141,4 +141,53 @@ fn an_interval_constant_must_have_a_value() {
     for range in ["[2, sqrt(2)^2 + 1e-200]", "[0, exp(-5000)]", "[pi, oo]"] {
         assert_eq!(names(&read(&with(range))), ["x", "a"]);
     }
+}
+
+fn sweep(constants: &[&str]) -> Result<Option<Sweep>, String> {
+    let input = Input {
+        constants: strings(constants),
+        ..options(&["x = a"], &[])
+    };
+    Sweep::of(&input).map_err(|error| error.to_string())
+}
+
+#[test]
+fn the_values_of_a_sweep_are_exact() {
+    for (setting, expected) in [
+        ("a=0:0.1:0.3", "0 0.1 0.2 0.3"),
+        ("a=1:3.5", "1 2 3"),
+        ("a=1:-1/3:0", "1 2/3 1/3 0"),
+        ("a=0:pi/2:pi", "0 0.5*pi pi"),
+        ("h=2, a=0:h:5", "0 2 4"),
+        ("a=1,2,5", "1 2 5"),
+        ("a=1,2.5; b=3", "1 2.5"),
+        ("a = 1, 5, b = 3", "1 5"),
+        ("a in {1,sqrt(2)}", "1 sqrt(2)"),
+        ("a=[1,-2,1e-9]", "1 -2 1e-9"),
+    ] {
+        let sweep = sweep(&[setting]).unwrap().unwrap();
+        let values: Vec<&str> = (0..sweep.size())
+            .map(|case| &*sweep.values(case)[0].text)
+            .collect();
+        assert_eq!(values.join(" "), expected);
+        let last = format!("x = {}", values[values.len() - 1]);
+        assert_same(&sweep.input(sweep.size() - 1), &options(&[&last], &[]));
+    }
+    for single in ["a=[1,2]", "a in [1,2]", "a=1, b=2", "a[2]=(1;2)"] {
+        assert!(sweep(&[single]).unwrap().is_none(), "{single}");
+    }
+}
+
+#[test]
+fn mistaken_sweeps_are_refused() {
+    for (settings, cause) in [
+        (&["a=0:0:1"][..], "must not be 0"),
+        (&["a=2:1"], "has no value"),
+        (&["a={[0,1],2}"], "one real number"),
+        (&["a=1:1000", "b=0:1e-99:1"], "more than 100000"),
+    ] {
+        assert!(sweep(settings).err().unwrap().contains(cause), "{cause}");
+    }
+    refusal(&over_file(&[], &["a=1,5"]), "two readings");
+    refusal(&over_file(&[], &["a=1:5"]), "only `miranda solve`");
 }

@@ -13,7 +13,7 @@ pub struct Region {
     /// An unknown and its range, such as 'x in [0,1]'; a bare '[0,1]' is for all the others
     #[arg(long = "var", value_name = "RANGE")]
     variables: Vec<String>,
-    /// A constant, such as 'a=2', or an interval of them, such as 'a in [1.9,2.1]'
+    /// A constant: 'a=2'; an interval of them, 'a in [1.9,2.1]'; or, for solve, a sweep, 'a=0:0.1:2' or 'a=1,2,5'
     #[arg(long = "const", value_name = "VALUE")]
     constants: Vec<String>,
     /// Take the unknowns as complex, with ranges such as 'z in [-2,2]+i*[-2,2]'

@@ -43,7 +43,7 @@ impl Delivery {
     /// checker's report, which must then replace the solver's.
     pub fn keep(&self, mut trace: Trace, options: &Options) -> Result<Option<Report>, Error> {
         let verified = match self.check {
-            true => Some(verify(&mut trace, options.threads)?),
+            true => Some(verify(&mut trace, options.threads, check_progress())?),
             false => None,
         };
         trace.keep()?;
@@ -60,7 +60,12 @@ impl Delivery {
     }
 }
 
-fn verify(trace: &mut Trace, threads: usize) -> Result<Report, Error> {
+/// `watch` is told the number of steps so far.
+pub fn verify(
+    trace: &mut Trace,
+    threads: usize,
+    mut watch: impl FnMut(usize) + Send + 'static,
+) -> Result<Report, Error> {
     let missing = || Error::input("there is no certificate to check");
     let certificate = trace.read_back()?.ok_or_else(missing)?;
     let mut limits = CheckOptions::default();
@@ -68,7 +73,6 @@ fn verify(trace: &mut Trace, threads: usize) -> Result<Report, Error> {
     // The limits guard against strangers' files. This one is the solver's own.
     limits.max_work = usize::MAX;
     limits.max_memory = usize::MAX >> 8;
-    let mut watch = check_progress();
     let proceed = move |steps| {
         watch(steps);
         true
@@ -81,8 +85,12 @@ fn verify(trace: &mut Trace, threads: usize) -> Result<Report, Error> {
 
 /// The first line of a result. Capitals are the checker's word.
 pub fn headline(report: &Report, is_complete: bool, claim: &str) -> String {
+    verdict(report.is_verified(), is_complete, claim)
+}
+
+pub fn verdict(is_verified: bool, is_complete: bool, claim: &str) -> String {
     const UNCHECKED: &str = "(not yet checked: add --check)";
-    match (report.is_verified(), is_complete) {
+    match (is_verified, is_complete) {
         (true, true) => format!("VERIFIED: {claim}"),
         (true, false) => format!("PARTIAL: {claim}"),
         (false, true) => format!("complete: {claim} {UNCHECKED}"),

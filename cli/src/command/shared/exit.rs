@@ -2,7 +2,7 @@
 
 use crate::ErrorKind;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Exit {
     Complete = 0,
     /// The certificate is rejected, or an audit disagrees.

@@ -4,6 +4,7 @@ pub mod arguments;
 pub mod delivery;
 pub mod exit;
 pub mod logging;
+pub mod operands;
 pub mod shard;
 pub mod streams;
 pub mod trace;

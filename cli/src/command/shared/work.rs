@@ -2,20 +2,27 @@
 
 use super::{
     arguments::Region,
+    operands::file_and_equations,
     streams::{input_name, open, unreadable},
 };
 use crate::{Error, Problem, ProblemBuilder};
 use miranda_solver::shard::{Input, peek};
-use std::{io::Read, path::Path};
+use std::{io::Read, path::PathBuf};
 
 pub enum Work {
-    Problem(Problem),
+    /// Not yet read, since it may be a sweep.
+    Problem(ProblemBuilder),
     Certificate(Box<dyn Read>),
     Shard(Box<dyn Read>),
 }
 
 impl Work {
-    pub fn read(file: Option<&Path>, equations: &[String], region: &Region) -> Result<Work, Error> {
+    pub fn read(
+        operands: &[PathBuf],
+        equations: &[String],
+        region: &Region,
+    ) -> Result<Work, Error> {
+        let (file, equations) = file_and_equations(operands, equations)?;
         let mut builder = Problem::builder();
         if let Some(path) = file {
             let name = input_name(path);
@@ -32,7 +39,8 @@ impl Work {
             }
         }
         let (builder, equations) = (region.apply(builder), equations.iter());
-        let builder = equations.fold(builder, ProblemBuilder::constraint);
-        builder.build().map(Work::Problem)
+        Ok(Work::Problem(
+            equations.fold(builder, ProblemBuilder::constraint),
+        ))
     }
 }

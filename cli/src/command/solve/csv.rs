@@ -13,7 +13,15 @@ const FEWEST_DIGITS: usize = 6;
 
 /// A row for each root: a value for each unknown, then the ends of its box, then its location.
 pub fn roots(report: &Report) -> String {
-    let rows = report.roots().iter().map(|root| {
+    table(
+        [header(&[], &report.variables())]
+            .into_iter()
+            .chain(rows(report)),
+    )
+}
+
+pub fn rows(report: &Report) -> impl Iterator<Item = Vec<String>> {
+    report.roots().iter().map(|root| {
         let values = root.bounds.iter().map(middle);
         let ends = root
             .bounds
@@ -21,18 +29,25 @@ pub fn roots(report: &Report) -> String {
             .flat_map(|side| [&side.lower, &side.upper]);
         let location = root.location.to_string();
         values.chain(ends.cloned()).chain([location]).collect()
-    });
+    })
+}
+
+pub fn table(rows: impl Iterator<Item = Vec<String>>) -> String {
     let mut writer = csv::Writer::from_writer(Vec::new());
-    for row in [header(&report.variables())].into_iter().chain(rows) {
+    for row in rows {
         writer.write_record(row).expect("rows are of one length");
     }
     let bytes = writer.into_inner().expect("memory can be written");
     String::from_utf8_lossy(&bytes).into_owned()
 }
 
-/// The unknowns keep their names, and any other column makes way with a `_`.
-fn header(names: &[&str]) -> Vec<String> {
-    let mut header: Vec<String> = names.iter().map(|&name| name.into()).collect();
+/// The constants of a sweep and the unknowns keep their names, and any other column makes way with a `_`.
+pub fn header(constants: &[&str], names: &[&str]) -> Vec<String> {
+    let mut header: Vec<String> = constants
+        .iter()
+        .chain(names)
+        .map(|&name| name.into())
+        .collect();
     let mut taken: HashSet<String> = header.iter().cloned().collect();
     let ends = |name| ["lower", "upper"].map(|end| format!("{name}_{end}"));
     for mut column in names.iter().flat_map(ends).chain(["location".into()]) {

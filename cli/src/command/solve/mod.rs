@@ -2,6 +2,8 @@
 
 mod csv;
 mod stats;
+mod sweep;
+mod sweep_output;
 
 use super::shared::{
     arguments::{Effort, Region},
@@ -13,16 +15,20 @@ use super::shared::{
 };
 use crate::{Error, Options, Report};
 use clap::Args;
+use miranda_model::Sweep;
 use stats::WithStats;
 use std::{io::Read, path::PathBuf};
 
 const AFTER_HELP: &str = "\
 Examples:
+  miranda solve 'x^2=4'
+  miranda solve 'sin(3x)=x/2' '0<x<5'
   miranda solve examples/robot-arm.bch -o trace.bin
   miranda solve --eq 'x^2+y^2=2' --eq 'y=x^2' --var 'x in [-3,3]' --var 'y in [-3,3]' --check
   miranda solve --eq 'cos(x)=x' --var x --width 1e-100
   miranda solve --eq 'z^5=1' --var 'z in [-2,2]+i*[-2,2]' --complex
   miranda solve --eq 'x^2=a' --var 'x in [0,9]' --const 'a in [1.9,2.1]'
+  miranda solve 'x^3-x=a' --const 'a=-1:0.1:1' --csv -o certificates
   miranda solve examples/robot-arm.bch --method miranda --stats
   miranda solve examples/bratu.bch -o trace.bin --timeout 60
   miranda solve examples/bratu.bch -o trace.bin --resume trace.bin
@@ -32,9 +38,9 @@ Examples:
 #[derive(Args)]
 #[command(after_help = AFTER_HELP)]
 pub struct Solve {
-    /// A Minibex, RealPaver or PHCpack file, or a shard; - is standard input
-    #[arg(required_unless_present = "equations")]
-    file: Option<PathBuf>,
+    /// Equations; or a Minibex, RealPaver, PHCpack or msolve file, or a shard; - is standard input
+    #[arg(required_unless_present = "equations", value_name = "FILE|EQUATION")]
+    operands: Vec<PathBuf>,
     /// An equation or an inequality, such as 'x^2+y^2=2'
     #[arg(long = "eq", value_name = "EQUATION", allow_hyphen_values = true)]
     equations: Vec<String>,
@@ -66,8 +72,8 @@ pub struct Solve {
 
 impl Solve {
     pub fn run(self) -> Result<Exit, Error> {
-        let problem = match Work::read(self.file.as_deref(), &self.equations, &self.region)? {
-            Work::Problem(problem) => problem,
+        let builder = match Work::read(&self.operands, &self.equations, &self.region)? {
+            Work::Problem(builder) => builder,
             Work::Shard(source) => return self.run_shard(source),
             Work::Certificate(_) => {
                 return Err(Error::input(
@@ -75,6 +81,10 @@ impl Solve {
                 ));
             }
         };
+        if let Some(sweep) = Sweep::of(builder.input())? {
+            return self.run_sweep(&sweep);
+        }
+        let problem = builder.build()?;
         let earlier = self.resume.as_deref().map(open).transpose()?;
         let mut trace = self.delivery.trace()?;
         let options = self.options()?;
@@ -105,6 +115,20 @@ impl Solve {
         remark_on(&report.notes());
         print(&csv::roots(report), self.delivery.output.as_deref())?;
         Ok(report.exit())
+    }
+
+    fn run_sweep(&self, sweep: &Sweep) -> Result<Exit, Error> {
+        if self.stats || self.resume.is_some() {
+            return Err(Error::input(
+                "--stats and --resume are for one problem, and not for a sweep",
+            ));
+        }
+        let cases = sweep::solve(sweep, &self.options()?, &self.delivery)?;
+        let results = sweep_output::Results::new(sweep, cases)?;
+        match self.csv {
+            true => results.print_csv(),
+            false => self.delivery.print(&results),
+        }
     }
 
     fn run_shard(&self, source: impl Read) -> Result<Exit, Error> {
