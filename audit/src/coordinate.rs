@@ -137,6 +137,44 @@ impl Coordinate {
             text => format!("{} {fault}", quoted(text)),
         })
     }
+
+    /// As `parse`, or else an exact value such as `(1 + sqrt(5))/2`, in an interval of some 70 digits.
+    pub(crate) fn of_formula(text: &str) -> Result<Coordinate, String> {
+        let fault = match Coordinate::parse(text) {
+            Err(fault) if fault.ends_with(NO_NUMBER) => fault,
+            parsed => return parsed,
+        };
+        if let Some(value) = dyadic(text) {
+            return Ok(Coordinate::on_the_line(Extent::point(value)));
+        }
+        let advice = match text.contains("Root") {
+            true => "have it evaluated, as with evalf or N",
+            false => "nor is it a formula that can be evaluated",
+        };
+        let parts = miranda_model::constant(text).map_err(|_| format!("{fault}; {advice}"))?;
+        let [real, imaginary] = parts.map(|[lower, upper]| Extent::new(lower, upper));
+        Ok(Coordinate {
+            real: real?,
+            imaginary: Some(imaginary?).filter(|part| *part != Extent::default()),
+        })
+    }
+
+    /// The digits that were shown move with the value.
+    pub(crate) fn times_ten_to(self, power: i32) -> Coordinate {
+        let factor = Rational::from(10).pow(power);
+        let scaled = |extent: Extent| Extent {
+            lower: extent.lower * &factor,
+            upper: extent.upper * &factor,
+            digits: extent.digits.map(|digits| Digits {
+                last_place: digits.last_place + power,
+                ..digits
+            }),
+        };
+        Coordinate {
+            real: scaled(self.real),
+            imaginary: self.imaginary.map(scaled),
+        }
+    }
 }
 
 impl std::str::FromStr for Coordinate {
@@ -165,7 +203,7 @@ fn spelling(text: &str) -> Result<Coordinate, &'static str> {
     }
     // Python puts parentheses around a complex number. Around a real one, they may mean a minus.
     let inner = within('(', ')').unwrap_or(text).trim();
-    let units = ["*im", "*i", "*I", "*j", "im", "i", "I", "j", "J"];
+    let units = ["*im", "*i", "*I", "*j", " I", "im", "i", "I", "j", "J"];
     let Some(both) = units.iter().find_map(|unit| inner.strip_suffix(unit)) else {
         return Ok(Coordinate::on_the_line(written(text)?));
     };
@@ -183,6 +221,13 @@ fn spelling(text: &str) -> Result<Coordinate, &'static str> {
         real,
         imaginary: Some(imaginary),
     })
+}
+
+/// `-3 / 2^40`, of which msolve writes thousands.
+fn dyadic(text: &str) -> Option<Rational> {
+    let (numerator, denominator) = text.split_once('/')?;
+    let exponent: u16 = denominator.trim().strip_prefix("2^")?.parse().ok()?;
+    Some(decimal(numerator.trim()).ok()? >> u32::from(exponent))
 }
 
 pub fn decimal(text: &str) -> Result<Rational, &'static str> {

@@ -3,11 +3,11 @@
 //! Values are kept as their text, so that numbers stay exact, a repeated key is seen, and a fault
 //! has a line.
 
-use super::columns::Unknowns;
+use super::columns::{Layout, Unknowns};
 use super::reading::{Reading, Result, left_open, on_line};
 use crate::coordinate::{Claim, Coordinate};
 use crate::words::{count, listed, quoted};
-use serde::de::{Deserializer, MapAccess, Visitor};
+use serde::de::{Deserializer, IgnoredAny, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 /// The keys under which an object may have its solutions, their names, and one solution's values.
@@ -22,9 +22,35 @@ struct Reader<'a> {
     unknowns: &'a Unknowns,
     names: Option<Vec<String>>,
     notes: Vec<String>,
+    /// Reads a value that is neither a list nor an object.
+    scalar: fn(&str) -> Result<Coordinate>,
+}
+
+pub fn recognises(text: &str) -> bool {
+    let mut stream = serde_json::Deserializer::from_str(text).into_iter::<IgnoredAny>();
+    // Mathematica's `{}` is an empty list.
+    text.trim_start().starts_with(['[', '{'])
+        && text.trim() != "{}"
+        && stream.all(|value| value.is_ok())
 }
 
 pub fn read(text: &str, unknowns: &Unknowns) -> Result<Reading> {
+    read_with(text, unknowns, Coordinate::parse)
+}
+
+/// For a printed list that has been rewritten as JSON. Its values may be formulas.
+pub fn read_printed(text: &str, unknowns: &Unknowns) -> Result<Reading> {
+    Ok(Reading {
+        format: "printed list",
+        ..read_with(text, unknowns, Coordinate::of_formula)?
+    })
+}
+
+fn read_with(
+    text: &str,
+    unknowns: &Unknowns,
+    scalar: fn(&str) -> Result<Coordinate>,
+) -> Result<Reading> {
     let stream = serde_json::Deserializer::from_str(text).into_iter();
     let values: serde_json::Result<Vec<&RawValue>> = stream.collect();
     let values = values.map_err(|error| format!("not valid JSON: {error}"))?;
@@ -33,6 +59,7 @@ pub fn read(text: &str, unknowns: &Unknowns) -> Result<Reading> {
         unknowns,
         names: None,
         notes: Vec::new(),
+        scalar,
     };
     let list = match values[..] {
         [document] => reader.document(document)?,
@@ -89,11 +116,15 @@ impl<'a> Reader<'a> {
         match self.unknowns.by_name(&keys) {
             Ok(layout) => {
                 let used = layout.columns();
-                match used.iter().all(|&at| array(entries[at].1).is_some()) {
-                    true => self.columns(document, &entries),
-                    false => self.solutions(&[document]),
+                if used.iter().all(|&at| array(entries[at].1).is_some()) {
+                    self.columns(document, &entries)
+                } else if used.iter().all(|&at| self.is_indexed(entries[at].1)) {
+                    self.indexed_columns(document, &entries, &layout)
+                } else {
+                    self.solutions(&[document])
                 }
             }
+            Err(_) if are_numbered(&entries) => self.numbered(document, &entries),
             Err(_) if self.one_of(&entries, &VALUES)?.is_some() => self.solutions(&[document]),
             Err(fault) => Err(self.fault(
                 document,
@@ -128,29 +159,88 @@ impl<'a> Reader<'a> {
         (0..lengths[0]).map(claim).collect()
     }
 
+    /// Whether this is an object with a value under each label, and not one value in two parts.
+    fn is_indexed(&self, value: &'a RawValue) -> bool {
+        let is_flat = |entries: Entries| entries.iter().all(|entry| is_scalar(entry.1));
+        object(value).is_some_and(is_flat) && self.coordinate(value).is_err()
+    }
+
+    /// What pandas writes by default: for each column, an object with a value for each row.
+    fn indexed_columns(
+        &mut self,
+        document: &RawValue,
+        entries: &Entries<'a>,
+        layout: &Layout,
+    ) -> Result<Vec<Claim>> {
+        let columns: Vec<Entries> = entries
+            .iter()
+            .map(|e| object(e.1).unwrap_or_default())
+            .collect();
+        let labels = |at: &usize| columns[*at].iter().map(|cell| &cell.0).collect::<Vec<_>>();
+        let used: Vec<_> = layout.columns().iter().map(labels).collect();
+        if used.iter().any(|labels| *labels != used[0]) {
+            return Err(self.fault(
+                document,
+                "the unknowns' columns differ in their rows".into(),
+            ));
+        }
+        let keys: Vec<_> = entries.iter().map(|entry| &entry.0).collect();
+        self.note(layout.note(&keys).filter(|_| !are_numbered(entries)));
+        let claim = |row: usize| layout.claim(|at| self.coordinate(columns[at][row].1));
+        (0..used[0].len()).map(claim).collect()
+    }
+
+    /// An object whose keys only count, as pandas writes rows, a series, or columns without names.
+    fn numbered(&mut self, document: &RawValue, entries: &Entries<'a>) -> Result<Vec<Claim>> {
+        let items: Vec<&RawValue> = entries.iter().map(|entry| entry.1).collect();
+        if !items
+            .iter()
+            .all(|item| object(item).is_some_and(|it| are_numbered(&it)))
+        {
+            return self.items(&items);
+        }
+        let layout = self.unknowns.in_order(items.len());
+        let layout = layout.map_err(|fault| self.fault(document, fault))?;
+        self.note(Some(
+            "the outer keys are taken for columns, as pandas writes them by default".into(),
+        ));
+        self.note(self.unknowns.order_note(items.len()));
+        self.indexed_columns(document, entries, &layout)
+    }
+
     fn list(&mut self, list: &'a RawValue) -> Result<Vec<Claim>> {
         let fault = || self.fault(list, "expected a list of solutions".into());
-        let items = array(list).ok_or_else(fault)?;
-        let is_one_point = !items.is_empty() && items.iter().all(|item| is_scalar(item));
-        match is_one_point && self.unknowns.for_width(1).is_none() {
-            true => self.solutions(&[list]),
-            false => self.solutions(&items),
+        self.items(&array(list).ok_or_else(fault)?)
+    }
+
+    /// Several solutions, or the values of one, perhaps as a column.
+    fn items(&mut self, items: &[&'a RawValue]) -> Result<Vec<Claim>> {
+        let is_value = |item: &&RawValue| match array(item).as_deref() {
+            Some([only]) => is_scalar(only),
+            _ => is_scalar(item),
+        };
+        match items {
+            [first, ..] if items.iter().all(is_value) && self.unknowns.for_width(1).is_none() => {
+                let claim = self.unnamed(items);
+                Ok(vec![claim.map_err(|fault| self.placed(first, fault, 1))?])
+            }
+            _ => self.solutions(items),
+        }
+    }
+
+    /// For a fault in the solution with that number.
+    fn placed(&self, item: &RawValue, fault: String, number: usize) -> String {
+        match fault.starts_with("line ") {
+            true => format!("solution {number}, {fault}"),
+            false => format!("solution {number}, {}", self.fault(item, fault)),
         }
     }
 
     fn solutions(&mut self, items: &[&'a RawValue]) -> Result<Vec<Claim>> {
         let mut list = Vec::new();
         for item in items {
-            let claim = self.solution(item).map_err(|fault| {
-                let placed = fault.starts_with("line ");
-                let fault = if placed {
-                    fault
-                } else {
-                    self.fault(item, fault)
-                };
-                format!("solution {}, {fault}", list.len() + 1)
-            })?;
-            list.push(claim);
+            let claim = self.solution(item);
+            list.push(claim.map_err(|fault| self.placed(item, fault, list.len() + 1))?);
         }
         Ok(list)
     }
@@ -208,7 +298,7 @@ impl<'a> Reader<'a> {
     fn coordinate(&self, value: &'a RawValue) -> Result<Coordinate> {
         let scalar = |value: &RawValue| {
             let text = serde_json::from_str::<String>(value.get());
-            Coordinate::parse(text.as_deref().unwrap_or(value.get()))
+            (self.scalar)(text.as_deref().unwrap_or(value.get()))
         };
         let parsed = match (array(value).as_deref(), object(value)) {
             (Some(&[only]), _) => scalar(only),
@@ -228,6 +318,10 @@ impl<'a> Reader<'a> {
         };
         parsed.map_err(|fault| self.fault(value, fault))
     }
+}
+
+fn are_numbered(entries: &Entries) -> bool {
+    !entries.is_empty() && entries.iter().all(|entry| entry.0.parse::<u64>().is_ok())
 }
 
 fn is_scalar(value: &RawValue) -> bool {

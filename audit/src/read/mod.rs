@@ -2,15 +2,21 @@
 //!
 //! A reader refuses what it cannot be sure of, and notes whatever it assumes or passes over.
 
+mod bertini;
+mod brackets;
 mod cells;
 mod columns;
 mod foreign;
+mod frames;
 mod ibex;
 mod indices;
 mod json;
 mod labels;
+mod matlab;
+mod msolve;
 mod phcpack;
 mod plan;
+mod printed;
 mod reading;
 mod realpaver;
 mod table;
@@ -34,21 +40,37 @@ pub fn claims(bytes: &[u8], unknowns: &Unknowns) -> Result<Reading> {
         .replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
     // Some old programs end a file with Ctrl-Z.
     let text = &*without_fence(text.trim_end_matches('\x1A'));
-    let named = |fault| foreign::printed_refusal(text).unwrap_or(fault);
     if text.contains('\0') {
         Err("this is a binary file, but not IbexSolve's COV format".into())
     } else if text.trim().is_empty() {
         Err("the file is empty; to claim that there is no solution, write []".into())
+    } else if msolve::recognises(text) {
+        msolve::read(text, unknowns)
+    } else if json::recognises(text) {
+        json::read(text, unknowns)
     } else if text.trim_start().starts_with(['[', '{']) {
-        json::read(text, unknowns).map_err(named)
+        printed::read(text, unknowns).unwrap_or_else(|| json::read(text, unknowns))
     } else if realpaver::recognises(text) {
         realpaver::read(text, unknowns)
     } else if phcpack::recognises(text) {
         phcpack::read(text, unknowns)
-    } else if let Some(refusal) = foreign::layout_refusal(text) {
-        Err(refusal)
+    } else if matlab::has_layout(text) {
+        matlab::read(text, unknowns)
     } else {
-        table::read(text, unknowns).map_err(named)
+        table::read(text, unknowns).or_else(|fault| no_table(text, unknowns).unwrap_or(Err(fault)))
+    }
+}
+
+/// For text that is no table: its reading, if it has the look of something else.
+fn no_table(text: &str, unknowns: &Unknowns) -> Option<Result<Reading>> {
+    if bertini::recognises(text) {
+        return Some(bertini::read(text, unknowns));
+    }
+    let framed = frames::read(text, unknowns);
+    match framed.or_else(|| printed::read(text, unknowns)) {
+        None | Some(Err(_)) if matlab::recognises(text) => Some(matlab::read(text, unknowns)),
+        None => foreign::text_refusal(text).map(Err),
+        reading => reading,
     }
 }
 

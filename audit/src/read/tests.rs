@@ -222,26 +222,172 @@ fn square_brackets_count_from_0_if_there_is_such_an_entry() {
 }
 
 #[test]
-fn what_other_programs_print_is_refused_by_name() {
-    for (names, text, source) in [
-        ("x", "[0, [1,\n[[[2, 2]], [[-3, -3]]]\n]]:\n", "msolve"),
-        ("x y", "{{x -> 1.5, y -> 2.}}", "Mathematica"),
-        ("x y", "[{x: 1.5, y: 2*I}]", "SymPy"),
-        ("x y", "{x = 1.5, y = 2.}", "Maple"),
-        ("x", "2\n\n1.5 0.0\n\n2.5 0.0\n", "Bertini"),
-        ("x y", "1\n\n1.5 0.0\n2.5 0.0\n", "Bertini"),
-        ("z_re z_im", "1\n\n1.5 0.0\n", "Bertini"),
-        ("x y", "[[ 1.5  2. ]\n [-1.5  2. ]]", "NumPy"),
-        ("x", "array([[1.5],\n       [2.5]])", "NumPy"),
-        (
-            "x",
-            "ans =\n\n   1.0e+03 *\n\n    1.5000\n    2.5000\n",
-            "line 3: this is a factor",
-        ),
-        ("x", "Columns 1 through 1\n1.5\n", "too wide"),
+fn lists_as_programs_print_them() {
+    for text in [
+        "[{x: 1.5, y: -2}, {y: 4, x: 1/4}]",
+        "[(3/2, -2), (0.25, sqrt(16))]",
+        "{(3/2, -2), (1/4, 4)}",
+        "FiniteSet((3/2, -2), (1/4, 4))",
+        "([y, x], {(-2, 3/2), (4, 1/4)})",
+        "Out[3]: [Matrix([\n[1.5],\n[-2.0]]), Matrix([\n[0.25],\n[4.0]])]",
+        "[[ 1.5  -2.  ]\n [ 0.25  4.  ]]\n",
+        "[ 1.5 -2. ]\n[0.25 4.  ]\n",
+        "array([[ 1.5 , -2.  ],\n       [ 0.25,  4.  ]], dtype=float32)",
+        "[array([ 1.5, -2. ]), array([0.25, 4.  ])]",
+        "[[1.5 +0.j -2. +0.j]\n [0.25-0.j  4. +0.j]]",
+        "[(np.float64(1.5), np.float64(-2.0)), (mpf('0.25'), mpf('4.0'))]",
+        "{'x': {0: 1.5, 1: 0.25}, 'y': {0: -2.0, 1: 4.0}}",
+        "{{x -> 1.5, y -> -2.}, {x -> 2.5*^-1, y -> 4.`20.}}",
+        "Out[7]= {{y → -2, x → 1/2 (1 + Sqrt[4])},\r\n {x → 0.25 + 0. I, y → 4}}",
+        "{{1.5, -2.}, {0.25, 4}}",
+        "{x = 1.500000000, y = -2.}, {x = .25, y = 0.4e1}",
+        "sol := [[x = 3/2, y = -2], [x = 1/4, y = 4]];",
+        "2-element Vector{Vector{ComplexF64}}:\n [1.5 + 0.0im, -2.0 - 0.0im]\n [0.25 + 0.0im, 4.0 + 0.0im]",
+        "Vector{Float64}[[1.5, -2.0], [0.25, 4.0]]",
+        "[1.5 -2;0.25 4]",
     ] {
-        refuses(names, text, source);
+        reads("x y", text, TWO);
     }
+    for text in [
+        "[-3/2, 2]",
+        "{-3/2, 2}",
+        "[-1.5  2. ]",
+        "-1.500, 2.",
+        "[x = -1.5, x = 2]",
+    ] {
+        reads("x", text, "-1.5;2");
+    }
+    for text in [
+        "Matrix([[1.5], [-2]])",
+        "{x: 1.5, y: -2}",
+        "(1.5, -2.0)",
+        "x = 1.5, y = -2",
+    ] {
+        reads("x y", text, "1.5 -2");
+    }
+    for text in ["{}", "EmptySet", "array([], shape=(0, 2), dtype=float64)"] {
+        reads("x y", text, "");
+    }
+    reads(
+        "x",
+        "[1 - 2*I, -I, sqrt(-4), 1.5 - 2. I]",
+        "1-2i;-1i;2i;1.5-2i",
+    );
+    reads(
+        "x(1) x(2)",
+        "{{x[2] -> -2, Subscript[x, 1] -> 1.5}}",
+        "1.5 -2",
+    );
+    let golden = &read("x", "[1/2 + sqrt(5)/2]").unwrap().list[0][0].real;
+    let excess = |end: &rug::Rational| end.clone() * end - end - 1;
+    assert!(
+        excess(&golden.lower) < 0 && excess(&golden.upper) > 0 && excess(&golden.upper) < 1e-70
+    );
+}
+
+#[test]
+fn a_printed_list_that_is_not_all_there_is_refused() {
+    refuses(
+        "x",
+        "[1. 2.\n ... 9.]",
+        "line 2: values or digits were left out",
+    );
+    refuses(
+        "x y",
+        "[{x: 1, y: 2},\n {x: y, y: 2}]",
+        "solution 2, line 2: `y` is not a number",
+    );
+    refuses("x y", "[{x: 1}]", "y is not among");
+    refuses("x", "[CRootOf(x**5 - x - 1, 0)]", "evalf");
+    refuses("x", "{1//2}", "not a number");
+    refuses("x y", "[[1. 2. 3.]\n [4. 5. 6.]]", "found 3 values");
+    refuses(
+        "x",
+        format!("{}1.{}", "[".repeat(999), "]".repeat(999)),
+        "too deep",
+    );
+}
+
+#[test]
+fn what_pandas_and_scipy_print() {
+    for text in [
+        r#"{"x":{"0":1.5,"1":0.25},"y":{"0":-2,"1":4},"why":{"0":"a","1":"b"}}"#,
+        r#"{"3":{"x":1.5,"y":-2},"7":{"x":0.25,"y":4}}"#,
+        r#"{"0":{"0":1.5,"1":0.25},"1":{"0":-2,"1":4}}"#,
+        "      x    y\n0  1.50 -2.0\n1  0.25  4.0\n\n[2 rows x 2 columns]\n",
+        "|    |    x |   y |\n|---:|-----:|----:|\n|  0 | 1.5  |  -2 |\n|  1 | 0.25 |   4 |\n",
+        " success: True\n x: [ 1.500e+00\n -2.000e+00]\n success: False\n x: [ 9 9]\n success: True\n x: array([0.25, 4.])",
+    ] {
+        reads("x y", text, TWO);
+    }
+    reads("x", r#"{"0":1.5,"1":0.25}"#, "1.5;0.25");
+    reads(
+        "x",
+        "0    1.50\n1    0.25\nName: x, dtype: float64\n",
+        "1.5;0.25",
+    );
+    reads("x y", "y   -2.0\nx    1.5\ndtype: float64\n", "1.5 -2");
+    reads("x y", "Empty DataFrame\nColumns: [x, y]\nIndex: []", "");
+    refuses(
+        "x y",
+        r#"{"x":{"0":1,"1":2},"y":{"0":1}}"#,
+        "differ in their rows",
+    );
+}
+
+#[test]
+fn matrices_as_matlab_displays_them() {
+    for text in [
+        "\nans =\n\n    1.5000   -2.0000\n    0.2500    4.0000\n\n",
+        ">> r\n\nr =\n\n   1.0e-03 *\n\n    1500   -2000\n    250    4000\n",
+        "r =\n  Column 1\n    1.5\n    0.25\n  Column 2\n   -2\n    4\n",
+        "ans =\n\n   1.5000 + 0.0000i  -2.0000 + 0.0000i\n   0.2500 - 0.0000i   4.0000 + 0.0000i\n",
+        "y =\n\n -2\n  4\n\nx =\n\n 3/2\n 1/4\n",
+        "ans =\n \n[3/2, -2]\n[1/4,  4]\n",
+    ] {
+        reads("x y", text, TWO);
+    }
+    reads("x y", "x =\n\n    1.5000\n   -2.0000\n", "1.5 -2");
+    reads(
+        "x",
+        "ans =\n Columns 1 through 2\n 1.5 2.5\n Column 3\n 3.5\n",
+        "1.5;2.5;3.5",
+    );
+    reads("x y", "ans =\n\n  0×2 empty double matrix\n", "");
+    let scaled = read("x", "ans =\n 1.0e+03 *\n 1.4142\n").unwrap();
+    assert_eq!(scaled.list[0][0].real.digits.unwrap().last_place, -1);
+    refuses(
+        "x y",
+        "ans =\n 1.0e+03 *\n 1 2 3\n 4 5 6\n",
+        "a solution in each row",
+    );
+    refuses("x y", "x =\n 1\n 2\ny =\n 3\n", "line 4: expected a vector");
+}
+
+#[test]
+fn msolve_claims_its_boxes() {
+    let boxes = "[1,\n[[[5 / 2^2, 7 / 2^2], [-2, -2]], [[1 / 2^2, 1 / 2^2], [4, 4]]]\n]";
+    reads("x y", format!("[0, {boxes}]:\n"), "[1.25,1.75] -2;0.25 4");
+    let with_names = format!("[0, [0, \n2, \n2, \n['y', 'x'],\n[0, 1],\n[1,\n[]]],{boxes}]:");
+    reads("x y", with_names, "-2 [1.25,1.75];4 0.25");
+    reads("x", "[-1]:\n", "");
+    reads("x", "[0, [1,\n[]\n]]:\n", "");
+    refuses("x y", "[1, 2, -1, []]:", "infinitely many");
+    refuses("x y", &format!("[0, {boxes}]:")[..40], "cut short");
+}
+
+#[test]
+fn bertini_claims_each_block() {
+    reads("x y", "2  \n\n1.5e+00 0.0\n-2 0\n\n0.25 0\n4 -0.0\n\n", TWO);
+    reads("x y", "2\n\n3\n1.5 0\n-2 0\n\n0\n0.25 0\n4 0\n", TWO);
+    reads("x", "2\n\n1.5 0.0\n\n2.5 1.0\n", "1.5;2.5+1i");
+    reads("z_re z_im", "1\n\n1.5 -2\n", "1.5 -2");
+    refuses(
+        "x y",
+        "3\n\n1 0\n2 0\n",
+        "line 1: this promises 3 solutions",
+    );
+    refuses("x y", "1\n\n1 0\n2 0\n3 0\n", "line 3: found 3 values");
 }
 
 #[test]
@@ -410,6 +556,11 @@ fn damage_to_any_byte_gives_an_error_or_whole_claims() {
         realpaver("SOLUTION 1\n(x = [1, 2], y = 2)").into(),
         "t é\n# c\n,y,x\n0,\"1,5\",2\n".into(),
         ",0,1\n0,1+2i,3\n".into(),
+        "[{x: 1, y: array([2.])}]".into(),
+        "[0, [1, [[[1 / 2^1, 1], [2, 2]]]]]:".into(),
+        "1\n\n1 0\n2 0\n".into(),
+        "a =\n 1.0e+03 *\n Column 1\n 1\n Column 2\n 2\n".into(),
+        "success: True\n x: [1 2]".into(),
         r#"{"variables":["y","x"],"roots":[{"box":[[1,2],{"re":1,"im":0}]}]}"#.into(),
     ];
     for sample in samples {
