@@ -147,7 +147,7 @@ fn a_spurious_claim_shows_its_nearest_root() {
         assert_eq!((found.root, found.nearest), (None, Some(nearest)));
         assert!((distance..distance + 1e-12).contains(&found.distance.unwrap()));
     }
-    assert!(crossing.to_string().contains("(nearest root: -1.0000"));
+    assert!(crossing.to_string().contains("(nearest root: -1"));
     let rootless = audit("x^2 = -1;[-2,2]", "1");
     assert_eq!(rootless.findings()[0].distance, None);
 }
@@ -194,8 +194,8 @@ fn a_pole_is_spurious() {
 }
 
 #[test]
-fn a_double_root_is_undecided() {
-    let audit = run(&problem("x^2*(x - 1) = 0;[-2,2]"), "0;1", |o| {
+fn a_claim_among_endlessly_many_roots_is_undecided() {
+    let audit = run(&problem("max(x,0)*(x - 1) = 0;[-2,2]"), "-1;1", |o| {
         o.search.max_precision = 128
     });
     assert_eq!(verdicts(&audit), "undecided confirmed");

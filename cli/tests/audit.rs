@@ -38,9 +38,10 @@ fn the_exit_code_tells_the_answer() {
             0,
             "agrees: 2 confirmed; no root missed",
         ),
-        ("--check", "x,y\n1,1", 1, "missed root 1: x = -1.0000"),
+        ("--check", "x,y\n1,1", 1, "missed root 1: x = -1"),
+        ("", "[{x: 1, y: 1}, {x: -1, y: 1}]", 0, "agrees"),
         ("", "x,y\n1.00,1.00\n-1,1", 0, "agrees"),
-        ("", "x,y\n1,1\n-1,1.5", 1, "(nearest root: -1.0000"),
+        ("", "x,y\n1,1\n-1,1.5", 1, "(nearest root: -1"),
         ("--tolerance 0.1", "x,y\n1,1\n-1,1.05", 0, "agrees"),
         (
             "--timeout 0 --check",

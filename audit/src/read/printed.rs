@@ -22,7 +22,8 @@ const RULES: [&str; 8] = ["->", "=>", "==", "\\[Rule]", "→", "\u{F522}", "=", 
 /// `None` unless the text has the look of such a list.
 pub fn read(text: &str, unknowns: &Unknowns) -> Option<Result<Reading>> {
     let body = without_labels(text);
-    let is_one_line = !body.contains('\n') && body.contains(", ");
+    let is_one_line =
+        !body.contains('\n') && body.contains(", ") && split(body, |c| c == ',').len() > 1;
     let starts_list =
         |item: &str| Bracketed::parse(item).is_some_and(|it| kind(&it) != Kind::Other);
     let mut items = split(body, |c| c == ',' || c == '\n');
@@ -149,15 +150,14 @@ impl Writer<'_> {
         if item == "EmptySet" {
             return self.list(&[], depth);
         }
-        if ["...", "…", "⋮"].iter().any(|mark| item.contains(mark)) {
-            return Err(
-                self.fault("values or digits were left out here in printing; print all of them")
-            );
-        }
         match Bracketed::parse(item).map(|it| (kind(&it), it)) {
             Some((Kind::List, list)) => self.entries(&list, depth + 1),
             Some((Kind::Wrapper, call)) => {
                 self.value(split(call.inside, |c| c == ',')[0], depth + 1)
+            }
+            _ if ["...", "…", "⋮"].iter().any(|mark| item.contains(mark)) => {
+                Err(self
+                    .fault("values or digits were left out here in printing; print all of them"))
             }
             _ => {
                 let scalar = self.scalar(item);
