@@ -11,6 +11,7 @@ from ._api import range as range
 from ._errors import Error, InputError, LimitError, RejectedError
 from ._native import VERSION as __version__
 from ._results import Audit, Claim, Interval, Range, Result, Root, Undecided
+from ._sweep import Sweep
 
 # Without `range`, which `import *` would put in place of the built-in one.
 __all__ = [
@@ -24,6 +25,7 @@ __all__ = [
     "RejectedError",
     "Result",
     "Root",
+    "Sweep",
     "Undecided",
     "__version__",
     "audit",

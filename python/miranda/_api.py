@@ -3,19 +3,66 @@
 from __future__ import annotations
 
 import json
+import threading
+import time
 import warnings
+from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal, overload
 
-from . import _native, _problem
+from . import _native, _problem, _sweep
 from ._claims import Solutions
-from ._errors import LimitError, RejectedError
+from ._errors import InputError, LimitError, RejectedError
 from ._options import MOST, FilePath, Limits, Search, Size, file, source
-from ._problem import Constants, Equations, Symbolic, Variables
+from ._problem import Constants, Equations, Expression, Problem, Variables
 from ._results import Audit, Evidence, Range, Result
+from ._sweep import Sweep
+from ._terms import python_terms
 
 if TYPE_CHECKING:
+    from collections.abc import Mapping
+    from decimal import Decimal
+    from fractions import Fraction
+    from typing import TypeAlias
+
     from distributed import Client
+    from typing_extensions import TypedDict, Unpack
+
+    _OneValue: TypeAlias = complex | str | Fraction | Decimal | tuple[Any, Any]
+
+    class _Options(TypedDict, total=False):
+        args: Any
+        complex: bool
+        width: Size | None
+        method: Literal["auto", "miranda", "newton"]
+        timeout: float | None
+        threads: int | None
+        max_precision: int
+        resume: bytes | FilePath | None
+        output: FilePath | None
+        check: bool
+        client: Client | None
+
+
+@overload
+def solve(
+    equations: Equations,
+    variables: Variables | None = None,
+    *,
+    constants: Mapping[Any, _OneValue] | None = None,
+    **options: Unpack[_Options],
+) -> Result: ...
+
+
+# A list may be a pair or a sweep, which only its length tells.
+@overload
+def solve(
+    equations: Equations,
+    variables: Variables | None = None,
+    *,
+    constants: Constants | None,
+    **options: Unpack[_Options],
+) -> Any: ...
 
 
 def solve(
@@ -23,6 +70,7 @@ def solve(
     variables: Variables | None = None,
     *,
     constants: Constants | None = None,
+    args: Any = (),
     complex: bool = False,
     width: Size | None = None,
     method: Literal["auto", "miranda", "newton"] = "auto",
@@ -33,15 +81,20 @@ def solve(
     output: FilePath | None = None,
     check: bool = True,
     client: Client | None = None,
-) -> Result:
+) -> Result | Sweep:
     """Finds all roots of a system, and has the checker verify the certificate.
 
     Args:
-        equations: A string such as "x^2 = 2", a SymPy expression or relation, the `Path` of a
-            problem file, or a list of these. Inequalities go here too.
-        variables: A mapping from names to ranges `(lower, upper)`, or one range for all.
+        equations: A string such as "x^2 = 2", a function as `scipy.optimize.root` takes it, a SymPy
+            expression or relation, the `Path` of a problem file, or a list of these. Inequalities
+            go here too.
+        variables: A mapping from names to ranges `(lower, upper)`, or one range for all; for a
+            function, also a list of ranges. An unknown with no range has the whole line.
             A float means the decimal that Python prints: 0.1 is 1/10.
-        constants: A mapping from names to values, or to ranges over which the result shall hold.
+        constants: A mapping from names to values, or to pairs: the ranges over which the result
+            shall hold. With an array of values, the result is a `Sweep`, and `output` a folder.
+            A function gets its constants by name.
+        args: Further arguments of a function, as in SciPy.
         complex: Takes each unknown z as complex, and gives z_re and z_im.
         width: The greatest width of a root's box. The default gives about 15 digits.
         method: The default search, or that of one of the papers.
@@ -53,18 +106,66 @@ def solve(
         check: Without it, the result is the solver's own word, and is not `verified`.
         client: A Dask client, whose workers then do the search.
     """
-    question = _problem.question(equations, variables, constants, complex)
+    cases = _sweep.swept(constants)
     search = Search(threads, timeout, max_precision, width=width, method=method)
-    earlier = None if resume is None else source(resume)
     path = None if output is None else file(output)
-    if client is None:
-        report, data = _native.solve(question, search.effort(), earlier, path)
-    else:
-        from . import _dask
+    with python_terms():
+        problem = _problem.system(equations, variables, constants, args, complex)
+        if cases is None:
+            question = problem.question(constants)
+            earlier = None if resume is None else source(resume)
+            if client is None:
+                report, data = _native.solve(question, search.effort(), earlier, path)
+            else:
+                from . import _dask
 
-        report, data = _dask.solve(client, question, search, earlier, path)
-        report = _with_notes(report, question.notes())
-    return Result(_evidence(report, path or data, check, threads))
+                report, data = _dask.solve(client, question, search, earlier, path)
+                report = _with_notes(report, question.notes())
+            return Result(_evidence(report, path or data, check, threads))
+    if resume is not None or client is not None:
+        raise InputError("resume and client are for one problem, and not for a sweep")
+    return _solve_each(problem, constants or {}, cases, search, path, check)
+
+
+def _solve_each(
+    problem: Problem,
+    constants: Constants,
+    cases: list[_sweep.Case],
+    search: Search,
+    folder: Path | None,
+    check: bool,
+) -> Sweep:
+    """The timeout is for all cases together."""
+    search.effort()
+    questions = []
+    # A value that makes no problem is refused before any work is done that would be lost.
+    for case in cases:
+        with python_terms(f"for {_sweep.label(case)}: "):
+            settings = {key: case.get(_problem.name(key), at) for key, at in constants.items()}
+            questions.append(problem.question(settings))
+            questions[-1].notes()
+    if folder is not None:
+        folder.mkdir(parents=True, exist_ok=True)
+    start, is_stopped = time.monotonic(), threading.Event()
+    efforts: list[_native.Effort] = []
+
+    def solve_one(position: int, threads: int) -> Result:
+        left = search.timeout and max(search.timeout - (time.monotonic() - start), 0)
+        effort = replace(search, threads=threads, timeout=left).effort()
+        efforts.append(effort)
+        if is_stopped.is_set():
+            effort.stop()
+        path = folder and folder / _sweep.file_name(cases[position])
+        report, data = _native.solve(questions[position], effort, None, path)
+        return Result(_evidence(report, path or data, check and not is_stopped.is_set(), threads))
+
+    def stop() -> None:
+        is_stopped.set()
+        for effort in efforts:
+            effort.stop()
+
+    with python_terms():
+        return Sweep(cases, _sweep.run(solve_one, len(cases), search.threads, stop))
 
 
 def check(
@@ -73,6 +174,7 @@ def check(
     variables: Variables | None = None,
     *,
     constants: Constants | None = None,
+    args: Any = (),
     complex: bool = False,
     threads: int | None = None,
     max_precision: int | None = None,
@@ -81,28 +183,38 @@ def check(
 ) -> Result | Range:
     """Verifies a certificate and returns what it proves, or raises RejectedError.
 
-    Given a problem, as for `solve`, it also rejects a certificate of any other. The limits are
+    Given a problem, as for `solve` or `range`, it also rejects a certificate of any other. The limits are
     those of the `check` command: bits, MiB, and operations for each byte.
     """
-    expected = None
-    if equations is not None:
-        expected = _problem.question(equations, variables, constants, complex).statement_sha256()
-    elif variables is not None or constants is not None or complex:
+    if equations is None and (variables is not None or constants is not None or complex):
         raise TypeError("variables, constants and complex need the equations")
-    found, limits = source(certificate), Limits(threads, max_precision, max_memory, max_work)
-    evidence = Evidence(_native.check(found, limits), found, True, limits)
+    with python_terms():
+        found, limits = source(certificate), Limits(threads, max_precision, max_memory, max_work)
+        evidence = Evidence(_native.check(found, limits), found, True, limits)
     data, _, table = evidence.description
     fields = json.loads(data)
-    if expected not in (None, actual := fields["statement_sha256"]):
-        raise RejectedError(f"it proves another problem: its statement is {actual}, not {expected}")
+    if equations is not None:
+        with python_terms():
+            if "min" in fields and _problem.is_expression(equations):
+                written, problem = _problem.expression(
+                    equations, variables, constants, args, complex
+                )
+                expected = problem.question(constants).range_sha256(written)
+            else:
+                problem = _problem.system(equations, variables, constants, args, complex)
+                expected = problem.question(constants).statement_sha256()
+        if expected != (actual := fields["statement_sha256"]):
+            message = f"it proves another problem: its statement is {actual}, not {expected}"
+            raise RejectedError(message)
     return Range(evidence, data, table) if "min" in fields else Result(evidence)
 
 
 def range(
-    expression: str | Symbolic,
+    expression: Expression,
     variables: Variables | None = None,
     *,
     constants: Constants | None = None,
+    args: Any = (),
     complex: bool = False,
     tolerance: Size = 1e-12,
     timeout: float | None = None,
@@ -116,10 +228,12 @@ def range(
     `tolerance` is the width of each enclosure, relative for values above 1. The other arguments
     are as for `solve`.
     """
-    written, question = _problem.expression(expression, variables, constants, complex)
     effort = Search(threads, timeout, max_precision, tolerance=tolerance).effort()
     path = None if output is None else file(output)
-    report, fields, text, data = _native.range(written, question, effort, path)
+    with python_terms():
+        written, problem = _problem.expression(expression, variables, constants, args, complex)
+        question = problem.question(constants)
+        report, fields, text, data = _native.range(written, question, effort, path)
     return Range(_evidence(report, path or data, check, threads), fields, text)
 
 
@@ -129,6 +243,7 @@ def audit(
     variables: Variables | None = None,
     *,
     constants: Constants | None = None,
+    args: Any = (),
     complex: bool = False,
     tolerance: float | None = None,
     timeout: float | None = None,
@@ -145,11 +260,13 @@ def audit(
     root that is rounded correctly to three or more is confirmed, and a solution with no correct
     digit of a nonzero root is not. The other arguments are as for `solve`.
     """
-    question = _problem.question(equations, variables, constants, complex)
     effort = Search(threads, timeout, max_precision).effort()
     claims = Solutions(solutions, complex, as_printed=tolerance is None)
     path = None if output is None else file(output)
-    report, fields, text, data = _native.audit(question, claims.read, tolerance, effort, path)
+    with python_terms():
+        problem = _problem.system(equations, variables, constants, args, complex)
+        question = problem.question(constants)
+        report, fields, text, data = _native.audit(question, claims.read, tolerance, effort, path)
     return Audit(_evidence(report, path or data, check, threads), fields, text, claims.unconverged)
 
 

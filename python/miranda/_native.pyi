@@ -16,7 +16,7 @@ _Answer: TypeAlias = tuple[_Description, str, str, bytes]
 class Question:
     def __new__(
         cls,
-        file: Path | None,
+        file: Path | tuple[str, str] | None,
         constraints: list[str],
         variables: list[str],
         constants: list[str],
@@ -24,6 +24,7 @@ class Question:
     ) -> Question: ...
     def notes(self) -> list[str]: ...
     def statement_sha256(self) -> str: ...
+    def range_sha256(self, expression: str) -> str: ...
 
 @final
 class Effort:
@@ -37,6 +38,7 @@ class Effort:
         method: str | None = None,
         tolerance: str | None = None,
     ) -> Effort: ...
+    def stop(self) -> None: ...
 
 def solve(
     question: Question, effort: Effort, resume: _Source | None, output: Path | None

@@ -6,7 +6,7 @@ import json
 import math
 import shutil
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING, Any, Literal
 from . import _native, _problem
 from ._errors import InputError
 from ._options import FilePath, Limits
+from ._terms import in_python
 
 if TYPE_CHECKING:
     import numpy
@@ -74,6 +75,27 @@ class Root:
 
     box: tuple[Interval, ...]
     location: Literal["inside", "boundary"]
+    exact: tuple[Fraction | None, ...] = field(default=(), compare=False)
+    """For each unknown, its value if that is proved to be this rational, and otherwise None."""
+
+
+def _root(fields: dict[str, Any]) -> Root:
+    exact = fields.get("exact") or [None] * len(fields["box"])
+    return Root(_box(fields["box"]), fields["location"], tuple(map(_fraction, exact)))
+
+
+def _centre(side: Interval, exact: Fraction | None) -> float:
+    if exact is None:
+        return float((side._lower + side._upper) / 2)
+    return float(Decimal(exact.numerator) / exact.denominator)
+
+
+def _fraction(text: str | None) -> Fraction | None:
+    if text is None:
+        return None
+    # Unlike `int`, Decimal takes integers of any length.
+    above, _, below = text.partition("/")
+    return Fraction(Decimal(above)) / Fraction(Decimal(below or 1))
 
 
 @dataclass(frozen=True)
@@ -119,7 +141,7 @@ class _Certified:
         self.variables = tuple(self._data["variables"])
         self.statement_sha256 = self._data["statement_sha256"]
         self.certificate = evidence.certificate
-        self.notes = tuple(self._data["notes"])
+        self.notes = tuple(map(in_python, self._data["notes"]))
 
     def to_json(self) -> str:
         """The object that the command prints with --json."""
@@ -163,7 +185,7 @@ class _Certified:
             verdict = "VERIFIED" if self.complete else "PARTIAL"
         else:
             verdict += ", not verified"
-        return f"{verdict}: {self._text}".rstrip()
+        return f"{verdict}: {in_python(self._text)}".rstrip()
 
 
 class Result(_Certified):
@@ -176,11 +198,9 @@ class Result(_Certified):
     def __init__(self, evidence: Evidence, data: str | None = None) -> None:
         report, summary, table = evidence.description
         super().__init__(evidence, data or report, f"{summary}\n{table}")
-        self.roots = tuple(
-            Root(_box(root["box"]), root["location"]) for root in self._data["roots"]
-        )
+        self.roots = tuple(map(_root, self._data["roots"]))
         self.undecided = tuple(
-            Undecided(_box(region["box"]), region["reason"], region["hint"])
+            Undecided(_box(region["box"]), region["reason"], in_python(region["hint"]))
             for region in self._data["undecided"]
         )
 
@@ -190,8 +210,8 @@ class Result(_Certified):
         return self._array(ends, 2)
 
     def points(self) -> NDArray[numpy.float64]:
-        """The centres of the boxes, of shape (roots, unknowns)."""
-        centres = [[float((x._lower + x._upper) / 2) for x in root.box] for root in self.roots]
+        """The centres of the boxes, or the exact values, of shape (roots, unknowns)."""
+        centres = [list(map(_centre, root.box, root.exact)) for root in self.roots]
         return self._array(centres)
 
     def _array(self, values: list[Any], *last: int) -> NDArray[numpy.float64]:
@@ -257,9 +277,7 @@ class Audit(Result):
         if unconverged:
             self._text += f"left out of the numbering, as not converged: {len(unconverged)}"
         self.agrees, self.disagrees = self._data["agrees"], self._data["disagrees"]
-        self.missed = tuple(
-            Root(_box(root["box"]), root["location"]) for root in self._data["missed"]
-        )
+        self.missed = tuple(map(_root, self._data["missed"]))
         claims = [
             Claim(
                 claim["verdict"],

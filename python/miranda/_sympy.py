@@ -14,22 +14,35 @@ import sympy
 from ._errors import InputError
 from ._text import number, quoted
 
-_SAME = "exp log sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh"
+_SAME = (
+    "exp log sin cos tan cot sec csc asin acos atan atan2 asec acsc sinh cosh tanh sech csch asinh "
+    "acosh atanh acoth asech acsch erf erfc gamma digamma airyai besselj bessely besseli besselk "
+    "airyaiprime sign floor"
+)
 _FUNCTIONS = {getattr(sympy, name): name for name in _SAME.split()} | {
     sympy.Abs: "abs",
     sympy.Min: "min",
     sympy.Max: "max",
+    sympy.ceiling: "ceil",
+    sympy.Mod: "mod",
 }
-# SymPy turns tan(pi/2 - x) into cot(x) unasked, so the reciprocals cannot be left out.
-_QUOTIENTS = {
-    sympy.cot: "cos({0})/sin({0})",
-    sympy.sec: "1/cos({0})",
-    sympy.csc: "1/sin({0})",
-    sympy.coth: "cosh({0})/sinh({0})",
-    sympy.sech: "1/cosh({0})",
-    sympy.csch: "1/sinh({0})",
+# For each function and number of arguments.
+_FORMULAS = {
+    (sympy.coth, 1): "cosh({0})/sinh({0})",
+    (sympy.acot, 1): "if({0} < 0, -pi/2, pi/2) - atan({0})",
+    (sympy.sinc, 1): "if({0} == 0, 1, sin({0})/{0})",
+    # Below 0, SymPy's is complex.
+    (sympy.loggamma, 1): "lgamma({0}) + 0*ln({0})",
+    (sympy.factorial, 1): "gamma({0} + 1)",
+    (sympy.beta, 2): "gamma({0})*gamma({1})/gamma({0} + {1})",
+    (sympy.LambertW, 1): "lambertw({0})",
+    (sympy.elliptic_k, 1): "ellipk({0})",
+    (sympy.elliptic_e, 1): "ellipe({0})",
+    (sympy.frac, 1): "mod({0}, 1)",
+    (sympy.Heaviside, 2): "if({0} < 0, 0, if({0} > 0, 1, {1}))",
 }
 _CONSTANTS = {sympy.pi: "pi", sympy.E: "exp(1)", sympy.oo: "oo", -sympy.oo: "(-oo)"}
+_CONSTANTS |= {sympy.GoldenRatio: "((1 + sqrt(5))/2)", sympy.EulerGamma: "(-digamma(1))"}
 _RELATIONS = {"==": "=", "<": "<", "<=": "<=", ">": ">", ">=": ">="}
 # Every unknown of the solver has these, so they restrict nothing.
 _HOLD_FOR_COMPLEX = sympy.Dummy(complex=True).assumptions0
@@ -63,6 +76,8 @@ def expression(value: Any, complex: bool) -> str:
         raise InputError(f"not supported: SymPy's {type(value).__name__}")
     if value.has(sympy.I) and not complex:
         raise InputError("the imaginary unit needs complex=True")
+    if complex and value.has(sympy.re, sympy.im, sympy.conjugate):
+        raise InputError("not supported: re, im and conjugate of complex unknowns")
     return _written(value)
 
 
@@ -132,13 +147,51 @@ def _written(value: Any) -> str:
         return "i"
     if value in _CONSTANTS:
         return _CONSTANTS[value]
-    known = value.func in _FUNCTIONS or value.func in _QUOTIENTS
-    if not (known or isinstance(value, sympy.Add | sympy.Mul | sympy.Pow)):
+    if isinstance(value, sympy.Piecewise):
+        return _pieces(value)
+    if isinstance(value, sympy.Derivative):
+        steps = [_written(part) for step in value.variable_count for part in step]
+        return f"diff({_written(value.expr)}, {', '.join(steps)})"
+    if isinstance(value, sympy.polygamma) and value.args[0] == 0:
+        return f"digamma({_written(value.args[1])})"
+    # SymPy's real_root asks whether its argument is real, which a polynomial in unknowns is.
+    if isinstance(value, sympy.re | sympy.im | sympy.conjugate) and value.args[0].is_polynomial():
+        return "0" if isinstance(value, sympy.im) else _written(value.args[0])
+    formula = _FORMULAS.get((value.func, len(value.args)))
+    is_operator = isinstance(value, sympy.Add | sympy.Mul | sympy.Pow)
+    if not (formula or is_operator or value.func in _FUNCTIONS):
         raise InputError(f"not supported: SymPy's {type(value).__name__}")
     operands = [_written(operand) for operand in value.args]
+    if formula:
+        return f"({formula.format(*operands)})"
     if value.func in _FUNCTIONS:
         return f"{_FUNCTIONS[value.func]}({', '.join(operands)})"
-    if value.func in _QUOTIENTS:
-        return f"({_QUOTIENTS[value.func].format(*operands)})"
     sign = " + " if value.is_Add else "*" if value.is_Mul else "^"
     return f"({sign.join(operands)})"
+
+
+def _pieces(value: Any) -> str:
+    """Where no condition holds, SymPy has no value, and neither has this square root."""
+    symbol = min(value.free_symbols, key=name, default=sympy.Integer(0))
+    text = undefined = f"sqrt(-1 - {_written(symbol)}^2)"
+    for piece, condition in reversed(value.args):
+        written = undefined if piece is sympy.nan else _written(piece)
+        text = (
+            written
+            if condition is sympy.true
+            else f"if({_condition(condition)}, {written}, {text})"
+        )
+    return text
+
+
+def _condition(value: Any) -> str:
+    if isinstance(value, sympy.Rel):
+        return f"{_written(value.lhs)} {value.rel_op} {_written(value.rhs)}"
+    if isinstance(value, sympy.And | sympy.Or):
+        word = " and " if isinstance(value, sympy.And) else " or "
+        return word.join(f"({_condition(part)})" for part in value.args)
+    if isinstance(value, sympy.Not):
+        return f"not ({_condition(value.args[0])})"
+    if isinstance(value, sympy.ITE | sympy.Xor | sympy.Implies):
+        return _condition(value.to_nnf())
+    raise InputError(f"not supported: SymPy's {type(value).__name__} as a condition")

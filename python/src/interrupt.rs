@@ -26,7 +26,15 @@ pub fn interruptible<T: Send>(
     py: Python,
     work: impl FnOnce(&Stop) -> Result<T> + Send,
 ) -> Result<T> {
-    let stop = &Stop::default();
+    interruptible_by(py, &Stop::default(), work)
+}
+
+/// The same with a flag that others may set too. It is set once the work has ended.
+pub fn interruptible_by<T: Send>(
+    py: Python,
+    stop: &Stop,
+    work: impl FnOnce(&Stop) -> Result<T> + Send,
+) -> Result<T> {
     py.detach(|| {
         std::thread::scope(|scope| {
             let (running, ended) = channel::<()>();

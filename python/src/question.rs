@@ -6,7 +6,7 @@ use crate::{
 };
 use miranda::{Options, Problem, ProblemBuilder};
 use pyo3::prelude::*;
-use std::{path::PathBuf, time::Duration};
+use std::{path::PathBuf, sync::atomic::Ordering, time::Duration};
 
 /// A problem as the command line would state it.
 #[pyclass(frozen, module = "miranda._native")]
@@ -14,20 +14,29 @@ pub struct Question {
     pub builder: ProblemBuilder,
 }
 
+#[derive(FromPyObject)]
+enum File {
+    /// A name for messages, and the contents.
+    Text(String, String),
+    Path(PathBuf),
+}
+
 #[pymethods]
 impl Question {
     #[new]
     fn new(
-        file: Option<PathBuf>,
+        file: Option<File>,
         constraints: Vec<String>,
         variables: Vec<String>,
         constants: Vec<String>,
         complex: bool,
     ) -> Result<Question> {
         let mut builder = Problem::builder().complex(complex);
-        if let Some(path) = file {
-            builder = builder.file(path)?;
-        }
+        builder = match file {
+            Some(File::Path(path)) => builder.file(path)?,
+            Some(File::Text(name, text)) => builder.source(name, text),
+            None => builder,
+        };
         builder = constraints.iter().fold(builder, ProblemBuilder::constraint);
         builder = variables.iter().fold(builder, ProblemBuilder::variable);
         builder = constants.iter().fold(builder, ProblemBuilder::constant);
@@ -40,6 +49,13 @@ impl Question {
 
     fn statement_sha256(&self, py: Python) -> Result<String> {
         interruptible(py, |_| Ok(self.builder.build()?.statement_sha256()))
+    }
+
+    /// The digest of the question for the range of an expression over this region.
+    fn range_sha256(&self, py: Python, expression: &str) -> Result<String> {
+        interruptible(py, |_| {
+            Ok(miranda::internal::range_sha256(expression, &self.builder)?)
+        })
     }
 }
 
@@ -70,9 +86,18 @@ impl Effort {
         }
         Ok(Effort(options))
     }
+
+    /// Ends the `solve` that runs with this, from any thread, as a timeout does.
+    fn stop(&self) {
+        self.0.stop.store(true, Ordering::Relaxed);
+    }
 }
 
 impl Effort {
+    pub fn own_stop(&self) -> &Stop {
+        &self.0.stop
+    }
+
     pub fn options(&self, stop: &Stop) -> Options {
         let mut options = self.0.clone();
         options.stop = stop.clone();

@@ -3,7 +3,7 @@
 use crate::{
     certificate::{Bytes, Description, Source, describe, written},
     failure::{Failure, InputError, Result},
-    interrupt::interruptible,
+    interrupt::{interruptible, interruptible_by},
     question::{Effort, Question},
 };
 use miranda::{AuditOptions, Claims, Coordinate, Problem};
@@ -18,7 +18,7 @@ pub fn solve(
     resume: Option<Source>,
     output: Option<PathBuf>,
 ) -> Result<(Description, Bytes)> {
-    interruptible(py, |stop| {
+    interruptible_by(py, effort.own_stop(), |stop| {
         let (problem, options) = (question.builder.build()?, effort.options(stop));
         let earlier = resume.as_ref().map(Source::open).transpose()?;
         let (report, bytes) = written(output.as_deref(), |sink| match earlier {

@@ -162,3 +162,43 @@ def test_a_comment_swallows_no_divisor():
     for equation, constants in ("x = 1//4", None), ("x = a", {"a": "1//4"}):
         with pytest.raises(miranda.InputError, match="starts a comment"):
             miranda.solve(equation, (0, 2), constants=constants)
+
+
+def test_an_unknown_with_no_range_has_the_whole_line():
+    assert miranda.solve("x^2 = 4").points().round(9).tolist() == [[-2], [2]]
+    assert 1 in miranda.range("1/(1 + x^2)").max
+
+
+def test_a_rational_root_is_given_exactly():
+    third, irrational = miranda.solve("(3*x - 1)^2*(x^2 - 2) = 0", (0, 2)).roots
+    assert third.exact == (Fraction(1, 3),) and irrational.exact == (None,)
+
+
+def test_messages_speak_of_arguments():
+    with pytest.raises(miranda.InputError, match=r"^equations:1:7: .* a value in `constants`"):
+        miranda.solve("x^2 = a", {"x": (0, 1)})
+    with pytest.raises(miranda.InputError, match=r"^variables:"):
+        miranda.solve("x = 1", (2, 1))
+    partial = miranda.solve("x^2 = 2", (0, 2), timeout=0)
+    assert "--" not in repr(partial) and "resume=" in partial.undecided[0].hint
+
+
+def test_an_array_of_values_makes_a_sweep(tmp_path):
+    sweep = miranda.solve(
+        "x^2 = a", constants={"a": np.linspace(-4, 4, 4)[[0, 2, 3]]}, output=tmp_path
+    )
+    assert sweep.verified and sweep.complete and [len(it.roots) for it in sweep] == [0, 2, 2]
+    assert np.allclose(sweep.points()[2:], [[4, -2], [4, 2]]) and sweep.constants[2] == {"a": 4}
+    assert sweep.to_csv().startswith("a,x\n") and "a = 4.0: VERIFIED" in repr(sweep)
+    assert miranda.check(tmp_path / "a=4.0.bin", "x^2 = 4").roots == sweep[2].roots
+    grid = miranda.solve(lambda x, a, b: x - a * b, constants={"a": {2, 1}, "b": [1, 2, 3]})
+    assert np.allclose(grid.points()[:, 2], [1, 2, 3, 2, 4, 6])
+    with pytest.raises(miranda.InputError, match=r"for a = 0: .*division by zero"):
+        miranda.solve("x = 1/a", constants={"a": range(3)})
+
+
+def test_a_pair_is_an_interval_and_no_sweep():
+    assert isinstance(miranda.solve("x = a", constants={"a": [1, 2]}), miranda.Result)
+    with pytest.warns(UserWarning, match="give a set") as caught:
+        miranda.solve("x = a", constants={"a": np.array([1, 2])})
+    assert caught[0].filename == __file__

@@ -49,7 +49,7 @@ def test_range_and_complex_unknowns():
 @pytest.mark.parametrize(
     ("equation", "words"),
     [
-        (sp.gamma(x) - 2, "gamma"),
+        (sp.zeta(x) - 2, "zeta"),
         (sp.Function("sin")(x), "not supported"),
         (sp.Ne(x, 1), "not supported"),
         (sp.Eq(x, x), "already decided"),
@@ -83,3 +83,31 @@ def test_an_assumption_that_restricts_nothing_gets_none():
 def test_the_symbol_e_is_not_eulers_number():
     with pytest.warns(UserWarning, match="sympy.E"):
         assert miranda.range(sp.sympify("e**x"), (1, 2)).variables == ("e", "x")
+
+
+def test_symbols_with_no_range_have_the_whole_line():
+    result = miranda.solve([y - x**2, x + y - 2])
+    assert result.variables == ("x", "y") and result.complete and len(result.roots) == 2
+
+
+@pytest.mark.parametrize(
+    "expression",
+    [
+        sp.erf(x) + sp.erfc(x) + sp.gamma(x) + sp.loggamma(x) + sp.digamma(x) + sp.factorial(x),
+        sp.LambertW(x) + sp.airyai(x) + sp.elliptic_k(x) + sp.elliptic_e(x),
+        sp.besselj(0, x) + sp.bessely(1, x) + sp.besseli(2, x) + sp.besselk(3, x),
+        sp.sign(x - 1) + sp.floor(3 * x) + sp.ceiling(x) + sp.Mod(-x, 2) + sp.Heaviside(x),
+        sp.Piecewise((sp.log(-x), x < 0), (x**2, (x > 0) & (x < 1) | sp.Eq(x, 3)), (5, True)),
+        sp.real_root(-x, 3) + sp.acot(-x) + sp.sinc(x) + sp.log(x, 2) + sp.coth(x),
+        sp.Derivative(sp.sin(x**2), x, 2),
+    ],
+)
+def test_special_functions_and_pieces_have_sympys_values(expression):
+    point = sp.Rational(7, 10)
+    found = miranda.range(expression, {x: (point, point)}).min
+    assert float(found.lower) == pytest.approx(float(expression.doit().subs(x, point)))
+
+
+def test_where_no_piece_applies_there_is_no_root():
+    result = miranda.solve(sp.Piecewise((x**2 - 1, x > 0)), (-3, 3))
+    assert result.complete and result.points().round(9).tolist() == [[1]]

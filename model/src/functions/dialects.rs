@@ -6,7 +6,7 @@ const MODULES: &str = "np numpy jnp torch math Math cmath mp mpmath sp sym sympy
 /// Functions of those modules that are not ours of that name.
 const DIFFERENT: &str = "np.diff numpy.diff jnp.diff torch.diff mp.diff mpmath.diff np.max np.min \
     numpy.max numpy.min jnp.max jnp.min sp.root sym.root sympy.root mp.root mpmath.root sym.cbrt \
-    sympy.cbrt mp.cbrt mpmath.cbrt";
+    sympy.cbrt mp.cbrt mpmath.cbrt np.round numpy.round jnp.round torch.round";
 
 pub fn is_module(name: &str) -> bool {
     MODULES.split_whitespace().any(|module| module == name)
