@@ -98,3 +98,77 @@ fn commands_in_the_docs_and_the_help_use_files_that_exist() {
     }
     assert!(named > 10, "only {named} files were found in the commands");
 }
+
+/// Whether a printed line is the one that a page shows, in which `…` stands for the rest. The last
+/// digits of a number depend on the search, and so may differ.
+fn is_shown_as(printed: &str, shown: &str) -> bool {
+    let words = |line| str::split(line, [' ', ',', '[', ']']).filter(|word| !word.is_empty());
+    let is_same = |printed: &str, shown: &str| match (printed.parse::<f64>(), shown.parse::<f64>())
+    {
+        (Ok(printed), Ok(shown)) => (printed - shown).abs() <= 1e-9 * shown.abs(),
+        _ => printed == shown,
+    };
+    let mut printed = words(printed);
+    for word in words(shown) {
+        if word == "…" {
+            return true;
+        }
+        if !printed.next().is_some_and(|found| is_same(found, word)) {
+            return false;
+        }
+    }
+    printed.next().is_none()
+}
+
+/// `check` is another crate's program, so it runs in this process, and only its verdict is compared.
+fn assert_checks_as_shown(folder: &Path, command: &str, shown: &[&str]) {
+    let argument = |word: &str| match folder.join(word) {
+        file if file.is_file() => file.into_os_string(),
+        _ => word.trim_matches('\'').into(),
+    };
+    let code = miranda_check::internal::main(command.split(' ').map(argument));
+    let verdict = ["VERIFIED", "REJECTED"][usize::from(code)];
+    assert!(shown[0].starts_with(verdict), "{command}");
+}
+
+#[test]
+#[cfg(unix)]
+fn the_commands_of_the_tutorial_print_what_it_shows() {
+    let repository = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let folder = tempfile::tempdir().unwrap();
+    std::os::unix::fs::symlink(repository.join("examples"), folder.path().join("examples"))
+        .unwrap();
+    let page = fs::read_to_string(repository.join("docs/tutorial.md")).unwrap();
+    let blocks = page.split("```").skip(1).step_by(2);
+    let steps: Vec<&str> = blocks
+        .flat_map(|block| block.split("\n$ ").skip(1))
+        .collect();
+    assert!(steps.len() > 10);
+    for step in steps {
+        let mut lines = step.lines();
+        let (command, shown): (_, Vec<&str>) = (lines.next().unwrap(), lines.collect());
+        if command.starts_with("check ") {
+            assert_checks_as_shown(folder.path(), command, &shown);
+            continue;
+        }
+        let output = Command::new("sh")
+            .args([
+                "-c",
+                &format!("miranda() {{ \"$0\" \"$@\"; }}; {command} 2>&1"),
+            ])
+            .arg(env!("CARGO_BIN_EXE_miranda"))
+            .current_dir(folder.path())
+            .output();
+        let printed = String::from_utf8(output.unwrap().stdout).unwrap();
+        let is_as_shown = printed.lines().count() == shown.len()
+            && printed
+                .lines()
+                .zip(shown)
+                .all(|(line, shown)| is_shown_as(line, shown));
+        assert!(is_as_shown, "{command}\nprints\n{printed}");
+    }
+    for picture in ["arm.svg", "reactor.svg"] {
+        assert!(folder.path().join(picture).is_file());
+        assert!(repository.join("docs/tutorial").join(picture).is_file());
+    }
+}
