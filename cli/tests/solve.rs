@@ -257,12 +257,11 @@ fn resuming_with_more_bits_settles_what_fewer_could_not() {
 #[cfg(unix)]
 #[test]
 fn a_signal_leaves_a_valid_partial_certificate() {
+    // It has far too many roots to end before the signal comes.
+    let endless = ["sin(x*y) = 0.3", "cos(x + y^2) = 0.1", "--var", "[1, 900]"];
     for signal in ["-INT", "-TERM"] {
         // The search blocks on the pipe, so it is under way when the signal comes.
-        let mut command = solve(
-            Path::new("."),
-            &[&LONG[..9], &["[-90, 90]", "--threads", "1", "-o", "-"]],
-        );
+        let mut command = solve(Path::new("."), &[&endless, &["--threads", "1", "-o", "-"]]);
         let mut child = command
             .stdout(Stdio::piped())
             .stderr(Stdio::null())
