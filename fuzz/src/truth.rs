@@ -139,6 +139,9 @@ fn apply(function: Function, u: &Rational) -> Result<Rational, Missing> {
     use Function::*;
     Ok(match function {
         Abs => u.clone().abs(),
+        Stair(miranda_traces::Stair::Sign) => u.clone().signum(),
+        Stair(miranda_traces::Stair::Step) => i32::from(*u > 0).into(),
+        Stair(miranda_traces::Stair::Floor) => u.clone().floor(),
         Sqrt | Ln if *u < 0 => return Err(Missing::Refuted),
         Ln if *u == 0 => return Err(Missing::Refuted),
         Ln if *u == 1 => 0.into(),

@@ -1,6 +1,7 @@
 //! The statement in plain doubles, for drawing its curves. `page.js` evaluates the same list.
 
-use miranda_traces::{Binary, Function, Node, NodeId, Statement};
+use miranda_solver::special_in_doubles;
+use miranda_traces::{Bessel, Binary, Function, Node, NodeId, Special, Stair, Statement};
 use serde_json::{Value, json};
 
 enum Operation {
@@ -14,24 +15,50 @@ enum Operation {
 
 pub struct Formula(Vec<Operation>);
 
-/// A function, and its name in JavaScript's `Math`.
-fn unary(function: Function) -> (fn(f64) -> f64, &'static str) {
+/// A special function takes about as long as so many other operations.
+const SPECIAL_COST: usize = 250;
+
+/// A function's value, and its name in JavaScript's `Math` or in `special.js`.
+fn unary(function: Function, u: f64) -> (f64, &'static str) {
     match function {
-        Function::Sqrt => (f64::sqrt, "sqrt"),
-        Function::Exp => (f64::exp, "exp"),
-        Function::Ln => (f64::ln, "log"),
-        Function::Sin => (f64::sin, "sin"),
-        Function::Cos => (f64::cos, "cos"),
-        Function::Asin => (f64::asin, "asin"),
-        Function::Acos => (f64::acos, "acos"),
-        Function::Atan => (f64::atan, "atan"),
-        Function::Sinh => (f64::sinh, "sinh"),
-        Function::Cosh => (f64::cosh, "cosh"),
-        Function::Tanh => (f64::tanh, "tanh"),
-        Function::Asinh => (f64::asinh, "asinh"),
-        Function::Acosh => (f64::acosh, "acosh"),
-        Function::Atanh => (f64::atanh, "atanh"),
-        Function::Abs => (f64::abs, "abs"),
+        Function::Sqrt => (u.sqrt(), "sqrt"),
+        Function::Exp => (u.exp(), "exp"),
+        Function::Ln => (u.ln(), "log"),
+        Function::Sin => (u.sin(), "sin"),
+        Function::Cos => (u.cos(), "cos"),
+        Function::Asin => (u.asin(), "asin"),
+        Function::Acos => (u.acos(), "acos"),
+        Function::Atan => (u.atan(), "atan"),
+        Function::Sinh => (u.sinh(), "sinh"),
+        Function::Cosh => (u.cosh(), "cosh"),
+        Function::Tanh => (u.tanh(), "tanh"),
+        Function::Asinh => (u.asinh(), "asinh"),
+        Function::Acosh => (u.acosh(), "acosh"),
+        Function::Atanh => (u.atanh(), "atanh"),
+        Function::Abs => (u.abs(), "abs"),
+        Function::Special(special) => (special_in_doubles(special, u), special_name(special)),
+        Function::Stair(Stair::Sign) => (if u == 0.0 { 0.0 } else { u.signum() }, "sign"),
+        Function::Stair(Stair::Step) => (if u <= 0.0 { 0.0 } else { u.signum() }, "step"),
+        Function::Stair(Stair::Floor) => (u.floor(), "floor"),
+    }
+}
+
+fn special_name(function: Special) -> &'static str {
+    match function {
+        Special::Erf => "erf",
+        Special::Erfc => "erfc",
+        Special::Gamma => "gamma",
+        Special::LnGamma => "lgamma",
+        Special::Digamma => "digamma",
+        Special::LambertW => "lambertw",
+        Special::AiryAi => "airyai",
+        Special::AiryAiPrime => "airyaiprime",
+        Special::EllipK => "ellipk",
+        Special::EllipE => "ellipe",
+        Special::Cylinder(Bessel::J, _) => "besselj",
+        Special::Cylinder(Bessel::Y, _) => "bessely",
+        Special::Cylinder(Bessel::I, _) => "besseli",
+        Special::Cylinder(Bessel::K, _) => "besselk",
     }
 }
 
@@ -67,6 +94,7 @@ impl Formula {
     pub fn cost(&self) -> usize {
         let cost = |operation: &Operation| match operation {
             Operation::Sum(_, terms) => 1 + terms.len(),
+            Operation::Unary(Function::Special(_), _) => SPECIAL_COST,
             _ => 1,
         };
         self.0.iter().map(cost).sum()
@@ -83,7 +111,7 @@ impl Formula {
                 }
                 Operation::Product(u, v) => values[u] * values[v],
                 Operation::Power(u, exponent) => values[u].powi(exponent),
-                Operation::Unary(function, u) => unary(function).0(values[u]),
+                Operation::Unary(function, u) => unary(function, values[u]).0,
                 Operation::Binary(operation, u, v) => binary(operation, values[u], values[v]),
             });
         }
@@ -96,7 +124,10 @@ impl Formula {
             Operation::Sum(constant, terms) => json!(["sum", constant, terms]),
             Operation::Product(u, v) => json!(["product", u, v]),
             Operation::Power(u, exponent) => json!(["power", u, exponent]),
-            Operation::Unary(function, u) => json!([unary(*function).1, u]),
+            Operation::Unary(Function::Special(special @ Special::Cylinder(_, order)), u) => {
+                json!(["bessel", u, [special_name(*special), order]])
+            }
+            Operation::Unary(function, u) => json!([unary(*function, f64::NAN).1, u]),
             Operation::Binary(Binary::Min, u, v) => json!(["min", u, v]),
             Operation::Binary(Binary::Max, u, v) => json!(["max", u, v]),
             Operation::Binary(Binary::Atan2, u, v) => json!(["atan2", u, v]),

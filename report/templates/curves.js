@@ -39,8 +39,9 @@ function compile(formula) {
       case "product": return () => values[a] * values[b];
       case "power": return () => values[a] ** b;
       case "pow": return () => (values[a] < 0 ? NaN : values[a] ** values[b]);
+      case "bessel": return () => special[b[0]](b[1], values[a]);
       default: {
-        const apply = Math[operation];
+        const apply = Math[operation] ?? special[operation];
         return b === undefined ? () => apply(values[a]) : () => apply(values[a], values[b]);
       }
     }

@@ -21,6 +21,7 @@ mod proof;
 mod tasks;
 mod tuning;
 
+pub use arithmetic::special::approximate as special_in_doubles;
 pub use error::{Error, ErrorKind};
 pub use options::{Method, Options, Width};
 pub use problem::{Problem, ProblemBuilder};

@@ -27,6 +27,12 @@ impl Scaled {
 pub const DEFAULT_MAX_PRECISION: u32 = 4096;
 /// The rung after doubles. MPFR is no faster with fewer bits.
 pub const FIRST_WIDE_BITS: u32 = 128;
+/// So many values of special functions are remembered on each thread.
+pub const REMEMBERED_VALUES: usize = 4096;
+/// The operand of Γ is split at its poles once it holds no more than about so many.
+pub const FEW_POLES: f64 = 8.0;
+/// A staircase whose values in a box differ by no more than this is split before any unknown is.
+pub const FEW_STEPS: f64 = 2.0;
 /// The checker gets this many bits more than the solver used, so that its enclosures are narrower.
 pub const CHECKER_BITS: u32 = 16;
 /// For widths and gaps that are only compared.

@@ -1,5 +1,8 @@
 //! The kinds of system on which solvers go wrong, each with its roots in closed form.
 
+#[path = "kinds/functions.rs"]
+mod functions;
+
 use miranda::{Location, Options, Report};
 use miranda_tests::{BITS, certify, holds, number, problem};
 use rug::{Float, float::Constant, ops::Pow};

@@ -64,7 +64,7 @@ pub enum Node {
     Binary(Binary, NodeId, NodeId),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Function {
     Sqrt,
     Exp,
@@ -81,6 +81,48 @@ pub enum Function {
     Acosh,
     Atanh,
     Abs,
+    /// Since version 2.
+    Special(Special),
+    /// Since version 2.
+    Stair(Stair),
+}
+
+/// `docs/certificate.md` has their definitions and domains.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub enum Special {
+    Erf,
+    Erfc,
+    Gamma,
+    /// ln |Γ|
+    LnGamma,
+    Digamma,
+    /// The principal branch.
+    LambertW,
+    AiryAi,
+    AiryAiPrime,
+    /// Of the parameter m = k².
+    EllipK,
+    EllipE,
+    /// A Bessel function, and its order.
+    Cylinder(Bessel, u16),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub enum Bessel {
+    J,
+    Y,
+    I,
+    K,
+}
+
+/// A function that is defined everywhere, takes integer values, and never falls.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub enum Stair {
+    /// -1, 0 or 1.
+    Sign,
+    /// 1 above 0, and otherwise 0.
+    Step,
+    Floor,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -136,7 +178,13 @@ impl Statement {
 
     /// The first format version that can state it.
     pub fn version(&self) -> u32 {
-        if self.equations().len() > self.unknowns {
+        let is_new = |node: &Node| {
+            matches!(
+                node,
+                Node::Unary(Function::Special(_) | Function::Stair(_), _)
+            )
+        };
+        if self.equations().len() > self.unknowns || self.nodes.iter().any(is_new) {
             2
         } else {
             1

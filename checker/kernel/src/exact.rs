@@ -2,8 +2,10 @@
 //!
 //! A value is the node's wherever the node is defined. To know none is always sound.
 
+use crate::arithmetic::special;
 use crate::limits::{Meter, cost};
-use miranda_traces::{Binary, Function, Node, NodeId, Ratio};
+use miranda_traces::Special::{EllipE, EllipK};
+use miranda_traces::{Binary, Function, Node, NodeId, Ratio, Stair};
 use rug::{Integer, Rational, ops::Pow};
 
 /// The number `factor` · π^`degree`. Zero has degree 0.
@@ -72,7 +74,18 @@ impl Exact {
             Asin | Atan | Sinh | Tanh | Asinh | Atanh => only_at(0, 0),
             Exp | Cosh => only_at(0, 1),
             Ln | Acos | Acosh => only_at(1, 0),
+            Special(EllipK | EllipE) if self.factor == 0 => Some(Exact::new((1, 2), 1)),
+            Special(function) => Some(Exact::new(special::exact(function, self.rational()?)?, 0)),
+            Stair(stair) => self.climb(stair),
         }
+    }
+
+    fn climb(&self, stair: Stair) -> Option<Exact> {
+        Some(match stair {
+            Stair::Sign => Exact::new(self.factor.cmp0() as i32, 0),
+            Stair::Step => Exact::new(i32::from(self.factor > 0), 0),
+            Stair::Floor => Exact::new(self.rational()?.clone().floor(), 0),
+        })
     }
 
     /// The sine of this angle and so many sixths of π more.

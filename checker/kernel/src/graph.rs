@@ -33,6 +33,7 @@ impl<'a, N: Number> Graph<'a, N> {
         bits: u32,
         meter: &'a Meter,
     ) -> Result<Self> {
+        meter.announce();
         let mut graph = Graph {
             problem,
             bits,

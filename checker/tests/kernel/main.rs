@@ -11,3 +11,4 @@ mod oracle;
 mod planted;
 mod rules;
 mod soundness;
+mod special;

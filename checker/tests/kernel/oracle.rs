@@ -103,5 +103,6 @@ fn apply(function: Function, u: Float) -> Float {
         Acosh => u.acosh(),
         Atanh => u.atanh(),
         Abs => u.abs(),
+        Special(_) | Stair(_) => unreachable!("these have tests of their own"),
     }
 }

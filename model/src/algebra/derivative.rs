@@ -4,7 +4,7 @@
 //! |x| has no value at 0, and that of ln x none below 0, although 1/x has.
 
 use super::graph::{Graph, Id, ONE, Term, ZERO};
-use crate::error::Result;
+use crate::error::{Fault, Result};
 use miranda_traces::{Binary, Function};
 use rug::Rational;
 use std::collections::{BTreeSet, HashMap};
@@ -44,7 +44,7 @@ impl Graph {
     }
 
     /// A term and all that it is made of, with operands before their users.
-    fn below(&mut self, root: Id) -> Result<BTreeSet<Id>> {
+    pub(super) fn below(&mut self, root: Id) -> Result<BTreeSet<Id>> {
         let (mut terms, mut pending) = (BTreeSet::new(), vec![root]);
         while let Some(id) = pending.pop() {
             self.spend(1)?;
@@ -127,6 +127,11 @@ impl Graph {
                 self.power(quadratic, -1)
             }
             Function::Abs => self.sign_away_from_zero(u),
+            Function::Special(function) => self.special_slope(value, function, u),
+            // A branch that is not taken would pass the gaps of its derivative on to the whole.
+            Function::Stair(_) => Err(Fault::unsupported(
+                "`diff` of a function with jumps; differentiate each piece, as in if(x < 0, diff(a, x), diff(b, x))",
+            )),
         }
     }
 

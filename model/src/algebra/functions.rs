@@ -3,11 +3,14 @@
 use super::arithmetic::exponent_too_large;
 use super::graph::{Graph, Id, Term, ZERO};
 use crate::error::{Fault, Result};
-use crate::functions::{self, Domain, Exact, PairDomain};
+use crate::functions::{self, Domain, Exact, Except, PairDomain};
 use miranda_traces::{Binary, Function};
-use rug::Rational;
+use rug::{Integer, Rational};
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 use std::ops::Bound::{Excluded, Included, Unbounded};
+
+/// To change this would change digests.
+const LARGEST_FOLDED_GAMMA: u32 = 171;
 
 impl Graph {
     pub fn unary(&mut self, function: Function, operand: Id) -> Result<Id> {
@@ -27,10 +30,20 @@ impl Graph {
             Exact::At { argument, value } => Ok((operand == argument).then(|| value.into())),
             Exact::Root(degree) => self.exact_root(&operand, degree),
             Exact::Everywhere(function) => Ok(Some(function(operand))),
+            Exact::Factorial => {
+                let whole = operand
+                    .is_integer()
+                    .then(|| operand.numer().to_u32())
+                    .flatten();
+                let small = whole.filter(|whole| (1..=LARGEST_FOLDED_GAMMA).contains(whole));
+                Ok(small.map(|n| Integer::from(Integer::factorial(n - 1)).into()))
+            }
+            Exact::Nowhere => Ok(None),
         }
     }
 
     fn check_domain(&mut self, domain: &Domain, operand: Id) -> Result<()> {
+        let no_value = || Fault::new(format!("this constant has no value: {}", domain.rule));
         for (bound, beyond) in [(domain.lower, Less), (domain.upper, Greater)] {
             let (end, is_open) = match bound {
                 Included(end) => (end, false),
@@ -40,11 +53,22 @@ impl Graph {
             let end = self.rational(end)?;
             let order = self.compare(operand, end)?;
             if order == Some(beyond) || is_open && order == Some(Equal) {
-                let message = format!("this constant has no value: {}", domain.rule);
-                return Err(Fault::new(message));
+                return Err(no_value());
             }
         }
-        Ok(())
+        let is_excepted = match domain.except {
+            Except::Nothing => false,
+            Except::Poles => self
+                .as_rational(operand)
+                .is_some_and(|at| at.is_integer() && *at <= 0),
+            Except::BelowBranchPoint => {
+                let minus_one = self.rational(-1)?;
+                let inverse = self.unary(Function::Exp, minus_one)?;
+                let excess = self.sum(&[operand, inverse])?;
+                self.compare(excess, ZERO)? == Some(Less)
+            }
+        };
+        if is_excepted { Err(no_value()) } else { Ok(()) }
     }
 
     /// sin/cos or sinh/cosh.

@@ -133,7 +133,7 @@ impl Graph {
         }
     }
 
-    fn restricts_domain(&self, term: &Term, operands: &[Id]) -> bool {
+    pub(super) fn restricts_domain(&self, term: &Term, operands: &[Id]) -> bool {
         // Rational operands were checked exactly when the term was made.
         if operands
             .iter()

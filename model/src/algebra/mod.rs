@@ -11,8 +11,10 @@ mod functions;
 mod graph;
 mod numbering;
 mod order;
+mod piecewise;
 mod principal;
 mod rational;
+mod special;
 
 pub use compare::MOST_BITS;
 pub use graph::{Graph, Id, ONE, Term, ZERO};

@@ -12,7 +12,7 @@ enum Key<'a> {
     Pi,
     Power(usize, i32),
     Product(Vec<usize>),
-    Unary(usize, u8),
+    Unary(usize, miranda_traces::Function),
     Binary(usize, usize, u8),
     Sum(Vec<(usize, &'a Rational)>, &'a Rational),
 }
@@ -68,7 +68,7 @@ fn key<'a>(term: &'a Term, ranks: &[usize]) -> Key<'a> {
         Term::Pi => Key::Pi,
         Term::Power(base, exponent) => Key::Power(ranks[*base], *exponent),
         Term::Product(factors) => Key::Product(sorted(factors.iter().map(|&id| ranks[id]))),
-        Term::Unary(function, operand) => Key::Unary(ranks[*operand], *function as u8),
+        Term::Unary(function, operand) => Key::Unary(ranks[*operand], *function),
         Term::Binary(operation, left, right) => {
             Key::Binary(ranks[*left], ranks[*right], *operation as u8)
         }

@@ -3,7 +3,7 @@
 use super::evaluator::Evaluator;
 use crate::algebra::{Id, ZERO};
 use crate::error::{Fault, Result, quote};
-use crate::functions::{self, Complex, Recipe};
+use crate::functions::{self, Complex, Piecewise, Recipe};
 use miranda_traces::Function;
 use rug::Rational;
 use std::cmp::Ordering;
@@ -37,7 +37,16 @@ impl Evaluator<'_> {
             Recipe::Raise => self.raise(first, arguments[1]),
             Recipe::Along(halves) => self.along(name, halves, first),
             Recipe::Formula(formula) => self.formula(name, formula, arguments),
-            Recipe::Derivative => unreachable!("a call of `diff` evaluates its own arguments"),
+            Recipe::Bessel(_) | Recipe::Piecewise(_) if is_complex => {
+                Err(not_complex(&quote(name)))
+            }
+            Recipe::Bessel(kind) => self.graph.bessel(kind, first, arguments[1]),
+            Recipe::Piecewise(Piecewise::Ceil) => self.graph.ceil(first),
+            Recipe::Piecewise(Piecewise::Round) => self.graph.round(first),
+            Recipe::Piecewise(Piecewise::Mod) => self.graph.modulo(first, arguments[1]),
+            Recipe::Derivative | Recipe::Choice => {
+                unreachable!("these evaluate their own arguments")
+            }
         }
     }
 

@@ -165,6 +165,9 @@ impl<'a> Evaluator<'a> {
         if matches!(recipe, Recipe::Derivative) {
             return self.derivative(arguments);
         }
+        if matches!(recipe, Recipe::Choice) {
+            return self.choice(name, arguments).map(Matrix::from);
+        }
         let arguments = arguments
             .iter()
             .map(|argument| self.scalar(plain(argument)?))

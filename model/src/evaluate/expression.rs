@@ -111,6 +111,9 @@ impl<'a> Evaluator<'a> {
                 Matrix::stack(&mut self.graph, &blocks)?.transpose(&mut self.graph)
             }
             Form::Series(counter, term) => self.series(counter, term),
+            Form::Condition(_) => Err(Fault::new(
+                "a comparison has no value; to use one in a formula, write if(condition, a, b)",
+            )),
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod builtin;
 mod call;
+mod choice;
 mod derivative;
 mod evaluator;
 mod expression;

@@ -84,7 +84,8 @@ impl Evaluator<'_> {
     fn as_call(&self, name: &str) -> Option<String> {
         let calls = functions::all().filter_map(|(function, recipe)| {
             let argument = name.strip_prefix(function)?;
-            let is_number = argument.parse::<u32>().is_ok();
+            let is_also_a_word = ["gamma", "sign", "round", "floor"].contains(&function);
+            let is_number = argument.parse::<u32>().is_ok() && !is_also_a_word;
             let is_operand = is_number || argument == "pi" || self.scope.contains(argument);
             (is_operand && recipe.arity().contains(&1)).then_some((function, argument))
         });

@@ -3,10 +3,24 @@
 
 use std::ops::Bound::{self, Excluded, Included, Unbounded};
 
-/// An interval of the line.
+/// Just below -1/e.
+const BELOW_BRANCH_POINT: f64 = -0.367_879_441_171_442_4;
+
+/// What a domain leaves out that its ends cannot say.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Except {
+    Nothing,
+    /// 0, -1, -2 and so on.
+    Poles,
+    /// All below -1/e.
+    BelowBranchPoint,
+}
+
+/// An interval of the line, or most of one.
 pub struct Domain {
     pub lower: Bound<i32>,
     pub upper: Bound<i32>,
+    pub except: Except,
     /// The same, as a sentence for the user.
     pub rule: &'static str,
 }
@@ -15,11 +29,33 @@ impl Domain {
     pub const EVERYWHERE: Domain = Domain::new(Unbounded, Unbounded, "");
 
     pub const fn new(lower: Bound<i32>, upper: Bound<i32>, rule: &'static str) -> Domain {
-        Domain { lower, upper, rule }
+        Domain {
+            lower,
+            upper,
+            except: Except::Nothing,
+            rule,
+        }
+    }
+
+    pub const fn except(self, except: Except, rule: &'static str) -> Domain {
+        Domain {
+            except,
+            rule,
+            ..self
+        }
+    }
+
+    /// An integer that lies inside, and not on an edge.
+    pub fn inner_point(&self) -> i32 {
+        match (self.lower, self.upper) {
+            (Included(end) | Excluded(end), _) => end + 1,
+            (_, Included(end) | Excluded(end)) => end - 1,
+            (Unbounded, Unbounded) => 1,
+        }
     }
 
     pub fn is_everywhere(&self) -> bool {
-        self.lower == Unbounded && self.upper == Unbounded
+        self.lower == Unbounded && self.upper == Unbounded && self.except == Except::Nothing
     }
 
     pub fn is_half_line_from_zero(&self) -> bool {
@@ -42,7 +78,9 @@ impl Domain {
             Excluded(end) => *least >= f64::from(end),
             Unbounded => false,
         };
-        is_below || is_above
+        is_below
+            || is_above
+            || self.except == Except::BelowBranchPoint && *most < BELOW_BRANCH_POINT
     }
 }
 

@@ -9,9 +9,7 @@ const READINGS: &[(&[&str], [&str; 2])] = &[
 ];
 
 /// Well-known functions that ours cannot express.
-const UNSUPPORTED: &str = "sign sgn floor ceil round trunc mod fmod rem if chi saw trace \
-    atanhc erf erfc gamma lgamma digamma lambertw airyai ellipk ellipe besselj \
-    bessely besseli besselk";
+const UNSUPPORTED: &str = "trunc fmod rem chi saw trace atanhc airybi erfinv erfcinv beta zeta";
 
 pub fn is_unsupported(name: &str) -> bool {
     let mut names = UNSUPPORTED.split_whitespace();

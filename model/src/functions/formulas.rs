@@ -2,10 +2,43 @@
 //!
 //! Each formula is defined exactly where its function is: `cot` is cos/sin, and not 1/tan.
 
-use super::table::Recipe;
-use miranda_traces::Binary;
-use miranda_traces::Function::{self, *};
+use miranda_traces::Function::{
+    self, Abs, Acos, Acosh, Asin, Asinh, Atan, Atanh, Cos, Cosh, Sin, Sinh,
+};
+use miranda_traces::{Bessel, Binary, Special, Stair};
 use std::ops::RangeInclusive;
+
+/// How a call becomes terms.
+#[derive(Clone, Copy)]
+pub enum Recipe {
+    Unary(Function),
+    Binary(Binary),
+    /// The first function over the second.
+    Quotient([Function; 2]),
+    Power(i32),
+    /// As `^`.
+    Raise,
+    /// The point that lies so many halves of the way along an interval.
+    Along(u8),
+    Formula(Formula),
+    /// `diff`, whose arguments need not be scalars.
+    Derivative,
+    /// Of an order and an operand.
+    Bessel(Bessel),
+    Piecewise(Piecewise),
+    /// `if`, which may leave an argument unread.
+    Choice,
+}
+
+/// The functions that the reader builds from others.
+pub const DERIVED: [(&str, Recipe); 6] = [
+    ("tan", Recipe::Quotient([Function::Sin, Function::Cos])),
+    ("sqr", Recipe::Power(2)),
+    ("pow", Recipe::Raise),
+    ("inf", Recipe::Along(0)),
+    ("mid", Recipe::Along(1)),
+    ("sup", Recipe::Along(2)),
+];
 
 #[derive(Clone, Copy)]
 pub enum Formula {
@@ -105,9 +138,59 @@ const OTHER_NAMES: &[(&str, Recipe)] = &[
     ("diff", Recipe::Derivative),
 ];
 
+/// The functions that the reader builds from staircases.
+#[derive(Clone, Copy)]
+pub enum Piecewise {
+    Ceil,
+    /// Halves go away from zero.
+    Round,
+    /// It has the sign of the divisor.
+    Mod,
+}
+
+const fn call(function: Special) -> Recipe {
+    Recipe::Unary(Function::Special(function))
+}
+
+/// The special functions and the staircases, by the names with which they are printed.
+pub const SPECIAL: [(&str, Recipe); 17] = [
+    ("erf", call(Special::Erf)),
+    ("erfc", call(Special::Erfc)),
+    ("gamma", call(Special::Gamma)),
+    ("lgamma", call(Special::LnGamma)),
+    ("digamma", call(Special::Digamma)),
+    ("lambertw", call(Special::LambertW)),
+    ("airyai", call(Special::AiryAi)),
+    ("airyaiprime", call(Special::AiryAiPrime)),
+    ("ellipk", call(Special::EllipK)),
+    ("ellipe", call(Special::EllipE)),
+    ("besselj", Recipe::Bessel(Bessel::J)),
+    ("bessely", Recipe::Bessel(Bessel::Y)),
+    ("besseli", Recipe::Bessel(Bessel::I)),
+    ("besselk", Recipe::Bessel(Bessel::K)),
+    ("sign", Recipe::Unary(Function::Stair(Stair::Sign))),
+    ("floor", Recipe::Unary(Function::Stair(Stair::Floor))),
+    ("if", Recipe::Choice),
+];
+
+/// Their other names, and the functions that are built on them.
+const OTHER_SPECIAL: &[(&str, Recipe)] = &[
+    ("gammaln", call(Special::LnGamma)),
+    ("productlog", call(Special::LambertW)),
+    ("jn jv", Recipe::Bessel(Bessel::J)),
+    ("yn yv", Recipe::Bessel(Bessel::Y)),
+    ("iv", Recipe::Bessel(Bessel::I)),
+    ("kn kv", Recipe::Bessel(Bessel::K)),
+    ("sgn", Recipe::Unary(Function::Stair(Stair::Sign))),
+    ("ceil ceiling", Recipe::Piecewise(Piecewise::Ceil)),
+    ("round", Recipe::Piecewise(Piecewise::Round)),
+    ("mod", Recipe::Piecewise(Piecewise::Mod)),
+    ("where ifelse", Recipe::Choice),
+];
+
 pub fn all() -> impl Iterator<Item = (&'static str, Recipe)> {
     let formulas = FORMULAS.iter();
     let formulas = formulas.map(|&(names, formula)| (names, Recipe::Formula(formula)));
-    let groups = formulas.chain(OTHER_NAMES.iter().copied());
+    let groups = formulas.chain(OTHER_NAMES.iter().chain(OTHER_SPECIAL).copied());
     groups.flat_map(|(names, recipe)| names.split(' ').map(move |name| (name, recipe)))
 }

@@ -2,15 +2,18 @@
 
 mod dialects;
 mod domain;
+mod entry;
 mod foreign;
 mod formulas;
+mod special;
 mod table;
 
 pub use dialects::{bracketed, is_module, unqualified};
-pub use domain::{Domain, PairDomain, is_zero};
+pub use domain::{Domain, Except, PairDomain, is_zero};
+pub use entry::{Complex, Exact};
 pub use foreign::{advice, advice_on_two_arguments, is_unsupported};
-pub use formulas::Formula;
-pub use table::{Complex, Exact, Recipe, binary, unary};
+pub use formulas::{Formula, Piecewise, Recipe};
+pub use table::{binary, unary};
 
 use std::ops::RangeInclusive;
 
@@ -28,7 +31,8 @@ pub fn all() -> impl Iterator<Item = (&'static str, Recipe)> {
     let of_two = of_two.flat_map(move |&f| named(binary(f).names, Recipe::Binary(f)));
     of_one
         .chain(of_two)
-        .chain(table::DERIVED)
+        .chain(formulas::DERIVED)
+        .chain(formulas::SPECIAL)
         .chain(formulas::all())
 }
 
@@ -71,6 +75,9 @@ impl Recipe {
             Recipe::Binary(_) | Recipe::Raise => 2..=2,
             Recipe::Formula(formula) => formula.arity(),
             Recipe::Derivative => 2..=usize::MAX,
+            Recipe::Piecewise(Piecewise::Ceil | Piecewise::Round) => 1..=1,
+            Recipe::Bessel(_) | Recipe::Piecewise(Piecewise::Mod) => 2..=2,
+            Recipe::Choice => 3..=3,
         }
     }
 }

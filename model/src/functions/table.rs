@@ -4,52 +4,11 @@
 //! the reader builds from others has a `Recipe`.
 
 use super::domain::{Domain, PairDomain};
-use super::formulas::Formula;
+use super::entry::{Complex, Exact, Unary};
 use crate::enclosure::Enclosure;
 use miranda_traces::{Binary, Function};
 use rug::{Float, Rational};
 use std::ops::Bound::{Excluded, Included, Unbounded};
-
-/// A function of one argument.
-pub struct Unary {
-    /// The name that is printed, then its aliases.
-    pub names: &'static [&'static str],
-    pub domain: Domain,
-    pub exact: Exact,
-    pub complex: Complex,
-    /// In doubles, inside the domain.
-    pub approximate: fn(f64) -> f64,
-    /// For an operand that lies in the domain.
-    pub enclose: fn(&Enclosure) -> Option<Enclosure>,
-}
-
-/// The rational arguments at which the reader puts the value in place of the call. To change this
-/// for a released function would change digests.
-pub enum Exact {
-    At {
-        argument: i32,
-        value: i32,
-    },
-    /// Wherever the root of this degree is rational.
-    Root(u32),
-    Everywhere(fn(Rational) -> Rational),
-}
-
-/// The value at x + iy.
-pub enum Complex {
-    /// Each part is a function of x times a function of y, and the imaginary part has a sign.
-    Products {
-        real: [Function; 2],
-        imaginary: [Function; 2],
-        sign: i32,
-    },
-    Quotient([Function; 2]),
-    /// The principal square root.
-    Root,
-    /// The principal logarithm.
-    Logarithm,
-    Refused,
-}
 
 /// A function of two arguments. Its exact values are those of `Graph::binary`.
 pub struct Pair {
@@ -63,42 +22,16 @@ pub struct Pair {
     pub enclose: fn(&Enclosure, &Enclosure) -> Option<Enclosure>,
 }
 
-/// How a call becomes terms.
-#[derive(Clone, Copy)]
-pub enum Recipe {
-    Unary(Function),
-    Binary(Binary),
-    /// The first function over the second.
-    Quotient([Function; 2]),
-    Power(i32),
-    /// As `^`.
-    Raise,
-    /// The point that lies so many halves of the way along an interval.
-    Along(u8),
-    Formula(Formula),
-    /// `diff`, whose arguments need not be scalars.
-    Derivative,
-}
-
-/// The functions that the reader builds from others.
-pub const DERIVED: [(&str, Recipe); 6] = [
-    ("tan", Recipe::Quotient([Function::Sin, Function::Cos])),
-    ("sqr", Recipe::Power(2)),
-    ("pow", Recipe::Raise),
-    ("inf", Recipe::Along(0)),
-    ("mid", Recipe::Along(1)),
-    ("sup", Recipe::Along(2)),
-];
-
 /// Makes a list of all variants and a match over them from the same lines, so that the list is as
-/// complete as the compiler makes the match.
+/// complete as the compiler makes the match. The families that follow have their own lists of names.
 macro_rules! table {
-    ($all:ident, fn $lookup:ident($kind:ident) -> $entry:ty { $($variant:ident => $value:expr,)* }) => {
+    ($all:ident, fn $lookup:ident($kind:ident) -> $entry:ty { $($variant:ident => $value:expr,)* } $($family:pat => $member:expr,)*) => {
         pub const $all: &[$kind] = &[$($kind::$variant),*];
 
         pub fn $lookup(key: $kind) -> $entry {
             match key {
                 $($kind::$variant => $value,)*
+                $($family => $member,)*
             }
         }
     };
@@ -252,7 +185,10 @@ table!(UNARY, fn unary(Function) -> Unary {
             std::cmp::Ordering::Equal
         }),
     },
-});
+}
+    Function::Special(function) => super::special::special(function),
+    Function::Stair(stair) => super::special::stair(stair),
+);
 
 table!(BINARY, fn binary(Binary) -> Pair {
     Min => Pair {
@@ -304,12 +240,4 @@ fn real_power(base: &Enclosure, exponent: &Enclosure) -> Option<Enclosure> {
     }
     let logarithm = unary(Function::Ln).enclosure(base)?;
     logarithm.times(exponent)?.image(Float::exp_round)
-}
-
-impl Unary {
-    /// `None` unless all of the operand lies in the domain.
-    pub fn enclosure(&self, operand: &Enclosure) -> Option<Enclosure> {
-        let is_defined = self.domain.holds(&operand.lower) && self.domain.holds(&operand.upper);
-        is_defined.then(|| (self.enclose)(operand))?
-    }
 }

@@ -5,7 +5,7 @@ use super::number::magnitude;
 use super::sharing::Sharing;
 use crate::functions;
 use indexmap::IndexMap;
-use miranda_traces::{Binary, Function, Node, NodeId, Ratio};
+use miranda_traces::{Binary, Function, Node, NodeId, Ratio, Special, Stair};
 use rug::Rational;
 
 pub struct Printer<'a> {
@@ -70,14 +70,18 @@ impl Printer<'_> {
                 format!("{}^{exponent}", self.operand(base, Binding::Atom)),
                 Binding::Power,
             ),
-            Node::Unary(function, operand) => (
-                format!(
-                    "{}({})",
-                    functions::unary(function).names[0],
-                    self.expression(operand)
-                ),
-                Binding::Atom,
-            ),
+            Node::Unary(function, operand) => {
+                let name = functions::unary(function).names[0];
+                let operand = self.expression(operand);
+                let call = match function {
+                    Function::Special(Special::Cylinder(_, order)) => {
+                        format!("{name}({order}, {operand})")
+                    }
+                    Function::Stair(Stair::Step) => format!("{name}({operand} > 0, 1, 0)"),
+                    _ => format!("{name}({operand})"),
+                };
+                (call, Binding::Atom)
+            }
             Node::Binary(Binary::Pow, base, exponent) if self.is_no_integer(exponent) => (
                 format!(
                     "{}^{}",

@@ -1,5 +1,6 @@
 //! The grammar of expressions, from the loosest operator to the tightest.
 
+use super::condition::takes_condition;
 use super::cursor::Cursor;
 use super::juxtaposition::Factor;
 use super::token::{Kind, lowered, plain};
@@ -166,7 +167,10 @@ impl Cursor<'_> {
         let is_named = matches!(operand.form, Form::Name(_) | Form::Qualified(_));
         let may_be_product = follows_bracket && !is_named && !self.gap().contains('\n');
         self.advance();
-        let mut arguments = self.arguments()?;
+        let mut arguments = match takes_condition(&operand) {
+            true => self.arguments_after(Cursor::condition_or_argument)?,
+            false => self.arguments()?,
+        };
         let is_single = may_be_product && arguments.len() == 1;
         Ok(match arguments.pop() {
             Some(Argument::One(only)) if is_single => Form::Beside(Box::new([operand, only])),
@@ -210,7 +214,15 @@ impl Cursor<'_> {
 
     /// What follows an opening parenthesis, with the closing one.
     pub fn arguments(&mut self) -> Result<Vec<Argument>> {
-        let mut arguments = vec![self.argument()?];
+        self.arguments_after(Cursor::argument)
+    }
+
+    /// The same, with its own grammar for the first.
+    fn arguments_after(
+        &mut self,
+        first: fn(&mut Self) -> Result<Argument>,
+    ) -> Result<Vec<Argument>> {
+        let mut arguments = vec![first(self)?];
         while self.take(',') {
             arguments.push(self.argument()?);
         }
@@ -218,7 +230,7 @@ impl Cursor<'_> {
         Ok(arguments)
     }
 
-    fn argument(&mut self) -> Result<Argument> {
+    pub fn argument(&mut self) -> Result<Argument> {
         if self.take(':') {
             return Ok(Argument::All);
         }

@@ -1,6 +1,7 @@
 //! Text to trees. Nothing here knows what a name stands for.
 
 mod comments;
+mod condition;
 mod constraint;
 mod cursor;
 mod dialect;

@@ -118,6 +118,27 @@ pub enum Form {
     Row(Vec<Expression>),
     Column(Vec<Expression>),
     Series(Box<Counter>, Box<Expression>),
+    /// The first argument of `if`.
+    Condition(Box<Condition>),
+}
+
+#[derive(Clone)]
+pub enum Condition {
+    /// `a < b`, or `a < b <= c`.
+    Chain(Expression, Vec<(Comparison, Expression)>),
+    Not(Box<Condition>),
+    All(Vec<Condition>),
+    Any(Vec<Condition>),
+}
+
+#[derive(Clone, Copy)]
+pub enum Comparison {
+    Less,
+    AtMost,
+    Equal,
+    Unequal,
+    AtLeast,
+    Greater,
 }
 
 #[derive(Clone)]

@@ -10,6 +10,7 @@ mod normal_form;
 mod notation;
 mod notes;
 mod options;
+mod pieces;
 mod printing;
 mod random;
 mod spelling;

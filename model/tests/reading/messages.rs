@@ -53,7 +53,7 @@ fn mistakes_in_a_constraint() {
         ("x = (-8)^(1/3)", "negative number"),
         ("x = atan2(0,0)", "undefined"),
         ("x = x + 1", "occurs in no equation"),
-        ("floor(x) = 1", "not supported: the function `floor`"),
+        ("trunc(x) = 1", "not supported: the function `trunc`"),
         ("x <= 0 -> x = 1", "not supported: conditional"),
         ("table({x},{1,2})", "not supported: `table`"),
         ("integer(x)", "not supported: `integer`"),

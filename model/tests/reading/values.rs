@@ -1,6 +1,6 @@
 //! An evaluator at one point, as the oracle of the other tests. `None` is "undefined".
 
-use miranda_traces::{Binary, Function, Node, Statement};
+use miranda_traces::{Binary, Function, Node, Stair, Statement};
 use rug::{Float, float::Constant, ops::Pow};
 
 pub type Value = Option<Float>;
@@ -36,6 +36,10 @@ pub fn unary(function: Function, operand: Float) -> Value {
         Function::Acosh => Float::acosh,
         Function::Atanh => Float::atanh,
         Function::Abs => Float::abs,
+        Function::Stair(Stair::Sign) => |u| if u == 0 { u } else { u.signum() },
+        Function::Stair(Stair::Step) => |u| Float::with_val(u.prec(), u32::from(u > 0)),
+        Function::Stair(Stair::Floor) => Float::floor,
+        Function::Special(_) => unreachable!("no test evaluates one"),
     };
     settle(function(operand))
 }

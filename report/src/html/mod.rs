@@ -16,6 +16,8 @@ use std::collections::BTreeSet;
 
 const STYLE: &str = include_str!("../../templates/page.css");
 const SCRIPT: &str = concat!(
+    include_str!("../../templates/special.js"),
+    "\n",
     include_str!("../../templates/curves.js"),
     "\n",
     include_str!("../../templates/page.js")

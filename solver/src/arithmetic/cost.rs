@@ -2,6 +2,7 @@
 //! takes the same course on every machine. The formulas are fitted to timings of MPFR.
 
 use super::real::Real;
+use miranda_traces::{Bessel, Special};
 
 /// In units of about ten nanoseconds: one operation on intervals of doubles.
 pub type Work = u64;
@@ -22,6 +23,17 @@ pub fn function_values<R: Real>(count: u64) -> Work {
     }
     let bits = u64::from(R::bits());
     count * (100 + bits + 12 * long_product(bits))
+}
+
+/// Of one value of a special function. It allows for those that are remembered.
+pub fn special_value<R: Real>(function: Special, point: f64) -> Work {
+    let bits = u64::from(R::bits());
+    let terms = match function {
+        Special::Cylinder(Bessel::I, order) => point.abs().min(1e5) as u64 + u64::from(order),
+        Special::Cylinder(_, order) => order.into(),
+        _ => 0,
+    };
+    (16 + bits / 4 + terms) * (8 + bits / 64 + long_product(bits))
 }
 
 /// The part of a product's cost that grows with the square of the precision.

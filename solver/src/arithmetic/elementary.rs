@@ -6,8 +6,9 @@ use super::{
     functions::{DefinedOn, Shape, Then, Zeros, facts},
     interval::{Interval, down, up},
     real::Real,
+    special,
 };
-use miranda_traces::{Binary, Function};
+use miranda_traces::{Binary, Function, Special};
 
 /// A function's value is off by up to one unit in the last place, which is two roundings.
 const ROUNDINGS: f64 = 2.0;
@@ -19,12 +20,18 @@ const ANGLE_BITS: i32 = 8;
 impl<R: Real> Interval<R> {
     /// The closure of a function's domain.
     pub fn domain(function: Function) -> Self {
+        if function == Function::Special(Special::LambertW) {
+            return Interval::at_least(special::branch_point().lo);
+        }
         let DefinedOn { lower, upper, .. } = facts(function).domain;
         Interval::new(R::of(lower), R::of(upper))
     }
 
     /// Whether the function is defined on all of the interval.
     pub fn admits(&self, function: Function) -> bool {
+        if let Function::Special(function) = function {
+            return special::admits(function, self);
+        }
         let closure = Interval::domain(function);
         let touches = |end: &R, edge: &R| end == edge && edge.is_finite();
         let on_edge = || touches(&self.lo, &closure.lo) || touches(&self.hi, &closure.hi);
@@ -37,6 +44,7 @@ impl<R: Real> Interval<R> {
         let (u, rising) = match facts.shape {
             Shape::Wave { quarter_turns } => return Some(self.wave(function, quarter_turns)),
             Shape::Kink => return Some(self.abs()),
+            Shape::Apart => return self.apply_apart(function),
             Shape::Valley => (self.abs(), true),
             Shape::Rising => (self.intersect(&Interval::domain(function))?, true),
             Shape::Falling => (self.intersect(&Interval::domain(function))?, false),
@@ -52,6 +60,15 @@ impl<R: Real> Interval<R> {
             range.hi = range.hi.greatest(&R::tiny());
         }
         Some(range)
+    }
+
+    #[cold]
+    fn apply_apart(&self, function: Function) -> Option<Self> {
+        match function {
+            Function::Special(function) => special::range(function, self),
+            Function::Stair(stair) => Some(self.climb(stair)),
+            _ => unreachable!("an elementary function has a shape"),
+        }
     }
 
     #[inline(always)]
@@ -111,8 +128,14 @@ impl<R: Real> Interval<R> {
     }
 
     pub fn derivative(&self, function: Function) -> Option<Self> {
-        let mut steps = facts(function).slope.iter();
-        steps.try_fold(self.clone(), |u, step| u.then(*step))
+        match function {
+            Function::Special(function) => special::slope(function, self),
+            Function::Stair(stair) => self.is_level(stair).then(|| Interval::of(0.0)),
+            _ => {
+                let mut steps = facts(function).slope.iter();
+                steps.try_fold(self.clone(), |u, step| u.then(*step))
+            }
+        }
     }
 
     #[inline(always)]

@@ -4,7 +4,7 @@
 //! short cut. So a new function needs an entry here, and the compiler asks for it. Only a function
 //! of a new kind needs a new variant below, and then the compiler shows each place that reads it.
 
-use miranda_traces::Function;
+use miranda_traces::{Bessel, Function, Special, Stair};
 use rug::{Float, float::Round, ops::AssignRound};
 use std::cmp::Ordering;
 
@@ -38,6 +38,8 @@ pub struct DefinedOn {
     pub upper: f64,
     /// Whether the finite ends are left out.
     pub open: bool,
+    /// Whether 0, -1, -2 and so on are left out too.
+    pub has_poles: bool,
 }
 
 /// Where the function rises and where it falls.
@@ -53,6 +55,8 @@ pub enum Shape {
     Wave {
         quarter_turns: u8,
     },
+    /// `special` and `stairs` give the values and the slopes, and those fields here are not read.
+    Apart,
 }
 
 /// One step of a formula in one operand.
@@ -98,6 +102,7 @@ pub enum Preimage {
     Square,
     Tangent,
     Wave { quarter_turns: u8 },
+    Unknown,
 }
 
 /// The line of the specification's reason `growth` that applies to the function.
@@ -118,13 +123,19 @@ pub enum Asymptote {
     Logarithm,
     /// Zero at zero, and near there its operand times its slope.
     ThroughZero,
+    /// Within 1 below its operand.
+    Trailing,
+    /// As `special::size` says.
+    Special,
 }
 
 /// What the specification's reason `nonzero` knows of the function.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Zeros {
-    /// It is positive.
+    /// It has none. An elementary one is positive.
     None,
+    /// It has none where its operand is positive.
+    NoneAboveZero,
     /// It is zero only where its operand is.
     WithOperand,
     Unknown,
@@ -186,6 +197,49 @@ pub fn facts(function: Function) -> &'static Facts {
         Function::Acosh => &ACOSH,
         Function::Atanh => &ATANH,
         Function::Abs => &ABS,
+        Function::Special(function) => special(function),
+        Function::Stair(Stair::Sign) => &SIGN,
+        Function::Stair(Stair::Step) => &STAIR,
+        Function::Stair(Stair::Floor) => &FLOOR,
+    }
+}
+
+fn special(function: Special) -> &'static Facts {
+    const fn entry(domain: DefinedOn, zeros: Zeros, exact_at: Option<(i32, i32)>) -> Facts {
+        Facts {
+            domain,
+            zeros,
+            exact_at,
+            ..SPECIAL
+        }
+    }
+    const LINE: DefinedOn = DefinedOn::EVERYWHERE;
+    const POLES: DefinedOn = DefinedOn {
+        has_poles: true,
+        ..LINE
+    };
+    const ABOVE_ZERO: DefinedOn = DefinedOn::open(0.0, f64::INFINITY);
+    const BELOW_ONE: DefinedOn = DefinedOn::open(f64::NEG_INFINITY, 1.0);
+    const UP_TO_ONE: DefinedOn = DefinedOn::closed(f64::NEG_INFINITY, 1.0);
+    /// From just below -1/e. `Interval::domain` has that end to all bits.
+    const FROM_BRANCH: DefinedOn = DefinedOn::closed(-0.367_879_441_171_442_4, f64::INFINITY);
+
+    use Special::*;
+    match function {
+        Erf | Cylinder(Bessel::J | Bessel::I, 1..) => {
+            &const { entry(LINE, Zeros::Unknown, Some((0, 0))) }
+        }
+        Cylinder(Bessel::J | Bessel::I, 0) => &const { entry(LINE, Zeros::Unknown, Some((0, 1))) },
+        Erfc => &const { entry(LINE, Zeros::None, Some((0, 1))) },
+        Gamma => &const { entry(POLES, Zeros::None, Some((1, 1))) },
+        LnGamma => &const { entry(POLES, Zeros::Unknown, Some((1, 0))) },
+        Digamma => &const { entry(POLES, Zeros::Unknown, None) },
+        LambertW => &const { entry(FROM_BRANCH, Zeros::Unknown, Some((0, 0))) },
+        AiryAi | AiryAiPrime => &const { entry(LINE, Zeros::NoneAboveZero, None) },
+        EllipK => &const { entry(BELOW_ONE, Zeros::None, None) },
+        EllipE => &const { entry(UP_TO_ONE, Zeros::Unknown, Some((1, 1))) },
+        Cylinder(Bessel::Y, _) => &const { entry(ABOVE_ZERO, Zeros::Unknown, None) },
+        Cylinder(Bessel::K, _) => &const { entry(ABOVE_ZERO, Zeros::None, None) },
     }
 }
 
@@ -483,6 +537,38 @@ const ABS: Facts = Facts {
     law: Law::SquareIsPower(2),
 };
 
+const STAIR: Facts = Facts {
+    double: |_| unreachable!("its shape is apart"),
+    precise: |_, _| unreachable!("its shape is apart"),
+    costly: false,
+    domain: DefinedOn::EVERYWHERE,
+    shape: Shape::Apart,
+    slope: &[],
+    tangency: Tangency::Unknown,
+    inverse: Preimage::Unknown,
+    growth: Asymptote::Plain,
+    zeros: Zeros::Unknown,
+    exact_at: None,
+    taylor: Taylor::None,
+    law: Law::None,
+};
+
+const SIGN: Facts = Facts {
+    zeros: Zeros::WithOperand,
+    ..STAIR
+};
+
+const FLOOR: Facts = Facts {
+    growth: Asymptote::Trailing,
+    ..STAIR
+};
+
+const SPECIAL: Facts = Facts {
+    costly: true,
+    growth: Asymptote::Special,
+    ..STAIR
+};
+
 pub fn to_nearest<T>(value: T, bits: u32) -> (Float, Ordering)
 where
     Float: AssignRound<T, Round = Round, Ordering = Ordering>,
@@ -498,6 +584,7 @@ impl DefinedOn {
             lower,
             upper,
             open: false,
+            has_poles: false,
         }
     }
 
@@ -506,11 +593,12 @@ impl DefinedOn {
             lower,
             upper,
             open: true,
+            has_poles: false,
         }
     }
 
-    /// Whether it ends at zero and leaves zero out, so that the operand is never zero.
+    /// Whether it leaves zero out, so that the operand is never zero.
     pub fn stops_short_of_zero(&self) -> bool {
-        self.open && (self.lower == 0.0 || self.upper == 0.0)
+        self.has_poles || self.open && (self.lower == 0.0 || self.upper == 0.0)
     }
 }

@@ -97,6 +97,9 @@ impl<R: Real> Interval<R> {
 
     /// The part of `self` whose image lies in `image`.
     pub fn preimage(&self, function: Function, image: &Self) -> Self {
+        if let Function::Stair(stair) = function {
+            return image.treads(stair);
+        }
         let facts = facts(function);
         let operand = match facts.inverse {
             Preimage::By(inverse) => image.apply(inverse),
@@ -104,13 +107,14 @@ impl<R: Real> Interval<R> {
             Preimage::Square => Some(image.square()),
             Preimage::Tangent => Some(self.tangent_of(image)),
             Preimage::Wave { quarter_turns } => Some(self.wave_preimage(quarter_turns, image)),
+            Preimage::Unknown => None,
         };
         let Some(operand) = operand else {
             return self.clone();
         };
         match facts.shape {
             Shape::Valley | Shape::Kink => self.of_size(&operand),
-            Shape::Rising | Shape::Falling | Shape::Wave { .. } => operand,
+            Shape::Rising | Shape::Falling | Shape::Wave { .. } | Shape::Apart => operand,
         }
     }
 

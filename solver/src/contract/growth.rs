@@ -11,6 +11,7 @@ use crate::{
     arithmetic::{
         Interval, Real,
         functions::{Asymptote, Shape, Zeros, facts},
+        special::{self, Size},
     },
     expression::{
         operation::Op,
@@ -77,7 +78,8 @@ impl<'a> Growth<'a> {
                 Node::Power(u, ..0) => forbidden_zero[*u] = true,
                 Node::Unary(function, u) => {
                     forbidden_zero[*u] |= facts(*function).domain.stops_short_of_zero();
-                    has_positive_function |= facts(*function).zeros == Zeros::None;
+                    has_positive_function |=
+                        matches!(facts(*function).zeros, Zeros::None | Zeros::NoneAboveZero);
                 }
                 _ => {}
             }
@@ -144,6 +146,7 @@ impl<'a> Growth<'a> {
         match self.node(id) {
             Node::Unary(function, u) => match facts(*function).zeros {
                 Zeros::None => true,
+                Zeros::NoneAboveZero => state.value[*u].lo.is_positive(),
                 Zeros::WithOperand => below(u),
                 Zeros::Unknown => false,
             },
@@ -286,16 +289,36 @@ impl<R: Real> Form<R> {
                     .times(&Interval::at_least(k.power(-order)?.lo)),
             )
         };
+        let decaying = || Some(self.raised((-order).into())?.times(&up_to_k.power(order)?));
         let form = match facts(function).growth {
             Asymptote::Plain => return Some(None),
             Asymptote::Size => Form::new(self.power, self.factor.abs()),
             Asymptote::SquareRoot => self.raised((1, 2).into())?,
             _ if order == 0 => return Some(None),
 
-            Asymptote::Exponential if value.lo.is_positive() => outgrowing()?,
-            Asymptote::Exponential if value.hi.is_negative() => {
-                self.raised((-order).into())?.times(&up_to_k.power(order)?)
+            Asymptote::Trailing if value.abs().lo >= R::of(2.0) => {
+                let shortfall = value.reciprocal()?.hull(&Interval::of(0.0));
+                self.times(&Interval::of(1.0).sub(&shortfall))
             }
+            Asymptote::Trailing => return (value.magnitude() < R::of(2.0)).then_some(None),
+
+            Asymptote::Special => {
+                let Function::Special(function) = function else {
+                    unreachable!("only a special function has this asymptote")
+                };
+                match special::size(function, value)? {
+                    Size::Plain => return Some(None),
+                    Size::Power(power, factor) => {
+                        Form::new(self.power * power, self.factor.power(power)?.mul(&factor))
+                    }
+                    Size::Soars => outgrowing()?,
+                    Size::Decays => decaying()?,
+                    Size::Creeps => self.raised((1, order).into())?.times(&up_to_k),
+                }
+            }
+
+            Asymptote::Exponential if value.lo.is_positive() => outgrowing()?,
+            Asymptote::Exponential if value.hi.is_negative() => decaying()?,
             // A value that reaches exactly to 0 does so for the checker too.
             Asymptote::Exponential => {
                 let ends_at_zero = value.lo.is_zero() != value.hi.is_zero();

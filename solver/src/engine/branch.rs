@@ -4,6 +4,7 @@ use crate::{
     arithmetic::{
         Interval, Real,
         functions::facts,
+        special,
         split::{Aim, split_point},
     },
     contract::{state::State, system::System},
@@ -12,7 +13,7 @@ use crate::{
     proof::tree::Leaf,
     tuning,
 };
-use miranda_traces::{Binary, NodeId};
+use miranda_traces::{Binary, Function, NodeId};
 
 /// For the default search. The sign of a divisor or the like is settled first, then tails are cut
 /// off, and then the unknown with the highest score is split.
@@ -25,8 +26,8 @@ pub fn by_blame<R: Real>(
     depth: u32,
 ) -> Option<(NodeId, R)> {
     let mut partial = system.partial.iter();
-    if let Some(node) = partial.find_map(|&id| sign_to_settle(system, state, id)) {
-        return Some((node, R::zero()));
+    if let Some(split) = partial.find_map(|&id| side_to_settle(system, state, id)) {
+        return Some(split);
     }
     let ranges = &state.value[..system.tape.unknowns];
     let variable = match nearest_tail(ranges) {
@@ -82,20 +83,33 @@ fn highest_score<R: Real>(
     (!is_futile).then_some(best)
 }
 
-/// The node whose sign decides on which side of a pole, edge or jump of node `id` a point lies,
-/// if the box has both.
-fn sign_to_settle<R: Real>(system: &System<R>, state: &State<R>, id: NodeId) -> Option<NodeId> {
+/// The node and the number that decide on which side of a pole, edge or jump of node `id` a point
+/// lies, if the box has both.
+fn side_to_settle<R: Real>(
+    system: &System<R>,
+    state: &State<R>,
+    id: NodeId,
+) -> Option<(NodeId, R)> {
     let tape = &system.tape;
     let operand = tape.code[id].first as usize;
-    let node = match tape.code[id].op {
-        Op::Power(_) => operand,
-        Op::Unary(function) if facts(function).domain.stops_short_of_zero() => operand,
-        Op::Binary(Binary::Atan2) if !tape.is_continuous(id, &state.value) => id,
+    let (node, at) = match tape.code[id].op {
+        Op::Power(_) => (operand, R::zero()),
+        // Its values are integers, so each part knows on which tread it is.
+        Op::Unary(Function::Stair(_)) if state.value[id].width() <= R::of(tuning::FEW_STEPS) => {
+            (id, state.value[id].lo.add(&R::of(0.5)))
+        }
+        Op::Unary(function) if facts(function).domain.has_poles => {
+            let pole = special::pole_within(&state.value[operand]);
+            (operand, pole.unwrap_or_else(R::zero))
+        }
+        Op::Unary(function) if facts(function).domain.stops_short_of_zero() => (operand, R::zero()),
+        Op::Binary(Binary::Atan2) if !tape.is_continuous(id, &state.value) => (id, R::zero()),
         _ => return None,
     };
     let is_parameter = (tape.unknowns..tape.variables).contains(&node);
     let is_fixed = is_parameter || tape.code[node].op == Op::Constant;
-    (!is_fixed && state.value[node].straddles_zero()).then_some(node)
+    let value = &state.value[node];
+    (!is_fixed && value.lo < at && at < value.hi).then_some((node, at))
 }
 
 /// For a search that halves its boxes: the side with the greatest share in the equations' variation

@@ -182,6 +182,11 @@ fn steepness<R: Real>(instruction: &Instruction, id: usize, state: &State<R>) ->
                 R::zero(),
             ]
         }
+        // On average, a floor rises as its operand does.
+        Op::Unary(Function::Stair(_)) => {
+            let jumps = state.value[id].lo != state.value[id].hi;
+            [R::of(f64::from(jumps)), R::zero()]
+        }
         op => op.slopes(u, v).map(|slope| slope.magnitude()),
     }
 }

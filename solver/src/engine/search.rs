@@ -6,7 +6,7 @@
 use super::{branch, influence::Influence, subdivide::Fate};
 use crate::{
     algebra::formulation::Formulation,
-    arithmetic::{Interval, Real, Wide, Work, cost},
+    arithmetic::{Interval, Real, Wide, Work, cost, special},
     assignment::{Assignment, Setup},
     contract::{
         contractor::{Contractor, Gain},
@@ -48,6 +48,8 @@ pub struct Search<'a, R> {
     influence: Influence<R>,
     /// MPFR's count of function values when the piece began.
     calls: u64,
+    /// Likewise the work of the special functions.
+    special_work: Work,
 }
 
 /// How the work on a box ends, unless it is excluded.
@@ -85,6 +87,7 @@ impl<'a, R: Real> Search<'a, R> {
             isolator: Isolator::new(statement, &system),
             influence: Influence::new(&system),
             calls: 0,
+            special_work: special::work(),
             system,
         }
     }
@@ -104,6 +107,7 @@ impl<'a, R: Real> Search<'a, R> {
         self.sink = Sink::start(piece.bytes);
         self.state.enter(&self.system, &open.region);
         self.calls = Wide::calls();
+        self.special_work = special::work();
         self.stats.precision = R::bits();
         self.isolator.reset();
         self.contradiction.reset();
@@ -129,7 +133,8 @@ impl<'a, R: Real> Search<'a, R> {
     /// Since the piece began.
     pub fn work(&self) -> Work {
         let operations = self.state.work + self.isolator.jacobian.work;
-        cost::operations::<R>(operations) + cost::function_values::<R>(Wide::calls() - self.calls)
+        let functions = cost::function_values::<R>(Wide::calls() - self.calls);
+        cost::operations::<R>(operations) + functions + (special::work() - self.special_work)
     }
 
     /// The ranges of the unknowns in the current box.

@@ -1,10 +1,13 @@
 //! Exact values at a rational point, of the form q·π^k, to settle a root that lies on an edge.
 
 use crate::{
-    arithmetic::functions::{Shape, facts},
+    arithmetic::{
+        functions::{Shape, facts},
+        special,
+    },
     tuning,
 };
-use miranda_traces::{Binary, Function, Node};
+use miranda_traces::{Binary, Function, Node, Special, Stair};
 use rug::{Integer, Rational, ops::Pow};
 
 /// The factor q and the degree k. Zero has degree 0.
@@ -107,6 +110,10 @@ pub fn function_value(function: Function, (factor, degree): Exact) -> Option<Exa
     {
         return Some((value.into(), 0));
     }
+    let is_elliptic = matches!(
+        function,
+        Function::Special(Special::EllipK | Special::EllipE)
+    );
     match facts.shape {
         Shape::Kink => Some((factor.abs(), degree)),
         Shape::Wave { quarter_turns } if degree == 1 => {
@@ -114,6 +121,17 @@ pub fn function_value(function: Function, (factor, degree): Exact) -> Option<Exa
             Some((rational_cosine(&angle)?, 0))
         }
         Shape::Wave { .. } | Shape::Rising | Shape::Falling | Shape::Valley => None,
+        Shape::Apart if is_elliptic && factor == 0 => Some(((1, 2).into(), 1)),
+        Shape::Apart => match function {
+            Function::Special(special) if degree == 0 => special::exact(special, &factor),
+            Function::Stair(Stair::Floor) if degree == 0 => {
+                Some(factor.floor().into_numer_denom().0)
+            }
+            Function::Stair(Stair::Sign) => Some((factor.cmp0() as i32).into()),
+            Function::Stair(Stair::Step) => Some(i32::from(factor > 0).into()),
+            _ => None,
+        }
+        .map(|value: Integer| (value.into(), 0)),
     }
 }
 

@@ -1,7 +1,10 @@
 //! Derivatives as nodes, by reverse mode, so that they can be the equations of a problem.
 
-use crate::arithmetic::functions::{Then, facts};
-use miranda_traces::{Binary, Function, Node, NodeId, Ratio};
+use crate::arithmetic::{
+    functions::{Then, facts},
+    special::neighbours,
+};
+use miranda_traces::{Binary, Function, Node, NodeId, Ratio, Special};
 use rug::Rational;
 
 /// The node with each operand replaced by its copy.
@@ -14,6 +17,15 @@ pub fn renumbered(node: &Node, copy: &[NodeId]) -> Node {
         Node::Product(u, v) | Node::Binary(_, u, v) => (*u, *v) = (copy[*u], copy[*v]),
     }
     node
+}
+
+/// Whether nodes can express the node's derivative.
+pub fn has_gradient(node: &Node) -> bool {
+    use Special::{Cylinder, Digamma};
+    !matches!(
+        node,
+        Node::Unary(Function::Special(Digamma | Cylinder(_, u16::MAX)), _)
+    )
 }
 
 /// Nodes, with the variables first and operands before their users.
@@ -93,6 +105,11 @@ impl Graph {
 
     /// `value` is the function at u.
     fn derivative(&mut self, function: Function, u: NodeId, value: NodeId) -> NodeId {
+        match function {
+            Function::Special(function) => return self.of_special(function, u, value),
+            Function::Stair(_) => return self.constant(0),
+            _ => {}
+        }
         let then = |w: NodeId, step: &Then| match *step {
             Then::Apply(next) if (next, w) == (function, u) => value,
             Then::Apply(next) => self.push(Node::Unary(next, w)),
@@ -108,6 +125,61 @@ impl Graph {
             }
         };
         facts(function).slope.iter().fold(u, then)
+    }
+
+    /// Those of K and E are undefined at 0.
+    fn of_special(&mut self, function: Special, u: NodeId, value: NodeId) -> NodeId {
+        let of = |function| Node::Unary(Function::Special(function), u);
+        match function {
+            Special::Erf | Special::Erfc => {
+                let (square, pi) = (self.push(Node::Power(u, 2)), self.push(Node::Pi));
+                let exponent = self.sum(0, &[(-1, square)]);
+                let bell = self.push(Node::Unary(Function::Exp, exponent));
+                let root = self.push(Node::Unary(Function::Sqrt, pi));
+                let half = self.quotient(bell, root);
+                self.sum(0, &[(if function == Special::Erf { 2 } else { -2 }, half)])
+            }
+            Special::Gamma => {
+                let digamma = self.push(of(Special::Digamma));
+                self.push(Node::Product(value, digamma))
+            }
+            Special::LnGamma => self.push(of(Special::Digamma)),
+            Special::Digamma => unreachable!("`has_gradient` is asked first"),
+            Special::LambertW => {
+                let power = self.push(Node::Unary(Function::Exp, value));
+                let inverse = self.sum(0, &[(1, power), (1, u)]);
+                self.push(Node::Power(inverse, -1))
+            }
+            Special::AiryAi => self.push(of(Special::AiryAiPrime)),
+            Special::AiryAiPrime => {
+                let airy = self.push(of(Special::AiryAi));
+                self.push(Node::Product(u, airy))
+            }
+            Special::EllipK | Special::EllipE => {
+                let [first, mut second] =
+                    [Special::EllipK, Special::EllipE].map(|f| self.push(of(f)));
+                if function == Special::EllipK {
+                    let complement = self.sum(1, &[(-1, u)]);
+                    second = self.quotient(second, complement);
+                }
+                let (gap, twice) = (
+                    self.sum(0, &[(1, second), (-1, first)]),
+                    self.sum(0, &[(2, u)]),
+                );
+                self.quotient(gap, twice)
+            }
+            Special::Cylinder(kind, order) => {
+                let terms = neighbours(kind, order).expect("`has_gradient` is asked first");
+                let half = |(sign, order): (i32, u16)| {
+                    (
+                        Ratio((sign, 2).into()),
+                        self.push(of(Special::Cylinder(kind, order))),
+                    )
+                };
+                let terms = terms.map(half).into();
+                self.push(Node::Sum(Ratio(0.into()), terms))
+            }
+        }
     }
 
     fn binary_partial(

@@ -45,6 +45,7 @@ impl Op {
             Op::Product => Some(u.mul(v)),
             Op::Square => Some(u.square()),
             Op::Power(exponent) => u.power(exponent),
+            Op::Unary(Function::Stair(stair)) => u.climb(stair).intersect(&bound.integers()?),
             Op::Unary(function) => u.apply(function),
             Op::Binary(operation) => u.combine(operation, v, bound),
             Op::Variable | Op::Constant | Op::Sum => unreachable!("not an operation"),
@@ -54,6 +55,7 @@ impl Op {
     pub fn is_continuous<R: Real>(self, u: &Interval<R>, v: &Interval<R>) -> bool {
         match self {
             Op::Power(..0) => u.misses_zero(),
+            Op::Unary(Function::Stair(stair)) => u.is_level(stair),
             Op::Unary(function) => u.admits(function),
             Op::Binary(operation) => u.combines_continuously(operation, v),
             Op::Variable | Op::Constant | Op::Sum | Op::Product | Op::Square | Op::Power(0..) => {
@@ -62,7 +64,7 @@ impl Op {
         }
     }
 
-    /// Whether there are operands at which it is undefined.
+    /// Whether there are operands at which it is undefined, or jumps.
     pub fn is_partial(self) -> bool {
         !self.is_continuous::<f64>(&Interval::whole(), &Interval::whole())
     }

@@ -23,7 +23,7 @@ use crate::{
     },
     tuning,
 };
-use miranda_traces::{Binary, Dominance, Node, Span, Statement, Uniqueness};
+use miranda_traces::{Binary, Dominance, Function, Node, Span, Statement, Uniqueness};
 
 /// Boxes are given by the ranges of their unknowns.
 pub struct Predicates<'a, R> {
@@ -314,7 +314,7 @@ fn is_smooth<R: Real>(statement: &Statement, tape: &Tape<R>, over: &[Interval<R>
     };
     let smooth = |node: &Node| match *node {
         Node::Unary(function, _) if Op::Unary(function).has_kink_at_zero() => false,
-        Node::Binary(Binary::Min | Binary::Max, ..) => false,
+        Node::Unary(Function::Stair(_), _) | Node::Binary(Binary::Min | Binary::Max, ..) => false,
         Node::Variable | Node::Pi | Node::Sum(..) => true,
         Node::Product(u, v) => bounded(Op::Product, u, v),
         Node::Power(u, exponent) => bounded(Op::Power(exponent), u, u),

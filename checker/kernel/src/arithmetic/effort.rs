@@ -6,6 +6,8 @@ use std::cell::Cell;
 
 thread_local! {
     static UNPAID: Cell<usize> = const { Cell::new(0) };
+    /// More than this could not be paid.
+    static CREDIT: Cell<usize> = const { Cell::new(usize::MAX) };
 }
 
 /// The work of a product of intervals of MPFR numbers, or of fractions, with so many bits.
@@ -17,7 +19,8 @@ pub fn long_product(bits: usize) -> usize {
 /// Notes one value of a function, or without one of the reciprocal.
 pub(super) fn note(function: Option<Function>, bits: u32) {
     let weight = match function {
-        None | Some(Sqrt | Abs) => 1,
+        // A special function reserves its work instead, and a staircase has none.
+        None | Some(Sqrt | Abs | Special(_) | Stair(_)) => 1,
         Some(Exp | Ln | Sin | Cos | Sinh | Cosh) => 4,
         Some(Asin | Acos | Atan | Tanh | Asinh | Acosh | Atanh) => 8,
     };
@@ -30,6 +33,17 @@ pub(super) fn note(function: Option<Function>, bits: u32) {
 pub fn note_products(count: usize, bits: u32) {
     let work = count * long_product(bits as usize);
     UNPAID.set(UNPAID.get().saturating_add(work));
+}
+
+/// Notes work that is about to be done. `false` if it could not be paid, and so must be left undone.
+pub(super) fn reserve(work: usize) -> bool {
+    UNPAID.set(UNPAID.get().saturating_add(work));
+    UNPAID.get() <= CREDIT.get()
+}
+
+/// Says how much work the meter of this thread has left.
+pub fn allow(credit: usize) {
+    CREDIT.set(credit);
 }
 
 /// The work on this thread since the last call.

@@ -2,10 +2,10 @@
 //!
 //! Each match names every function, so a new one does not compile until all are filled in.
 
-use super::{interval::Interval, number::Number};
+use super::{interval::Interval, number::Number, special};
 use miranda_traces::Function::{self, *};
 
-/// Where a function is defined. It is continuous there.
+/// Where a function is defined. Unless it is a staircase, it is continuous there.
 struct Domain {
     lower: Option<i32>,
     upper: Option<i32>,
@@ -22,6 +22,8 @@ impl Domain {
             Acosh => (Some(1), None, false),
             Atanh => (Some(-1), Some(1), true),
             Exp | Sin | Cos | Atan | Sinh | Cosh | Tanh | Asinh | Abs => (None, None, false),
+            // `special` narrows this further.
+            Special(_) | Stair(_) => (None, None, false),
         };
         Domain { lower, upper, open }
     }
@@ -42,13 +44,19 @@ impl Domain {
 }
 
 pub fn is_total(function: Function) -> bool {
+    if let Special(function) = function {
+        return special::is_total(function);
+    }
     let domain = Domain::of(function);
     domain.lower.is_none() && domain.upper.is_none()
 }
 
 impl<N: Number> Interval<N> {
-    /// Whether the function is defined, and so continuous, on all of the interval.
+    /// Whether the function is defined on all of the interval.
     pub fn is_in_domain(&self, function: Function) -> bool {
+        if let Special(function) = function {
+            return special::is_defined(function, self);
+        }
         let domain = Domain::of(function);
         self.within(&domain.closure(self.bits()))
             && !domain.leaves_out(&self.lo)
@@ -75,6 +83,8 @@ impl<N: Number> Interval<N> {
             Abs => u.abs(),
             Sin => u.wave(Sin, |end| end.apply_roughly(Cos).into()),
             Cos => u.wave(Cos, |end| Interval::from(end.apply_roughly(Sin)).neg()),
+            Special(function) => special::range(function, &u)?,
+            Stair(stair) => u.climb(stair),
         })
     }
 
@@ -101,6 +111,8 @@ impl<N: Number> Interval<N> {
             Abs if u.lo.sign().is_ge() => Some(one),
             Abs if u.hi.sign().is_le() => Some(one.neg()),
             Abs => Some(one.neg().hull(&one)),
+            Special(function) => special::slope(function, u),
+            Stair(stair) => u.is_level(stair).then(|| Interval::integer(0, u.bits())),
         }
     }
 

@@ -9,6 +9,8 @@ mod functions;
 mod interval;
 mod number;
 mod operations;
+pub(crate) mod special;
+mod stairs;
 mod word;
 
 pub use interval::Interval;

@@ -24,14 +24,27 @@ pub trait Number: Clone + PartialOrd {
     fn sign(&self) -> Ordering;
     fn is_finite(&self) -> bool;
     fn neg(&self) -> Self;
+    /// Exact. An infinite number stays.
+    fn floor(&self) -> Self {
+        Self::from_float_down(&self.to_float().floor(), self.bits())
+    }
     /// Never called on +∞ and -∞ together.
     fn add_down(&self, other: &Self) -> Self;
     /// 0 · ∞ is 0, as an infinite end stands for arbitrarily large real numbers.
     fn mul_down(&self, other: &Self) -> Self;
-    /// `self` lies in the closure of the primitive's domain.
-    fn apply(&self, primitive: Primitive) -> [Self; 2];
+    /// The primitive's value here, which `enclose` gives to so many bits. It may be remembered.
+    fn apply_with(
+        &self,
+        primitive: Primitive,
+        enclose: impl FnOnce(&Float, u32) -> [Float; 2],
+    ) -> [Self; 2];
     /// As `apply`, where only the signs of the ends matter.
     fn apply_roughly(&self, function: Function) -> [Self; 2];
+
+    /// `self` lies in the closure of the primitive's domain.
+    fn apply(&self, primitive: Primitive) -> [Self; 2] {
+        self.apply_with(primitive, |at, bits| enclose(primitive, at, bits))
+    }
 
     fn add_up(&self, other: &Self) -> Self {
         self.neg().add_down(&other.neg()).neg()
@@ -96,8 +109,12 @@ impl Number for Float {
         Float::with_val_round(self.prec(), self * other, Round::Down).0
     }
 
-    fn apply(&self, primitive: Primitive) -> [Float; 2] {
-        enclose(primitive, self, self.prec())
+    fn apply_with(
+        &self,
+        _: Primitive,
+        enclose: impl FnOnce(&Float, u32) -> [Float; 2],
+    ) -> [Float; 2] {
+        enclose(self, self.prec())
     }
 
     fn apply_roughly(&self, function: Function) -> [Float; 2] {
@@ -108,25 +125,33 @@ impl Number for Float {
 /// The primitive's value at a point, rounded outward to so many bits.
 fn enclose(primitive: Primitive, at: &Float, bits: u32) -> [Float; 2] {
     effort::note(primitive, bits);
-    let mut lo = Float::new(bits);
-    let rounding = match primitive {
-        None => lo.assign_round(at.recip_ref(), Round::Down),
-        Some(Function::Sqrt) => lo.assign_round(at.sqrt_ref(), Round::Down),
-        Some(Function::Exp) => lo.assign_round(at.exp_ref(), Round::Down),
-        Some(Function::Ln) => lo.assign_round(at.ln_ref(), Round::Down),
-        Some(Function::Sin) => lo.assign_round(at.sin_ref(), Round::Down),
-        Some(Function::Cos) => lo.assign_round(at.cos_ref(), Round::Down),
-        Some(Function::Asin) => lo.assign_round(at.asin_ref(), Round::Down),
-        Some(Function::Acos) => lo.assign_round(at.acos_ref(), Round::Down),
-        Some(Function::Atan) => lo.assign_round(at.atan_ref(), Round::Down),
-        Some(Function::Sinh) => lo.assign_round(at.sinh_ref(), Round::Down),
-        Some(Function::Cosh) => lo.assign_round(at.cosh_ref(), Round::Down),
-        Some(Function::Tanh) => lo.assign_round(at.tanh_ref(), Round::Down),
-        Some(Function::Asinh) => lo.assign_round(at.asinh_ref(), Round::Down),
-        Some(Function::Acosh) => lo.assign_round(at.acosh_ref(), Round::Down),
-        Some(Function::Atanh) => lo.assign_round(at.atanh_ref(), Round::Down),
-        Some(Function::Abs) => lo.assign_round(at.abs_ref(), Round::Down),
-    };
+    match primitive {
+        None => rounded(at.recip_ref(), bits),
+        Some(Function::Sqrt) => rounded(at.sqrt_ref(), bits),
+        Some(Function::Exp) => rounded(at.exp_ref(), bits),
+        Some(Function::Ln) => rounded(at.ln_ref(), bits),
+        Some(Function::Sin) => rounded(at.sin_ref(), bits),
+        Some(Function::Cos) => rounded(at.cos_ref(), bits),
+        Some(Function::Asin) => rounded(at.asin_ref(), bits),
+        Some(Function::Acos) => rounded(at.acos_ref(), bits),
+        Some(Function::Atan) => rounded(at.atan_ref(), bits),
+        Some(Function::Sinh) => rounded(at.sinh_ref(), bits),
+        Some(Function::Cosh) => rounded(at.cosh_ref(), bits),
+        Some(Function::Tanh) => rounded(at.tanh_ref(), bits),
+        Some(Function::Asinh) => rounded(at.asinh_ref(), bits),
+        Some(Function::Acosh) => rounded(at.acosh_ref(), bits),
+        Some(Function::Atanh) => rounded(at.atanh_ref(), bits),
+        Some(Function::Abs) => rounded(at.abs_ref(), bits),
+        Some(Function::Special(_) | Function::Stair(_)) => unreachable!("not one of MPFR's"),
+    }
+}
+
+/// The result of one of MPFR's operations, rounded down and up.
+pub(super) fn rounded<T>(operation: T, bits: u32) -> [Float; 2]
+where
+    Float: AssignRound<T, Round = Round, Ordering = Ordering>,
+{
+    let (lo, rounding) = Float::with_val_round(bits, operation, Round::Down);
     // MPFR rounds correctly, so an inexact value lies below the next number up.
     let mut hi = lo.clone();
     if rounding != Ordering::Equal {

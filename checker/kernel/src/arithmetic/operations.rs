@@ -15,6 +15,7 @@ pub fn range<N: Number>(
     match node {
         Node::Product(..) => Some(u.mul(v)),
         Node::Power(_, exponent) => u.power(*exponent),
+        Node::Unary(Stair(stair), _) => u.climb(*stair).intersect(&bound.integers()?),
         Node::Unary(function, _) => u.apply(*function),
         Node::Binary(Min, ..) => Some(u.min(v)),
         Node::Binary(Max, ..) => Some(u.max(v)),
@@ -29,6 +30,7 @@ pub fn continuous<N: Number>(node: &Node, u: &Interval<N>, v: &Interval<N>) -> b
     match node {
         Node::Variable | Node::Pi | Node::Sum(..) | Node::Product(..) => true,
         Node::Power(_, exponent) => *exponent >= 0 || u.misses_zero(),
+        Node::Unary(Stair(stair), _) => u.is_level(*stair),
         Node::Unary(function, _) => u.is_in_domain(*function),
         Node::Binary(Min | Max, ..) => true,
         Node::Binary(Pow, ..) => u.is_positive() || u.lo.sign().is_eq() && v.is_positive(),
@@ -49,10 +51,10 @@ pub fn is_total(node: &Node) -> bool {
 /// Whether the node's derivative can jump where its slopes are bounded.
 pub fn has_kink(node: &Node) -> bool {
     match node {
-        Node::Unary(Abs, _) | Node::Binary(Min | Max, ..) => true,
+        Node::Unary(Abs | Stair(_), _) | Node::Binary(Min | Max, ..) => true,
         Node::Variable | Node::Pi | Node::Sum(..) | Node::Product(..) | Node::Power(..) => false,
         Node::Unary(Sqrt | Exp | Ln | Sin | Cos | Asin | Acos | Atan, _) => false,
-        Node::Unary(Sinh | Cosh | Tanh | Asinh | Acosh | Atanh, _) => false,
+        Node::Unary(Sinh | Cosh | Tanh | Asinh | Acosh | Atanh | Special(_), _) => false,
         Node::Binary(Pow | Atan2, ..) => false,
     }
 }

@@ -3,6 +3,7 @@
 use super::number::{Number, Primitive};
 use miranda_traces::{Dyadic, Function, Int};
 use rug::{Float, float::Round};
+use std::hash::{Hash, Hasher};
 use std::{cell::RefCell, cmp::Ordering};
 
 /// `mantissa` · 2^`exponent`, with 2^61 ≤ |`mantissa`| < 2^62 unless it is zero.
@@ -39,7 +40,7 @@ impl Word {
 
     /// The greatest word up to `value` · 2^`exponent`, where |`value`| < 2^127.
     #[inline(always)]
-    fn floor(value: i128, exponent: i64) -> Word {
+    fn below(value: i128, exponent: i64) -> Word {
         if value == 0 {
             return ZERO;
         }
@@ -79,6 +80,20 @@ struct Memory {
 
 type Question = (u64, Primitive, Word);
 
+/// Tells primitives apart, far sooner than a proper hash.
+struct Salt(i64);
+
+impl Hasher for Salt {
+    fn write(&mut self, bytes: &[u8]) {
+        let folded = bytes.iter().fold(0, |all, byte| all ^ byte);
+        self.0 = self.0.wrapping_mul(31).wrapping_add(folded.into());
+    }
+
+    fn finish(&self) -> u64 {
+        self.0 as u64
+    }
+}
+
 thread_local! {
     static MEMORY: RefCell<Memory> = RefCell::new(Memory {
         era: 0,
@@ -90,7 +105,7 @@ impl Number for Word {
     const IS_WORD: bool = true;
 
     fn integer(value: i32, _: u32) -> Word {
-        Word::floor(value.into(), 0)
+        Word::below(value.into(), 0)
     }
 
     fn infinity(_: u32) -> Word {
@@ -100,7 +115,7 @@ impl Number for Word {
     fn from_float_down(value: &Float, _: u32) -> Word {
         let rounded = Float::with_val_round(Word::BITS, value, Round::Down).0;
         match rounded.to_integer_exp() {
-            Some((mantissa, exponent)) => Word::floor(mantissa.to_i128_wrapping(), exponent.into()),
+            Some((mantissa, exponent)) => Word::below(mantissa.to_i128_wrapping(), exponent.into()),
             None if rounded > 0 => INFINITY,
             None => INFINITY.neg(),
         }
@@ -110,7 +125,7 @@ impl Number for Word {
         let Int::Small(mantissa) = value.mantissa else {
             return Word::outward(Float::from_dyadic(value, bits));
         };
-        let floor = |mantissa| Word::floor(mantissa, value.exponent);
+        let floor = |mantissa| Word::below(mantissa, value.exponent);
         [floor(mantissa.into()), floor(-i128::from(mantissa)).neg()]
     }
 
@@ -144,23 +159,28 @@ impl Number for Word {
         };
         let gap = (large.exponent - small.exponent).min(127);
         let widen = |word: &Word| i128::from(word.mantissa) << 64;
-        Word::floor(widen(large) + (widen(small) >> gap), large.exponent - 64)
+        Word::below(widen(large) + (widen(small) >> gap), large.exponent - 64)
     }
 
     #[inline(always)]
     fn mul_down(&self, other: &Word) -> Word {
         let product = i128::from(self.mantissa) * i128::from(other.mantissa);
-        Word::floor(product, self.exponent + other.exponent)
+        Word::below(product, self.exponent + other.exponent)
     }
 
     fn apply_roughly(&self, function: Function) -> [Word; 2] {
         self.apply(Some(function))
     }
 
-    fn apply(&self, primitive: Primitive) -> [Word; 2] {
+    fn apply_with(
+        &self,
+        primitive: Primitive,
+        enclose: impl FnOnce(&Float, u32) -> [Float; 2],
+    ) -> [Word; 2] {
         // Any slot will do, since a remembered value is used only if its key matches in full.
-        let salt = primitive.map_or(0, |function| function as i64 + 1);
-        let mixed = (self.mantissa >> 8 ^ self.exponent << 4 ^ salt) as u64;
+        let mut salt = Salt(0);
+        primitive.hash(&mut salt);
+        let mixed = (self.mantissa >> 8 ^ self.exponent << 4 ^ salt.0) as u64;
         let slot = ((mixed ^ mixed >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 50) as usize;
         MEMORY.with_borrow_mut(|memory| {
             let question = (memory.era, primitive, *self);
@@ -169,7 +189,7 @@ impl Number for Word {
             {
                 return *value;
             }
-            let value = Word::outward(self.to_float().apply(primitive));
+            let value = Word::outward(enclose(&self.to_float(), Word::BITS));
             memory.entries[slot] = Some((question, value));
             value
         })

@@ -74,6 +74,11 @@ impl Meter {
         share
     }
 
+    /// Lets the arithmetic on this thread refuse a value that would by itself overdraw the meter.
+    pub fn announce(&self) {
+        effort::allow(self.credit.get().try_into().unwrap_or(0));
+    }
+
     /// The bits to compute with when a certificate asks for so many.
     pub fn bits(&self, asked: u32) -> Result<u32> {
         // Keeps the product of two mantissas within what GMP and MPFR can hold.

@@ -113,7 +113,7 @@ fn between_planes<N: Number>(
     if gap.u.is_bounded() && gap.v.is_bounded() && continuous(gap.node, &gap.u, &gap.v) {
         let knots = plane.knots.iter().flatten();
         let knots = knots.map(|knot| Interval::dyadic(knot, graph.bits).lo);
-        offset = gap.by_stretches(knots).clamp(&offset);
+        offset = gap.by_stretches(knots).intersect(&offset)?;
     }
     Some(Relaxation {
         slopes: [gap.s, gap.t],

@@ -123,6 +123,8 @@ fn start<'a, N: Number>(
     if !piece.lemmas.is_empty() {
         walk.found.rare_rules.insert("lemma");
     }
+    let families = graph.nodes.iter().filter_map(|node| rare::family(node));
+    walk.found.rare_rules.extend(families);
     Ok(walk)
 }
 

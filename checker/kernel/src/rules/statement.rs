@@ -1,6 +1,7 @@
 //! Rule `statement`: the header is well formed, and divides the claim into cases.
 
 use super::rare::{extremum, parameters};
+use crate::arithmetic::special;
 use crate::failure::{Failure, Result, Rule, allow};
 use crate::limits::{MAX_NAME_BYTES, Meter};
 use crate::problem::Problem;
@@ -101,6 +102,11 @@ fn never_zero(statement: &Statement) -> BTreeSet<NodeId> {
     let mut nodes = BTreeSet::from_iter(strict.map(|side| side.node));
     for node in &statement.nodes {
         if let Node::Power(operand, ..0) | Node::Unary(Function::Ln, operand) = node {
+            nodes.insert(*operand);
+        }
+        if let Node::Unary(Function::Special(function), operand) = node
+            && special::excludes_zero(*function)
+        {
             nodes.insert(*operand);
         }
     }

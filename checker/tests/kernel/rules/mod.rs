@@ -7,6 +7,7 @@ mod coordinates;
 mod covering;
 mod extremum;
 mod file;
+mod functions;
 mod identity;
 mod isolate;
 mod laws;

@@ -63,7 +63,7 @@ fn direct_factors(node: &Node) -> Option<Vec<NodeId>> {
         Node::Unary(function, u) => match facts(*function).zeros {
             Zeros::None => Some(vec![]),
             Zeros::WithOperand => Some(vec![*u]),
-            Zeros::Unknown => None,
+            Zeros::NoneAboveZero | Zeros::Unknown => None,
         },
         Node::Power(_, ..=0) => Some(vec![]),
         Node::Power(u, _) | Node::Binary(Binary::Pow, u, _) => Some(vec![*u]),

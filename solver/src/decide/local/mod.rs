@@ -11,6 +11,7 @@
 //! | `suspects` | guesses at what may be zero |
 //! | `beside`, `rates` | proofs that all else is impossible, by `series` (`expansion`, `taylor`) |
 //! | `deduce`, `recentre`, `logarithms` | new zeros by algebra, from `relations` and `laws`; `gather` shapes them |
+//! | `jumps` | where a staircase may be exactly at its jump |
 //! | `leaves` | a contradiction, or a root step on a `basis`, placed by `pinned` |
 
 mod basis;
@@ -18,6 +19,7 @@ mod beside;
 mod deduce;
 mod expansion;
 mod gather;
+mod jumps;
 mod knowledge;
 mod laws;
 mod leaves;

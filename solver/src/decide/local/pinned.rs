@@ -1,6 +1,7 @@
 //! Places the zero of a basis: shows that the equations vanish there too, or that it is no solution.
 
 use super::{
+    jumps::jump_of,
     knowledge::{Knowledge, Range, below},
     relations::{Relations, Setting},
     steps::{equality, once},
@@ -44,6 +45,9 @@ pub fn place(
     let mut point = Point::new(workshop, basis, existence, &coordinates);
     for &node in basis {
         point.known.pin(node);
+    }
+    for stair in 0..workshop.statement().nodes.len() {
+        point.try_to_land(workshop, stair)?;
     }
     let mut open = edges(workshop, &mut point.known);
     open.extend(
@@ -131,6 +135,19 @@ impl Point {
             exact,
             identities: Vec::new(),
         }
+    }
+
+    /// If the node is a staircase that may jump here, shows that it is exactly at its jump.
+    fn try_to_land(&mut self, workshop: &mut Workshop, stair: NodeId) -> Outcome<()> {
+        let Some(jump) = jump_of(workshop, &mut self.known, stair) else {
+            return Ok(());
+        };
+        let is_at_jump = self.known.is_zero(&workshop.pool, jump.offset);
+        if is_at_jump && self.known.defines(&workshop.pool, &[jump.offset]) {
+            self.identities.push(jump.land(workshop, &mut self.known));
+            return Ok(());
+        }
+        self.try_to_pin(workshop, jump.offset)
     }
 
     fn try_to_pin(&mut self, workshop: &mut Workshop, node: NodeId) -> Outcome<()> {

@@ -13,7 +13,7 @@ use crate::{
     proof::script::Script,
     tuning,
 };
-use miranda_traces::{Binary, Node, NodeId, Ratio, Reason, Series, Step};
+use miranda_traces::{Binary, Function, Node, NodeId, Ratio, Reason, Series, Step};
 use std::collections::BTreeMap;
 
 /// Sums, each with the operand for which it is solved.
@@ -147,6 +147,10 @@ impl Attempt<'_> {
             Node::Sum(constant, terms) => expander.collect(self.terms(constant, terms)),
             Node::Product(u, v) => expander.mul(&all[u], &all[v]),
             Node::Power(u, exponent) => expander.power(&all[u], &(*exponent).into()),
+            Node::Unary(Function::Stair(_), _) => {
+                let height = self.known.number(self.pool, id)?.numer().to_i32()?;
+                Some(term(0, Number::of(height)))
+            }
             Node::Unary(function, u) => {
                 expander.apply(*function, &all[u], &self.known.range(self.pool, *u))
             }

@@ -6,6 +6,7 @@
 use super::{
     beside::{exclude_beside, exclude_tail},
     deduce::{Deduction, confirm, from_extreme, simplify},
+    jumps::{Jump, jump_of},
     knowledge::{Knowledge, is_constant},
     leaves::{contradiction, root},
     logarithms::exponentiate,
@@ -63,6 +64,10 @@ pub fn close(
     }
     if let Some(deduction) = from_extreme(workshop, &known) {
         return go_on(workshop, deduction, leeway);
+    }
+    let mut nodes = 0..workshop.statement().nodes.len();
+    if let Some(jump) = nodes.find_map(|node| jump_of(workshop, &mut known, node)) {
+        return by_jump(workshop, known, &jump, leeway);
     }
     // Two subtrees may prove one root only if both know it exactly. So there it is sought first.
     if leeway.is_alone
@@ -248,6 +253,31 @@ fn by_sides(
     };
     let trees = both(workshop, children, leeway)?;
     Ok(trees.map(|(first, second)| by_sign(sides[0], first, after(vec![other_side], second))))
+}
+
+/// Takes the next step towards boxes in each of which the staircase has one value.
+fn by_jump(
+    workshop: &mut Workshop,
+    mut known: Knowledge,
+    jump: &Jump,
+    leeway: Leeway,
+) -> Outcome<Option<Tree>> {
+    if known.is_zero(&workshop.pool, jump.offset) {
+        let identity = jump.land(workshop, &mut known);
+        return go_on(workshop, (vec![identity], known), leeway);
+    }
+    if let Some(deduction) = confirm(workshop, &known, &[jump.offset])? {
+        return go_on(workshop, deduction, leeway);
+    }
+    if !known.is_never_zero(&workshop.pool, jump.offset) {
+        return branch(workshop, &known, jump.offset, leeway);
+    }
+    let leeway = Leeway {
+        is_alone: false,
+        ..leeway
+    };
+    let trees = both(workshop, known.split(jump.stair, &jump.riser), leeway)?;
+    Ok(trees.map(|(below, above)| by_split(jump.stair, &jump.riser, below, above)))
 }
 
 /// Splits the widest side. An unbounded one is parted from its tails.

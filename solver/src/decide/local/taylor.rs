@@ -10,7 +10,7 @@ use crate::{
     },
     expression::exact::{Exact, function_value, power_value},
 };
-use miranda_traces::Function;
+use miranda_traces::{Bessel, Function, Special};
 use rug::Rational;
 
 /// The checker keeps no longer value exactly.
@@ -110,8 +110,33 @@ impl Number {
         )
     }
 
-    /// The same for a function. `None` unless it is smooth on all of the range.
+    /// The derivative of Jₙ or Iₙ is a mean of the neighbouring orders. `None` unless n < `last`.
+    fn of_bessel(&self, kind: Bessel, order: usize, last: usize) -> Option<Vec<Number>> {
+        (order < last).then_some(())?;
+        let sign = if kind == Bessel::J { -1 } else { 1 };
+        let of_order = |n: usize| self.apply(Function::Special(Special::Cylinder(kind, n as u16)));
+        let mut row: Vec<_> = (0..=order + last).map(of_order).collect::<Option<_>>()?;
+        let mut all = vec![row[order].clone()];
+        for k in 1..=last as u32 {
+            let next = |n: usize| {
+                let lower = n
+                    .checked_sub(1)
+                    .map_or_else(|| row[1].times(sign), |less| row[less].clone());
+                lower.add(&row[n + 1].times(sign)).times((1, 2 * k))
+            };
+            row = (0..row.len() - 1).map(next).collect();
+            all.push(row[order].clone());
+        }
+        Some(all)
+    }
+
+    /// The Taylor coefficients of a function. `None` unless it is smooth on all of the range.
     pub fn coefficients(&self, function: Function, last: usize) -> Option<Vec<Number>> {
+        if let Function::Special(Special::Cylinder(kind @ (Bessel::J | Bessel::I), order)) =
+            function
+        {
+            return self.of_bessel(kind, order.into(), last);
+        }
         let mut all = vec![self.apply(function)?];
         let slopes = match facts(function).taylor {
             Taylor::None => return None,

@@ -8,7 +8,7 @@ use crate::{
     Error, Options, Width,
     assignment::Assignment,
     engine::budget::Budget,
-    expression::gradient::{Graph, renumbered},
+    expression::gradient::{Graph, has_gradient, renumbered},
     proof::{census::Isolated, ledger::plain_header},
     tasks::trial::Trial,
     tuning,
@@ -51,7 +51,8 @@ fn critical_points(
     let varies = below(best.statement, best.expression);
     let free = (0..point.len()).filter(|&id| varies[id] && !best.ends[id].is_end(&point[id]));
     let free: Vec<_> = free.collect();
-    if free.is_empty() {
+    let mut nodes = best.statement.nodes.iter().zip(&varies);
+    if free.is_empty() || nodes.any(|(node, is_used)| *is_used && !has_gradient(node)) {
         return Ok(Vec::new());
     }
     let header = plain_header(gradient_system(best, &point, &free, &varies, reach));

@@ -5,7 +5,7 @@ use crate::{
     expression::operation::Op,
     tuning,
 };
-use miranda_traces::{Binary, Node, NodeId, Statement, Variable};
+use miranda_traces::{Binary, Function, Node, NodeId, Statement, Variable};
 
 pub struct Enclosure {
     /// `None` if the node is defined nowhere on the box.
@@ -63,8 +63,9 @@ fn enclose_node(node: &Node, range: Option<&Interval<Tight>>, earlier: &[Enclosu
     };
     let value = op.range(u, v, &Interval::whole());
     let continuous = op.is_continuous(u, v);
-    // An angle jumps across the negative axis, but is defined there.
-    let only_jumps = op == Op::Binary(Binary::Atan2) && v.misses_zero();
+    // An angle jumps across the negative axis, but is defined there. So is a staircase.
+    let only_jumps = op == Op::Binary(Binary::Atan2) && v.misses_zero()
+        || matches!(op, Op::Unary(Function::Stair(_)));
     Enclosure {
         defined: value.is_some() && (continuous || only_jumps),
         continuous,

@@ -4,12 +4,13 @@
 //! number in an interval. In a sum, the power that dominates is factored out.
 
 use super::nonzero::is_never_zero;
+use crate::arithmetic::special::{self, Tail};
 use crate::arithmetic::{Interval, Number};
 use crate::exact::size;
 use crate::failure::{Result, Rule};
 use crate::graph::{Enclosure, Graph};
 use crate::state::State;
-use miranda_traces::{Binary, Function, Node, NodeId};
+use miranda_traces::{Binary, Function, Node, NodeId, Stair::Floor};
 use rug::Rational;
 use std::collections::BTreeMap;
 
@@ -187,7 +188,21 @@ impl<N: Number> Form<N> {
                 let slope = value.hull(&integer(0)).slope(function)?;
                 slope.is_positive().then(|| self.times(&slope))
             }
-            Exp | Ln | Cos | Asin | Acos | Cosh | Asinh | Acosh | Atanh => None,
+            Special(function) => match special::tail(function, value) {
+                Some(Tail::Soars) => bounded(k.into(), up_to_k.power(-k)?),
+                Some(Tail::Decays) => bounded((-k).into(), up_to_k.power(k)?),
+                Some(Tail::Creeps) => bounded((1, k).into(), up_to_k),
+                None => {
+                    let (power, factor) = special::near_zero(function, value)?;
+                    Some(self.integer_power(power)?.times(&factor))
+                }
+            },
+            // It lies between u - 1 and u.
+            Stair(Floor) if value.abs().lo >= integer(2).lo => {
+                let shortfall = integer(0).hull(&value.reciprocal()?);
+                Some(self.times(&integer(1).sub(&shortfall)))
+            }
+            Exp | Ln | Cos | Asin | Acos | Cosh | Asinh | Acosh | Atanh | Stair(_) => None,
         }
     }
 }

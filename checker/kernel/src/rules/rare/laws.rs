@@ -127,5 +127,6 @@ fn addition<N: Number>(graph: &Graph<N>, z: NodeId, u: NodeId, v: NodeId) -> Opt
         Cos => formula(&[(1, &[z]), (-1, &of(Cos, Cos)?), (1, &of(Sin, Sin)?)]),
         Sqrt | Ln | Asin | Acos | Atan | Abs => return None,
         Sinh | Cosh | Tanh | Asinh | Acosh | Atanh => return None,
+        Special(_) | Stair(_) => return None,
     })
 }

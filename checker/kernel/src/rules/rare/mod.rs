@@ -16,7 +16,7 @@ pub mod sign;
 pub mod strict;
 mod taylor;
 
-use miranda_traces::{Reason, Root, Step, Uniqueness};
+use miranda_traces::{Function, Node, Reason, Root, Step, Uniqueness};
 
 /// The rules of this folder that a step applies, to tell an auditor what a proof rests on.
 pub fn names(step: &Step) -> Vec<&'static str> {
@@ -42,4 +42,12 @@ pub fn names(step: &Step) -> Vec<&'static str> {
         Step::Covered(_) | Step::Defer(_) | Step::Undecided { .. } => vec![],
         Step::Split { .. } | Step::Linearize { .. } | Step::Derive(_) => vec![],
     }
+}
+
+/// The section of the specification that a node needs, if it is one that can be passed over.
+pub fn family(node: &Node) -> Option<&'static str> {
+    if let Node::Unary(Function::Special(_), _) = node {
+        return Some("special");
+    }
+    matches!(node, Node::Unary(Function::Stair(_), _)).then_some("stair")
 }

@@ -1,10 +1,10 @@
 //! The reason `nonzero`, which sees what closed intervals lose at 0.
 
-use crate::arithmetic::{Interval, Number};
+use crate::arithmetic::{Interval, Number, special};
 use crate::failure::{Result, Rule};
 use crate::graph::Enclosure;
 use crate::state::State;
-use miranda_traces::{Binary, Function::*, Node, NodeId};
+use miranda_traces::{Binary, Function::*, Node, NodeId, Stair::Sign};
 
 /// Empty if the node is confined to 0 and never is 0. Otherwise the whole line.
 pub fn nonzero<N: Number>(state: &mut State<N>, node: NodeId) -> Result<Enclosure<N>> {
@@ -29,17 +29,22 @@ pub fn is_never_zero<N: Number>(state: &mut State<N>, node: NodeId) -> bool {
     for id in 0..=node {
         let value = state.remembered()[id].as_ref();
         let by_value = value.is_some_and(Interval::misses_zero);
-        known.push(state.is_taken_nonzero(id) || by_value || by_shape(graph.nodes[id], &known));
+        known.push(state.is_taken_nonzero(id) || by_value || by_shape(state, id, &known));
     }
     known[node]
 }
 
 /// Given which of the earlier nodes are never zero.
-fn by_shape(node: &Node, known: &[bool]) -> bool {
-    match node {
+fn by_shape<N: Number>(state: &State<N>, id: NodeId, known: &[bool]) -> bool {
+    match state.graph.nodes[id] {
         Node::Unary(Exp, _) | Node::Power(_, ..=0) => true,
         Node::Unary(Sqrt | Abs, u) | Node::Power(u, _) | Node::Binary(Binary::Pow, u, _) => {
             known[*u]
+        }
+        Node::Unary(Stair(Sign), u) => known[*u],
+        Node::Unary(Special(function), u) => {
+            let value = state.remembered()[*u].as_ref();
+            special::is_never_zero(*function, value.is_some_and(Interval::is_positive))
         }
         Node::Product(u, v) => known[*u] && known[*v],
         Node::Sum(constant, terms) => match &terms[..] {

@@ -9,7 +9,7 @@ use crate::failure::{Result, Rule};
 use crate::graph::Enclosure;
 use crate::limits::cost;
 use crate::state::State;
-use miranda_traces::{Binary, Node, NodeId, Ratio, Series};
+use miranda_traces::{Binary, Function, Node, NodeId, Ratio, Series};
 use rug::Rational;
 use std::collections::BTreeMap;
 
@@ -143,6 +143,13 @@ impl<N: Number> Known<'_, N> {
             }
             Node::Product(u, v) => ring.mul(&all[u], &all[v]),
             Node::Power(u, exponent) => ring.power(&all[u], &Rational::from(*exponent)),
+            Node::Unary(Function::Stair(_), _) => {
+                // Where it has one value, that is exact, and so terms can cancel through it.
+                let value = plain(self.state, id);
+                let height = value.lo.to_float().to_i32_saturating();
+                let height = height.filter(|&height| value == graph.integer(height));
+                height.map(|height| ring.constant(height))
+            }
             Node::Unary(function, u) => ring.apply(*function, &all[u], &plain(self.state, *u)),
             Node::Binary(Binary::Pow, u, v) => match fraction(graph, *v) {
                 Some(exponent) => ring.power(&all[u], exponent),

@@ -3,7 +3,9 @@
 use crate::arithmetic::{Interval, Number, effort};
 use crate::exact::{Exact, size};
 use crate::limits::cost;
+use miranda_traces::Bessel::{self, I, J};
 use miranda_traces::Function::{self, *};
+use miranda_traces::Special::Cylinder;
 use rug::Rational;
 
 /// A longer value is only enclosed.
@@ -120,6 +122,11 @@ pub fn coefficients<N: Number>(f: Smooth, at: &Value<N>, last: usize) -> Option<
         Sqrt => of_power(&linear, &(1, 2).into(), last),
         // These are not smooth where their value is exact.
         Acos | Acosh | Abs => None,
+        // For a higher order, no term would be exact, and `growth` knows more.
+        Special(Cylinder(kind @ (J | I), order)) if usize::from(order) < last => {
+            of_bessel(kind, order.into(), at, last)
+        }
+        Special(_) | Stair(_) => None,
     }
 }
 
@@ -131,6 +138,30 @@ fn of_wave<N: Number>(value: Value<N>, slope: Value<N>, sign: i32, last: usize) 
     }
     all.truncate(last + 1);
     all
+}
+
+/// For Jₙ′ = (Jₙ₋₁ - Jₙ₊₁)/2 and Iₙ′ = (Iₙ₋₁ + Iₙ₊₁)/2, where J₋ₙ = (-1)ⁿ·Jₙ and I₋ₙ = Iₙ.
+fn of_bessel<N: Number>(
+    kind: Bessel,
+    order: usize,
+    at: &Value<N>,
+    last: usize,
+) -> Option<Vec<Value<N>>> {
+    let sign = if kind == J { -1 } else { 1 };
+    let of_order = |n: usize| at.apply(Special(Cylinder(kind, n.try_into().ok()?)));
+    // The k-th coefficients of the orders from 0 on.
+    let mut row: Vec<_> = (0..=order + last).map(of_order).collect::<Option<_>>()?;
+    let mut all = vec![row[order].clone()];
+    for k in 1..=last as u32 {
+        let below_zero = row[1].times(sign);
+        let lower = [&below_zero].into_iter().chain(&row);
+        let next = |(lower, higher): (&Value<N>, &Value<N>)| {
+            lower.add(&higher.times(sign)).times((1, 2 * k))
+        };
+        row = lower.zip(&row[1..]).map(next).collect();
+        all.push(row[order].clone());
+    }
+    Some(all)
 }
 
 /// For f′ = 1 - f².
