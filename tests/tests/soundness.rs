@@ -11,7 +11,7 @@ use miranda_traces::{
 use rug::Float;
 
 /// Constraints, ranges, and all solutions.
-const SYSTEMS: [(&str, &str, &[&[&str]]); 6] = [
+const SYSTEMS: [(&str, &str, &[&[&str]]); 10] = [
     (
         "x^2 + y^2 = 25; x*y = 12",
         "[-9, 3.5]",
@@ -34,6 +34,10 @@ const SYSTEMS: [(&str, &str, &[&[&str]]); 6] = [
         "[0, 5]",
         &[&["1", "2", "3"]],
     ),
+    ("sqrt(x)*(x - 1)^2*exp(x) = 0", "[-1, 3]", &[&["0"], &["1"]]),
+    ("cos(pi*x) = -1", "[0, 4]", &[&["1"], &["3"]]),
+    ("(x - 2)*(sin(x) - x) = 0", "[-1, 3]", &[&["0"], &["2"]]),
+    ("(x - 1)*(exp(x) - 1 - x)/x = 0", "[-1, 2]", &[&["1"]]),
 ];
 
 fn disturb(dice: &mut Dice, number: &mut Dyadic) {
@@ -66,6 +70,13 @@ fn some<'a, T>(dice: &mut Dice, items: &'a mut [T]) -> Option<&'a mut T> {
 
 fn disturb_reason(dice: &mut Dice, reason: &mut Reason) -> Option<()> {
     match reason {
+        Reason::Series(series) => match dice.below(5) {
+            0 => series.node = dice.below(30),
+            1 => series.subject = dice.below(30),
+            2 => series.order = dice.below(6) as u8,
+            3 => drop(series.solved.pop()?),
+            _ => series.solved.push((dice.below(30), dice.below(8))),
+        },
         Reason::Linear(terms) if dice.flip() => some(dice, terms)?.0 = dice.below(20),
         Reason::Linear(terms) => {
             let term = some(dice, terms)?;
@@ -175,8 +186,24 @@ fn disturb_identity(dice: &mut Dice, identity: &mut Identity) -> Option<()> {
     Some(())
 }
 
+fn disturb_branch(dice: &mut Dice, certificate: &mut Certificate) -> Option<()> {
+    let (_, branch) = some(dice, &mut certificate.branches)?;
+    match dice.below(3) {
+        0 => branch.nonzero.push(dice.below(12)),
+        1 => some(dice, &mut branch.bounds)?.0 = dice.below(12),
+        _ => {
+            let (_, span) = some(dice, &mut branch.bounds)?;
+            disturb_span(dice, span);
+        }
+    }
+    Some(())
+}
+
 /// Changes the proof. Forging a root's step away is what would do most harm, so that is frequent.
 fn mutate(dice: &mut Dice, certificate: &mut Certificate) -> Option<()> {
+    if !certificate.branches.is_empty() && dice.below(10) == 0 {
+        return disturb_branch(dice, certificate);
+    }
     let (piece, steps) = some(dice, &mut certificate.pieces)?;
     let (here, there) = (
         dice.below(steps.len().max(1)),
@@ -194,7 +221,7 @@ fn mutate(dice: &mut Dice, certificate: &mut Certificate) -> Option<()> {
         7 | 8 => {
             let root = steps
                 .iter()
-                .rposition(|step| matches!(step, Step::Root(_)))?;
+                .rposition(|step| matches!(step, Step::Root(_) | Step::Isolate(_)))?;
             let exclusion = steps[there..]
                 .iter()
                 .find(|step| matches!(step, Step::Exclude { .. }))?
@@ -205,7 +232,7 @@ fn mutate(dice: &mut Dice, certificate: &mut Certificate) -> Option<()> {
         9 => {
             let mut roots: Vec<_> = steps
                 .iter_mut()
-                .filter(|step| matches!(step, Step::Root(_)))
+                .filter(|step| matches!(step, Step::Root(_) | Step::Isolate(_)))
                 .collect();
             let root = some(dice, &mut roots)?;
             disturb_step(dice, root)?;

@@ -1,71 +1,7 @@
-//! The kinds of system on which solvers go wrong, each with its roots in closed form.
+//! Simple roots, which intervals alone isolate.
 
-#[path = "kinds/functions.rs"]
-mod functions;
-
-use miranda::{Location, Options, Report};
-use miranda_tests::{BITS, certify, holds, number, problem};
-use rug::{Float, float::Constant, ops::Pow};
-
-fn solved(constraints: &str, ranges: &str) -> Report {
-    certify(&problem(constraints, ranges), &Options::default()).0
-}
-
-fn n(value: i32) -> Float {
-    Float::with_val(BITS, value)
-}
-
-fn pi() -> Float {
-    Float::with_val(BITS, Constant::Pi)
-}
-
-/// The roots are these points, in order. Returns the report for further questions.
-#[track_caller]
-fn with_roots<const N: usize>(report: Report, roots: &[[Float; N]]) -> Report {
-    assert_eq!(report.roots().len(), roots.len(), "{report}");
-    for (found, root) in report.roots().iter().zip(roots) {
-        assert!(holds(&found.bounds, root), "{report}");
-    }
-    report
-}
-
-/// Complete, with just these roots, all placed inside.
-#[track_caller]
-fn exactly<const N: usize>(constraints: &str, ranges: &str, roots: &[[Float; N]]) {
-    let report = with_roots(solved(constraints, ranges), roots);
-    assert!(report.is_complete(), "{report}");
-    assert!(
-        report
-            .roots()
-            .iter()
-            .all(|root| root.location == Location::Inside),
-        "{report}"
-    );
-}
-
-#[track_caller]
-fn none(constraints: &str, ranges: &str) {
-    exactly::<1>(constraints, ranges, &[]);
-}
-
-/// One region narrower than 1e-3, for this reason, around each of these points.
-#[track_caller]
-fn undecided_at<const N: usize>(report: &Report, reason: &str, points: &[[Float; N]]) {
-    assert_eq!(report.undecided().len(), points.len(), "{report}");
-    for (region, point) in report.undecided().iter().zip(points) {
-        assert!(
-            holds(&region.bounds, point) && region.reason == reason,
-            "{report}"
-        );
-        assert!(
-            region
-                .bounds
-                .iter()
-                .all(|b| number(&b.upper) - number(&b.lower) < 1e-3),
-            "{report}"
-        );
-    }
-}
+use super::*;
+use rug::ops::Pow;
 
 #[test]
 fn roots_on_splitting_planes_are_reported_once() {
@@ -211,30 +147,6 @@ fn edges_of_domains_and_kinks_are_passed_with_proof() {
 }
 
 #[test]
-fn a_point_where_an_equation_is_undefined_is_no_root() {
-    let report = with_roots(
-        solved("(x - 2)*(x - 1)^2/(x - 1) = 0", "[-3, 3]"),
-        &[[n(2)]],
-    );
-    assert!(
-        report
-            .undecided()
-            .iter()
-            .all(|region| holds(&region.bounds, &[n(1)]))
-    );
-    undecided_at(
-        &with_roots::<1>(solved("x + 0/x = 0", "[-1, 1]"), &[]),
-        "domain edge",
-        &[[n(0)]],
-    );
-    undecided_at(
-        &solved("sqrt(x) + x = 0", "[-1, 1]"),
-        "domain edge",
-        &[[n(0)]],
-    );
-}
-
-#[test]
 fn roots_on_and_near_edges_are_placed() {
     exactly("3*x = 1; y^2 = x^2", "[1/3, 1]", &[[n(1) / 3, n(1) / 3]]);
     exactly("sin(pi*x) = 0", "[0, 2]", &[[n(0)], [n(1)], [n(2)]]);
@@ -245,8 +157,6 @@ fn roots_on_and_near_edges_are_placed() {
         &[[n(3).sqrt()]],
     );
     none("x^2 = 3", "[0, 1.7320508075688772935274463415058]");
-    let report = with_roots(solved("x^2 = 2", "[0, sqrt(2)]"), &[[n(2).sqrt()]]);
-    assert_eq!(report.roots()[0].location, Location::Boundary);
 }
 
 #[test]
@@ -286,55 +196,6 @@ fn tails_with_a_dominant_term_are_proved_empty() {
     none("cosh(x) = x^2 - 1", "x");
     none("exp(x) = 0", "x");
     none("1/x = 0", "x");
-}
-
-#[test]
-fn a_tail_with_endless_roots_is_one_region() {
-    let report = solved("sin(x) = 0", "[1, +oo]");
-    assert!(holds(&report.roots()[99].bounds, &[pi() * 100]));
-    let [tail] = report.undecided() else {
-        panic!("{report}")
-    };
-    assert_eq!(
-        (tail.reason, &tail.bounds[0].upper[..]),
-        ("unbounded", "inf")
-    );
-}
-
-#[test]
-fn each_singular_root_is_one_small_region() {
-    let report = with_roots(
-        solved("(x - 1)^2*(x - 2)^3*(x - 3) = 0", "[-10, 10]"),
-        &[[n(3)]],
-    );
-    undecided_at(&report, "singular", &[[n(1)], [n(2)]]);
-    let expanded = "x^6 - 6*x^5 + 15*x^4 - 20*x^3 + 15*x^2 - 6*x + 1 = 0";
-    undecided_at(&solved(expanded, "[-10, 10]"), "singular", &[[n(1)]]);
-    undecided_at(
-        &solved("x^2 + y^2 = 2; x*y = 1", "[-3, 3]"),
-        "singular",
-        &[[n(-1), n(-1)], [n(1), n(1)]],
-    );
-    undecided_at(
-        &solved("cos(x) = 1", "[1, 15]"),
-        "singular",
-        &[[pi() * 2], [pi() * 4]],
-    );
-}
-
-#[test]
-fn a_curve_of_solutions_ends_with_a_small_certificate() {
-    let circle = "(x^2 + y^2 - 1)*(x - 0.25) = 0; (x^2 + y^2 - 1)*(y - 0.5) = 0";
-    for (constraints, roots) in [("x + y = 0; x + y = 0", 0), (circle, 1)] {
-        let (report, certificate) = certify(&problem(constraints, "[-2, 2]"), &Options::default());
-        let reasons: Vec<_> = report
-            .undecided()
-            .iter()
-            .map(|region| region.reason)
-            .collect();
-        assert_eq!((report.roots().len(), reasons), (roots, vec!["curve"]));
-        assert!(certificate.len() < 16 << 20);
-    }
 }
 
 #[test]
