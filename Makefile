@@ -51,7 +51,7 @@ bench: build
 
 ## Writes the golden certificates that are missing.
 golden: build
-	traces/golden/write.sh $(BIN) traces/golden/v1
+	traces/golden/write.sh $(BIN)
 
 ## GMP and MPFR are built from source, once, and that needs m4.
 setup:

@@ -97,7 +97,7 @@ fn explain(cause: Cause) -> (&'static str, &'static str) {
     match cause {
         Cause::Singular => (
             "singular",
-            "a multiple root, or roots very close together; remove a repeated factor, or raise --max-precision",
+            "a multiple root, or roots very close together; solve for a zero of a derivative, or raise --max-precision",
         ),
         Cause::Curve => (
             "curve",

@@ -22,9 +22,8 @@ pub struct SignReport {
 /// let (options, sink) = (miranda::Options::default(), std::io::sink);
 /// let near_integer = miranda::sign("exp(pi*sqrt(163)) - 262537412640768744", &options, sink())?;
 /// assert_eq!(near_integer.sign(), miranda::Sign::Negative);
-/// // This is zero, but no enclosure shows it.
 /// let identity = miranda::sign("sin(1)^2 + cos(1)^2 - 1", &options, sink())?;
-/// assert_eq!(identity.sign(), miranda::Sign::Undecided);
+/// assert_eq!(identity.sign(), miranda::Sign::Zero);
 /// # Ok::<(), miranda::Error>(())
 /// ```
 pub fn sign(

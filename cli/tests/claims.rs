@@ -6,8 +6,8 @@ use std::{fs, process::Command};
 use tempfile::TempDir;
 
 const TWO_ROOTS: &str = "--eq x^2=2 --var [-2,2]";
-/// No enclosure shows that the zero 1 lies within a range that ends at sin² + cos².
-const UNPLACED: &str = "--eq x^3=1 --var [0,sin(1)^2+cos(1)^2]";
+/// No rule shows that the zero 1 lies within this range, whose end is 1 too.
+const UNPLACED: &str = "--eq x^3=1 --var [0,2*(atan(2)+atan(1/2))/pi]";
 
 struct Folder(TempDir);
 

@@ -2,10 +2,13 @@
 
 use std::process::Command;
 
+/// It has a simple root at 2, and a double one at e that no rule decides.
+const TANGENT: &str = "(x - 2)*(ln(x) - x/exp(1)) = 0";
+
 /// The result, which has the certificate's digest, and the log.
 fn solve(flags: &[&str]) -> (String, String) {
     let output = Command::new(env!("CARGO_BIN_EXE_miranda"))
-        .args(["solve", "--eq", "x^3 - 3*x + 2 = 0", "--var", "[-3, 3]"])
+        .args(["solve", "--eq", TANGENT, "--var", "[0.5, 3]"])
         .args(["--json", "--max-precision", "128"])
         .args(flags)
         .output()

@@ -204,7 +204,7 @@ fn small_singular_unbounded_and_parametric_problems_survive_a_split() {
         ("--eq x^2=2 --var x", 0, 2),
         ("--eq x^2=-1 --var [-1,1]", 0, 0),
         ("--eq x^2=a --var x∈[0,9] --const a∈[1.9,2.1]", 0, 1),
-        ("--eq x^2*(x-1)=0 --var [-2,2]", 3, 1),
+        ("--eq (x-2)*(ln(x)-x/exp(1))=0 --var [1,4]", 3, 1),
     ];
     for (problem, code, roots) in problems {
         let folder = Folder::new();
@@ -225,6 +225,29 @@ fn small_singular_unbounded_and_parametric_problems_survive_a_split() {
                 .undecided()
                 .iter()
                 .all(|region| region.reason != "budget")
+        );
+    }
+}
+
+#[test]
+fn exact_proofs_are_merged_and_resumed() {
+    for problem in [
+        "--eq sin(3*x)=1 --eq sin(4*y)=x/9 --var [-5,5]",
+        "--eq (x^2-2)^2*(x-1)=0 --eq y^4-2*x*y^2+x^2=0 --var [-5,5]",
+        "--eq x^3-3*x*y^2=1 --eq 3*x^2*y-y^3=0 --var x --var y",
+    ] {
+        let folder = Folder::new();
+        folder.run(&format!("split {problem} -n 3 -o work"), 0);
+        folder.solve(&["work/1", "work/2", "work/3"]);
+        folder.assert_roots_of(problem, &folder.merge("work", 0));
+
+        folder.run(
+            &format!("solve {problem} --resume all.bin -o again.bin --check"),
+            0,
+        );
+        assert!(
+            folder.bytes("again.bin") == folder.bytes("all.bin"),
+            "{problem}"
         );
     }
 }

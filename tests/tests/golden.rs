@@ -108,7 +108,8 @@ fn together_they_use_every_rule() {
         }
     }
     let rules = "Exclude Covered Defer Undecided Split Cut Linearize Derive Root Range Linear Nonzero Growth \
-        Jacobian Strict Inside Outside Boundary cells extrema lemma precision plane witness parts";
+        Jacobian Strict Inside Outside Boundary cells extrema lemma precision plane witness parts \
+        Sign Identity Isolate Enter Attained Series Unproved";
     let missing: Vec<_> = rules
         .split_whitespace()
         .filter(|rule| !used.contains(*rule))

@@ -27,9 +27,23 @@ fn signs_are_proved_with_as_many_bits_as_they_need() {
 }
 
 #[test]
+fn an_identity_proves_zero() {
+    for expression in [
+        "sqrt(2)^2-2",
+        "sin(1)^2+cos(1)^2-1",
+        "sqrt(2)*sqrt(3)-sqrt(6)",
+        "exp(ln(2))-2",
+        "exp(1)^2-exp(2)",
+    ] {
+        assert_eq!(run(&["sign", expression]).stdout, b"zero\n", "{expression}");
+        assert_eq!(answer(&["sign", expression]).json["status"], "complete");
+    }
+}
+
+#[test]
 fn zero_is_not_guessed() {
     for expression in [
-        "sin(1)^2+cos(1)^2-1",
+        "atan(2)+atan(1/2)-pi/2",
         "exp(1e-200)-1",
         "sqrt(sin(1)^2+cos(1)^2-1)+1",
     ] {

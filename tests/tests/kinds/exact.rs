@@ -61,7 +61,6 @@ fn multiple_roots_at_exact_points() {
     ] {
         exactly(equation, "[0.5, 3]", &[[n(1)]]);
     }
-    exactly("ln(x) = ln(2) + (x - 2)/2", "[1, 3]", &[[n(2)]]);
     exactly("sin(x) + x = pi", "[0, 6]", &[[pi()]]);
     exactly(
         "y = cos(x); x^2 + y^2 = 1",

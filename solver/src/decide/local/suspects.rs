@@ -213,9 +213,10 @@ pub fn solve_inverses(workshop: &Workshop, known: &Knowledge, solved: &mut Solve
             let mut above = below(&workshop.pool, &known.zeros(), |_| true).into_iter();
             above.any(|node| matches!(workshop.pool.node_at(node), Node::Unary(_, u) if *u == id))
         };
+        let is_open = |id: NodeId| solved.iter().all(|entry| entry.1 != id);
         if chain
             .last()
-            .is_some_and(|&(_, id)| is_inverse(id) && has_law(id))
+            .is_some_and(|&(_, id)| is_inverse(id) && has_law(id) && is_open(id))
         {
             solved.extend(chain);
         }
