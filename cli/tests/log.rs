@@ -23,7 +23,7 @@ fn each_level_adds_its_lines_and_leaves_the_result() {
     let (result, silent) = solve(&[]);
     assert_eq!(silent, "");
     let lines = [
-        "stays undecided: Singular",
+        "stays undecided: Precision",
         "is followed at zoom 20",
         ": Covered",
     ];

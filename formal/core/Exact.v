@@ -59,6 +59,7 @@ Definition sine (q : Q) (k more_sixths : Z) : option exact :=
 
 Definition exact_unary (bits : Z) (f : unary) (q : Q) (k : Z) : option exact :=
   let at_zero value := if is_nought q then whole_number value else None in
+  let is (m : Z) := same_exact (Some (q, k)) (whole_number m) in
   match f with
   | Power m =>
       if (bits <? length_in_bits q * Z.abs m)%Z || is_nought q && (m <? 0)%Z then None
@@ -69,9 +70,11 @@ Definition exact_unary (bits : Z) (f : unary) (q : Q) (k : Z) : option exact :=
       else if (k =? 0)%Z then rational_power bits q (1 # 2) else None
   | Sin => if is_nought q then whole_number 0 else sine q k 0
   | Cos => if is_nought q then whole_number 1 else sine q k 3
-  | Asin | Atan | Sinh | Tanh | Asinh | Atanh => at_zero 0%Z
+  | Asin => if is 1%Z then normal (1 # 2) 1 else if is (-1)%Z then normal (-1 # 2) 1 else at_zero 0%Z
+  | Acos => if is 1%Z then whole_number 0 else if is (-1)%Z then normal 1 1 else None
+  | Atan | Sinh | Tanh | Asinh | Atanh => at_zero 0%Z
   | Exp | Cosh => at_zero 1%Z
-  | Ln | Acos | Acosh => if same_exact (Some (q, k)) (whole_number 1) then whole_number 0 else None
+  | Ln | Acosh => if is 1%Z then whole_number 0 else None
   | Stair Signum => whole_number (if is_above_nought q then 1 else if is_nought q then 0 else -1)
   | Stair UnitStep => whole_number (if is_above_nought q then 1 else 0)
   | Stair Floor => if (k =? 0)%Z then whole_number (Qfloor q) else None
@@ -206,6 +209,24 @@ Proof.
   rewrite Rmult_1_r, <- plus_IZR, <- !whole_value. split; [apply Qle_Rle, Qfloor_le | apply Qlt_Rlt, Qlt_floor].
 Qed.
 
+Lemma exact_inverse_wave bits f q k :
+  f = Asin \/ f = Acos -> is_exactly (unary_value f (number (q, k))) (exact_unary bits f q k).
+Proof.
+  assert (Is : forall m, same_exact (Some (q, k)) (whole_number m) = true -> number (q, k) = IZR m)
+    by (intros m; apply same_exact_value; [easy | now apply whole_exact]).
+  assert (Opposite : IZR (-1) = Ropp 1) by lra.
+  intros [-> | ->]; cbn [exact_unary unary_value];
+    (destruct (same_exact _ (whole_number 1)) eqn:One; [rewrite (Is _ One) |
+     destruct (same_exact _ (whole_number (-1))) eqn:Less; [rewrite (Is _ Less), Opposite |]]).
+  - apply normal_exact. rewrite asin_1. unfold Q2R; simpl; field.
+  - apply normal_exact. rewrite asin_opp, asin_1. unfold Q2R; simpl; field.
+  - destruct (is_nought_spec q) as [Zero |]; [apply whole_exact | easy].
+    unfold number; simpl. now rewrite Zero, Rmult_0_l, asin_0.
+  - apply whole_exact, acos_1.
+  - apply normal_exact. rewrite acos_opp, acos_1. unfold Q2R; simpl; field.
+  - easy.
+Qed.
+
 Lemma exact_unary_exact bits f q k : is_exactly (unary_value f (number (q, k))) (exact_unary bits f q k).
 Proof.
   pose proof (powerRZ_lt PI k PI_RGT_0) as Positive.
@@ -214,10 +235,11 @@ Proof.
   assert (One : same_exact (Some (q, k)) (whole_number 1) = true -> number (q, k) = 1)
     by (apply same_exact_value; [easy | now apply whole_exact]).
   destruct values_at_zero as (? & ? & ? & ?).
-  destruct f as [m | | | | | | | | | | | | | | | | kind]; [.. | apply exact_stair]; unfold exact_unary;
-    try (destruct same_exact; [rewrite One by easy; apply whole_exact; simpl; auto using ln_1, acos_1 | easy]; fail);
+  destruct f as [m | | | | | | | | | | | | | | | | kind]; [.. | apply exact_stair];
+    try (apply exact_inverse_wave; tauto); unfold exact_unary;
+    try (destruct same_exact; [rewrite One by easy; apply whole_exact; simpl; auto using ln_1 | easy]; fail);
     try (destruct Zero as [-> | _];
-      [apply whole_exact; simpl; auto using exp_0, sin_0, cos_0, asin_0, atan_0, sinh_0, cosh_0, sqrt_0; fail
+      [apply whole_exact; simpl; auto using exp_0, sin_0, cos_0, atan_0, sinh_0, cosh_0, sqrt_0; fail
       | try easy]).
   - destruct (_ <? _)%Z; [easy |]. destruct (is_nought q && _) eqn:Pole; [easy |].
     apply normal_exact. unfold number; simpl.

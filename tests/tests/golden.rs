@@ -93,6 +93,7 @@ fn together_they_use_every_rule() {
                         note(&variant::<Reason>(reason), true)
                     }
                     Step::Linearize { planes, .. } => note("plane", !planes.is_empty()),
+                    Step::Isolate(step) => note(&variant(&step.root.place), true),
                     Step::Root(root) => {
                         note(&variant(&root.test), true);
                         note(&variant(&root.place), true);

@@ -66,11 +66,14 @@ impl Exact {
         use Function::*;
         let only_at =
             |at: i32, value: i32| (*self == Exact::new(at, 0)).then(|| Exact::new(value, 0));
+        let is_at_end = self.factor.clone().abs() == 1 && self.degree == 0;
         match function {
             Abs => Some(Exact::new(self.factor.abs_ref(), self.degree)),
             Sqrt => self.power(&(1, 2).into(), bits),
             Sin => self.sine(0),
             Cos => self.sine(3),
+            Asin if is_at_end => Some(Exact::new(self.factor.clone() / 2u32, 1)),
+            Acos if is_at_end && self.factor < 0 => Some(Exact::new(1, 1)),
             Asin | Atan | Sinh | Tanh | Asinh | Atanh => only_at(0, 0),
             Exp | Cosh => only_at(0, 1),
             Ln | Acos | Acosh => only_at(1, 0),

@@ -110,6 +110,12 @@ pub fn function_value(function: Function, (factor, degree): Exact) -> Option<Exa
     {
         return Some((value.into(), 0));
     }
+    let is_at_end = factor.clone().abs() == 1 && degree == 0;
+    match function {
+        Function::Asin if is_at_end => return Some((factor / 2u32, 1)),
+        Function::Acos if is_at_end => return Some((1.into(), 1)),
+        _ => {}
+    }
     let is_elliptic = matches!(
         function,
         Function::Special(Special::EllipK | Special::EllipE)

@@ -28,6 +28,16 @@ fn powers_products_and_absolute_values_of_anything() {
 }
 
 #[test]
+fn double_roots_that_nearly_meet_stay_apart() {
+    let roots = [[n(2).ln()], [(number("1e-30") + 2u32).ln()]];
+    exactly(
+        "(exp(x) - 2)^2*(exp(x) - 2 - 1e-30)^2 = 0",
+        "[0, 1]",
+        &roots,
+    );
+}
+
+#[test]
 fn sine_and_cosine_at_their_extremes() {
     exactly("sin(x) = 1", "[0, 10]", &[[pi() / 2], [pi() * 5 / 2]]);
     exactly("cos(x^2) = -1", "[0, 2]", &[[pi().sqrt()]]);
@@ -79,6 +89,8 @@ fn roots_on_kinks_and_on_the_edges_of_domains() {
     for equation in ["asin(x) = pi/2", "acos(x) = 0", "acosh(x) = 0"] {
         exactly(equation, "[-2, 2]", &[[n(1)]]);
     }
+    exactly("acos(x/3) = pi", "x", &[[n(-3)]]);
+    exactly("2*asin(x) + pi = 0", "x", &[[n(-1)]]);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Rule `piece`: one tree, which treats the solutions of one case in one region.
 
-use super::rare::{self, branch, branch::are_total, isolate::isolate};
+use super::isolate::isolate;
+use super::rare::{self, branch, branch::are_total};
 use super::rare::{extremum::attained, identity::identity, lemma::lemma, sign::sign};
 use super::{linear, root, tree};
 use crate::arithmetic::{Interval, Number, Word};

@@ -89,7 +89,7 @@ pub fn root(
     } else {
         tuning::LOCAL_PLACING_BITS.min(ladder.ceiling)
     };
-    let mut bits = workshop.assignment.first_precision();
+    let mut bits = workshop.least_bits;
     loop {
         let wide = Interval::convert_all(&cuboid);
         let tried = bits..=bits.max(tuning::FIRST_WIDE_BITS);

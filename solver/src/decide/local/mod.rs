@@ -83,15 +83,19 @@ pub fn settle(
 ) -> Outcome<Option<Vec<Chapter>>> {
     let case = regions[0].case;
     let bounds = bounds_around(regions, assignment.statement().unknowns);
-    let bits = regions
-        .iter()
-        .map(|open| open.bits)
-        .fold(0, u32::max)
-        .min(tuning::LOCAL_BITS);
+    let searched = regions.iter().map(|open| open.bits).fold(0, u32::max);
+    let bits = searched.min(tuning::LOCAL_BITS);
+    // At last every cluster has had many bits, though it has no neighbour.
+    let apart = if resolve == Resolve::AsLastResort {
+        0
+    } else {
+        searched
+    };
     let mut workshop = Workshop {
         assignment,
         case,
         pool: Script::new(assignment.statement(), case, Region::new()),
+        least_bits: assignment.first_precision().max(apart),
         bits,
         budget,
     };

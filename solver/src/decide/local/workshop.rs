@@ -16,6 +16,8 @@ pub struct Workshop<'a, 'b> {
     /// Only its nodes are used. They are never taken back: those that no step names are left out of
     /// the piece in the end.
     pub pool: Script<'a>,
+    /// With so many bits a root's box keeps apart from those of other clusters.
+    pub least_bits: u32,
     /// The most bits that a root has taken.
     pub bits: u32,
     pub budget: &'a mut Budget<'b>,

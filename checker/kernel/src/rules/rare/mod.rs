@@ -6,7 +6,6 @@ mod expansion;
 pub mod extremum;
 pub mod growth;
 pub mod identity;
-pub mod isolate;
 mod laws;
 pub mod lemma;
 pub mod nonzero;
@@ -18,7 +17,7 @@ mod taylor;
 
 use miranda_traces::{Function, Node, Reason, Root, Step, Uniqueness};
 
-/// The rules of this folder that a step applies, to tell an auditor what a proof rests on.
+/// The rarer rules that a step applies, to tell an auditor what a proof rests on.
 pub fn names(step: &Step) -> Vec<&'static str> {
     let test = |root: &Root| matches!(root.test, Uniqueness::Strict { .. }).then_some("strict");
     match step {

@@ -1,6 +1,6 @@
 //! Rule `isolate`: a root step on other nodes than the equations, which are its basis.
 
-use super::identity::{identity, named};
+use super::rare::identity::{identity, named};
 use crate::arithmetic::Number;
 use crate::exact::{Exact, size};
 use crate::failure::{Result, Rule};
