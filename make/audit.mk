@@ -2,12 +2,16 @@
 
 KERNEL_FILES = $(filter-out %/write.rs,$(shell find checker/kernel/src traces/src -name '*.rs'))
 # What only some certificates need.
-RARE_FILES = checker/kernel/src/rules/rare/% %/polynomial.rs traces/src/exact.rs
+FUNCTION_FILES = checker/kernel/src/arithmetic/special/% %/stairs.rs
+RARE_FILES = checker/kernel/src/rules/rare/% %/polynomial.rs traces/src/exact.rs $(FUNCTION_FILES)
 
 FUZZ_TARGETS ?= certificate minibex realpaver phcpack
 FUZZ_SECONDS ?= 600
 MUTANTS_FILES ?= $(KERNEL_FILES)
-# For a part of the mutants: make mutants MUTANTS_FLAGS='--shard 0/8'
+# For an even sample: make mutants MUTANTS_SHARD=0/8
+MUTANTS_SHARD ?= 0/1
+# For the forgeries alone, which are quick: make mutants MUTANTS_TESTS=rules::
+MUTANTS_TESTS ?=
 MUTANTS_FLAGS ?=
 
 .PHONY: kernel-size fuzz mutants
@@ -32,10 +36,14 @@ fuzz:
 	    -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=60 || exit 1; \
 	done
 
-# Each mutant is compiled and run once, so optimising it would not pay.
+# Each mutant is compiled and run once, so optimising it would not pay. The tool's own first run
+# would look for the tests in the mutated crates, so that run is made here.
+mutants: export CARGO_TARGET_DIR = $(CURDIR)/target/mutants
+mutants: export CARGO_PROFILE_DEV_OPT_LEVEL = 0
+mutants: export CARGO_PROFILE_DEV_DEBUG = 0
 mutants:
 	command -v cargo-mutants >/dev/null || cargo install --locked cargo-mutants
-	mkdir -p target
-	CARGO_TARGET_DIR=$(CURDIR)/target/mutants CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=0 \
-	  cargo mutants --workspace --in-place --output target --config checker/mutants.toml \
-	  $(addprefix --file ,$(MUTANTS_FILES)) $(MUTANTS_FLAGS)
+	cargo test -q -p miranda-check --test kernel --no-default-features -- $(MUTANTS_TESTS)
+	cargo mutants --workspace --in-place --output target --config checker/mutants.toml \
+	  --baseline skip --timeout 300 --sharding round-robin --shard $(MUTANTS_SHARD) \
+	  $(addprefix --file ,$(MUTANTS_FILES)) $(MUTANTS_FLAGS) -- -- $(MUTANTS_TESTS)

@@ -77,6 +77,43 @@ fn memory_is_limited_for_the_box_the_rows_and_the_results() {
 }
 
 #[test]
+fn memory_is_limited_for_the_polynomials_that_identities_keep() {
+    // Each step expands one more node, of 41 terms. The piece's nodes start at 2.
+    let mut nodes = vec![sum(1.0, &[(1.0, 0)]), Node::Power(2, 40)];
+    nodes.extend(vec![sum(0.0, &[(1.0, 3)]); 150]);
+    let same = |node| {
+        let mut step = vanishing(node, 1, &[]);
+        step.equals = Some(3);
+        Step::Identity(step.into())
+    };
+    let expanding = |nodes_used: Vec<usize>| {
+        Certificate::double_root().with(|c| {
+            c.piece().nodes = nodes.clone();
+            c.steps().splice(0..0, nodes_used.into_iter().map(same));
+        })
+    };
+    let lower = |options: &mut Options| options.max_memory = 1536 << 10;
+    limited(&expanding((4..154).collect()), "--max-memory", lower);
+
+    let mut options = one_thread();
+    lower(&mut options);
+    check(&expanding(vec![4; 150]).bytes()[..], &options).unwrap();
+}
+
+#[test]
+fn memory_is_limited_for_the_terms_of_a_series() {
+    let steps = [
+        Step::Sign(0),
+        undecided(&[LINE]),
+        positive(series(1, 0, 60, &[])),
+    ];
+    let long = Certificate::new(&[(0.0, 1.0)], &[Node::Power(0, 2)], &[1], &steps);
+    limited(&long, "--max-memory", |options| {
+        options.max_memory = 1 << 20
+    });
+}
+
+#[test]
 fn memory_does_not_grow_with_the_file() {
     let mut options = one_thread();
     (options.max_memory, options.threads) = (64 << 10, 2);

@@ -222,3 +222,36 @@ fn steps_with_the_same_exact_point_are_one_root() {
         c.piece().nodes[0] = sum(1e-30, &[(2.0, 0)])
     });
 }
+
+#[test]
+fn a_piece_s_own_nodes_mean_nothing_in_another() {
+    // Node 7 is x² - 2 in the first piece, and a little less in the second.
+    let own = |constant| vec![Node::Pi, sum(constant, &[(1.0, 1)])];
+    let honest = found_by(on(2), on(2)).with(|c| {
+        *c.steps() = vec![on(7), Step::Defer(vec![])];
+        c.piece().nodes = own(-2.0);
+        c.add_piece(0, &[], &[undecided(&AROUND)]);
+        c.pieces[1].0.nodes = own(-2.0 - 1e-9);
+    });
+    honest.forge(NOT_COVERED, |c| {
+        let Step::Isolate(mut other) = isolate(&[7], &NEAR, &AROUND) else {
+            unreachable!("it isolates");
+        };
+        other.root.place = Place::Unproved;
+        c.pieces[1].1.insert(0, Step::Isolate(other));
+    });
+}
+
+#[test]
+fn the_statement_s_nodes_mean_the_same_in_every_branch() {
+    let twice = found_by(on(2), on(2)).with(|c| {
+        c.branches = vec![Branch {
+            name: 1,
+            ..Branch::default()
+        }];
+        *c.steps() = vec![on(2), enter(1, &[])];
+        let pin = identity(2, 1, &[times(Zero(3), 1.0, &[])]);
+        c.add_piece(1, &[], &[on(2), pin, Step::Covered(0)]);
+    });
+    assert_eq!(twice.accepted().roots().len(), 1);
+}

@@ -102,6 +102,30 @@ fn the_order_says_how_many_terms_can_cancel() {
 }
 
 #[test]
+fn the_odd_functions_have_their_first_four_coefficients() {
+    for (function, third, fifth, seventh) in [
+        (Sin, (-1, 6), (1, 120), -1.0 / 5040.0),
+        (Sinh, (1, 6), (1, 120), 1.0 / 5040.0),
+        (Tanh, (-1, 3), (2, 15), -17.0 / 315.0),
+        (Asin, (1, 6), (3, 40), 5.0 / 112.0),
+        (Asinh, (-1, 6), (3, 40), -5.0 / 112.0),
+        (Atan, (-1, 3), (1, 5), -1.0 / 7.0),
+        (Atanh, (1, 3), (1, 5), 1.0 / 7.0),
+    ] {
+        let terms = [((1, 1), 0), (third, 1), (fifth, 2)];
+        let terms = terms.map(|(by, power)| (Ratio(by.into()), power));
+        let nodes = [
+            Node::Power(0, 3),
+            Node::Power(0, 5),
+            Node::Sum(ratio(0.0), terms.into()),
+            Node::Unary(function, 0),
+            sum(0.0, &[(1.0, 4), (-1.0, 3)]),
+        ];
+        of(ABOVE_0, 8, &nodes).leads_with(seventh);
+    }
+}
+
+#[test]
 fn the_bound_is_taken_from_the_node() {
     // e^x - 1 - x is above 0, and yet not above a number that it reaches.
     let honest = exponential((0.0, 1.0), 2).with(|c| {
