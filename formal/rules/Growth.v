@@ -3,7 +3,7 @@
     With t > 0 the size of a subject, each node gets a form: t^p times a number in an interval. *)
 
 From Coq Require Import Qreals.
-From Miranda Require Import Verdict Table Intervals Algebra Fractions Functions Tails Range Slope Graph Box Nonzero.
+From Miranda Require Import Verdict Table Intervals Algebra Fractions Functions Tails Stairs Range Slope Graph Box Nonzero.
 Local Open Scope R_scope.
 
 Notation form := (Q * interval)%type.
@@ -51,6 +51,10 @@ Definition tail_form (fn : unary) (f : form) (u : interval) (k : positive) : opt
       else if all_le u (integer 1) then raise f (-1 # k) (neg (up_to (integer order)))
       else None
   | Sin | Tanh | Atan => through_zero tt
+  | Stair Floor =>
+      (* It lies between u - 1 and u. *)
+      let factor := sub precision (integer 1) (up_to (reciprocal precision u)) in
+      if all_le (integer 2) (abs u) then Some (fst f, mul precision (snd f) factor) else None
   | _ => None
   end.
 
@@ -174,6 +178,18 @@ Qed.
 Lemma within_whole u : within u whole = true.
 Proof. destruct u as [| lo []]; easy. Qed.
 
+Lemma floor_form_holds a f u k :
+  has_form a f -> a ∈ u -> may_have_form (IZR (Int_part a)) (tail_form (Stair Floor) f u k).
+Proof.
+  intros (c & C & Form) A. unfold tail_form. cbv zeta. destruct all_le eqn:Large; [| easy].
+  pose proof (all_le_le _ _ _ _ Large (in_integer 2) (in_abs _ _ A)) as Two.
+  assert (Nonzero : a <> 0) by (intros ->; rewrite Rabs_R0 in Two; lra).
+  exists (c * (1 - (a - IZR (Int_part a)) * / a)). cbn [fst snd]. split; [| rewrite <- Rmult_assoc, <- Form; now field].
+  apply in_mul, in_sub; [easy | apply in_integer |]. pose proof (floor_bounds a).
+  apply (in_between 0 (/ a)); auto using in_hull, in_integer, in_reciprocal.
+  destruct (Rle_dec 0 (/ a)); [left | right]; nra.
+Qed.
+
 Lemma tail_form_holds fn a f u k :
   has_form a f -> a ∈ u -> unary_domain fn a -> may_have_form (unary_value fn a) (tail_form fn f u k).
 Proof.
@@ -212,6 +228,7 @@ Proof.
     apply (raise_between a); try easy. apply Rabs_pos_lt in N. intros w. apply in_steep; [easy |].
     simpl. rewrite <- cosh_abs. now apply sinh_cosh_exp.
   - apply (through_zero_holds Tanh); auto; [apply within_whole |]. simpl. unfold tanh. rewrite sinh_0. lra.
+  - match goal with kind : stair |- _ => destruct kind end; try easy. now apply (floor_form_holds a f u k).
 Qed.
 
 Lemma unary_form_holds fn a f u order :

@@ -40,7 +40,7 @@ Definition slab (z u v : interval) (knots : list dyadic) : interval :=
   let coarse := less_plane z u v in
   match z, u, v with
   | Between _ _, Between (Some a) (Some b), Between (Some c) (Some d) =>
-      if continuous op u v then clamp (stretches c d a b knots) coarse else coarse
+      if continuous op u v then meet (stretches c d a b knots) coarse else coarse
   | _, _, _ => coarse
   end.
 
@@ -88,7 +88,7 @@ Proof.
   intros Z A B. assert (Coarse : g a b ∈ less_plane z u v) by (unfold g, less_plane; enclose).
   unfold slab. destruct z; [easy |]. destruct u as [| [p |] [q |]]; try easy.
   destruct v as [| [c |] [d |]]; try easy. destruct continuous; [| easy].
-  apply in_clamp; [now apply in_stretches | easy].
+  apply in_meet; [now apply in_stretches | easy].
 Qed.
 
 End Slab.

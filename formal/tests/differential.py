@@ -33,8 +33,8 @@ MAX_MUTATED_BYTES = 6000
 # check takes a number in a longer form than it needs, which the specification leaves open.
 MAY_BE_REFUSED = "not in its shortest form"
 NOT_COVERED = "has no machine-checked proof"
-# Commands whose certificates need exact reasoning, which few of the examples do.
-EXACT_REASONING = [
+# Commands whose certificates need format 2, which few of the examples do.
+FORMAT_2 = [
     "solve --eq x^4-4*x^2+4=0 --var x",
     "solve --eq x^2+y^2=2 --eq x*y=1 --var x --var y",
     "solve --eq x^2+y^2=5 --eq x*y=2 --eq y=2*x --var [-3,3]",
@@ -45,6 +45,7 @@ EXACT_REASONING = [
     "solve --eq sqrt(x^2-3)=0 --var [0,2]",
     "solve --eq abs(x-cos(x))=0 --var [0,1]",
     "solve --eq exp(2*x)-3*exp(x)+2=0 --var x",
+    "solve --eq floor(x)=x^2-2 --var x",
     "sign sqrt(3)^2-3",
 ]
 
@@ -197,7 +198,7 @@ def main() -> int:
 
     honest = [path.read_bytes() for path in arguments.honest]
     commands = [["solve", problem] for problem in arguments.problems]
-    commands += [command.split() for command in EXACT_REASONING]
+    commands += [command.split() for command in FORMAT_2]
     honest += [certificate_of(arguments.bin / "miranda", command) for command in commands]
     # Those files have no version, so each is tried under all.
     forged = [
