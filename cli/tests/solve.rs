@@ -260,35 +260,21 @@ fn a_signal_leaves_a_valid_partial_certificate() {
     // It has far too many roots to end before the signal comes.
     let endless = ["sin(x*y) = 0.3", "cos(x + y^2) = 0.1", "--var", "[1, 900]"];
     for signal in ["-INT", "-TERM"] {
-        // The search blocks on the pipe, so it is under way when the signal comes.
-        let mut command = solve(Path::new("."), &[&endless, &["--threads", "1", "-o", "-"]]);
-        let mut child = command
+        // The search blocks on the pipe of its log, so it is under way when the signal comes.
+        let flags = ["--threads", "1", "--log=trace", "-o", "-"];
+        let mut child = solve(Path::new("."), &[&endless, &flags])
             .stdout(Stdio::piped())
-            .stderr(Stdio::null())
+            .stderr(Stdio::piped())
             .spawn()
             .unwrap();
-        let mut certificate = vec![0; 1000];
-        child
-            .stdout
-            .as_mut()
-            .unwrap()
-            .read_exact(&mut certificate)
-            .unwrap();
+        let log = child.stderr.as_mut().unwrap();
+        log.read_exact(&mut [0; 1000]).unwrap();
         let kill = format!("kill {signal} {}", child.id());
-        assert!(
-            Command::new("sh")
-                .args(["-c", &kill])
-                .status()
-                .unwrap()
-                .success()
-        );
-        child
-            .stdout
-            .take()
-            .unwrap()
-            .read_to_end(&mut certificate)
-            .unwrap();
-        assert_eq!(child.wait().unwrap().code(), Some(3));
+        let killed = Command::new("sh").args(["-c", &kill]).status().unwrap();
+        assert!(killed.success());
+        let output = child.wait_with_output().unwrap();
+        assert_eq!(output.status.code(), Some(3));
+        let certificate = output.stdout;
         let report = miranda::check(&certificate[..], &Default::default()).unwrap();
         assert_eq!(report.undecided()[0].reason, "budget");
     }
