@@ -58,7 +58,13 @@ def bessel_family() -> Iterator[Entry]:
         for order in (0, 1, 2, 60):
             zeros = [float(zero(order, 1))] if zero else []
             points = [*zeros, *more, 1e-30, 0.5, 30.0, 52.0, 130.0]
-            yield name, order, partial(function, order), partial(mean, function, order, signs), points
+            yield (
+                name,
+                order,
+                partial(function, order),
+                partial(mean, function, order, signs),
+                points,
+            )
 
 
 def entries() -> Iterator[Entry]:

@@ -1,7 +1,7 @@
 //! Where each special function is defined, and its range over an interval.
 
 use super::values::value;
-use crate::arithmetic::{Interval, Number};
+use crate::arithmetic::{Interval, Number, effort};
 use miranda_traces::Special::{self, *};
 use miranda_traces::{Bessel, Function};
 use rug::Float;
@@ -33,6 +33,8 @@ pub fn is_defined<N: Number>(function: Special, u: &Interval<N>) -> bool {
 /// Encloses the function's values on `u`. `None` if it has none there.
 pub fn range<N: Number>(function: Special, u: &Interval<N>) -> Option<Interval<N>> {
     let bits = u.bits();
+    // The bounds take work even where all values are remembered.
+    effort::reserve(6 * effort::long_product(bits as usize));
     let u = match function {
         Erf | Erfc | AiryAi | AiryAiPrime | Cylinder(Bessel::J | Bessel::I, _) => u.clone(),
         Gamma | LnGamma | Digamma => u.clone(),
