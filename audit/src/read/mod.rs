@@ -40,6 +40,13 @@ pub fn claims(bytes: &[u8], unknowns: &Unknowns) -> Result<Reading> {
         .replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
     // Some old programs end a file with Ctrl-Z.
     let text = &*without_fence(text.trim_end_matches('\x1A'));
+    of_text(text, unknowns).or_else(|fault| match without_prompts(text) {
+        Some(answer) => of_text(&answer, unknowns).map_err(|_| fault),
+        None => Err(fault),
+    })
+}
+
+fn of_text(text: &str, unknowns: &Unknowns) -> Result<Reading> {
     if text.contains('\0') {
         Err("this is a binary file, but not IbexSolve's COV format".into())
     } else if text.trim().is_empty() {
@@ -72,6 +79,25 @@ fn no_table(text: &str, unknowns: &Unknowns) -> Option<Result<Reading>> {
         None => foreign::text_refusal(text).map(Err),
         reading => reading,
     }
+}
+
+/// A pasted session starts with what was typed. `None` unless there are such lines, or comments
+/// above a bracket. A comment above a table may be its header, and must stay.
+fn without_prompts(text: &str) -> Option<String> {
+    let is_prompt = |line: &str| {
+        ["> ", ">>", "In[", "In [", "julia>", "... "]
+            .iter()
+            .any(|it| line.starts_with(it))
+    };
+    let is_above = |line: &&str| line.trim().is_empty() || is_prompt(line) || line.starts_with('#');
+    let above: Vec<&str> = text.lines().take_while(is_above).collect();
+    let answer: Vec<&str> = text.lines().skip(above.len()).collect();
+    let has_comment = above.iter().any(|line| line.starts_with('#'));
+    let may_drop = match has_comment {
+        true => answer.first()?.starts_with(['[', '{']),
+        false => above.iter().any(|line| is_prompt(line)),
+    };
+    may_drop.then(|| "\n".repeat(above.len()) + &answer.join("\n"))
 }
 
 /// Text copied from Markdown keeps its line numbers, but not the lines of its fence.

@@ -202,7 +202,8 @@ pub fn without_header<'a>(
     let Some(data) = rows.get(top) else {
         let named = rows.iter().find(|row| unknowns.are_among(&row.cells));
         return Err(named.map(fault_in).unwrap_or(
-            "found no solutions of IbexSolve, RealPaver or PHCpack, no JSON, and no table".into(),
+            "found no solutions: no solver's file, no table, and no list with nothing above it"
+                .into(),
         ));
     };
     let stems = ["", "v", "x", "var", "col", "column"];
