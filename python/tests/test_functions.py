@@ -164,11 +164,16 @@ def test_numpy_means_what_it_does_with_floats(function):
             np.where((p[0] > 0) & ~(p[1] > 0), 1, 2) + np.select([p[0] > 1, p[1] < 0], [3, 4])
         ),
         lambda p: np.sign(p[1]) + np.floor(p[1]) + np.ceil(p[0]) + p[1] % 1 + np.fmod(p[1], 1),
-        lambda p: np.round(p[0] + 1.8) + np.trunc(p[1]) + np.heaviside(p[1], 1) + np.sinc(p[0]),
+        lambda p: np.round(p[0] + 1.7) + np.trunc(p[1]) + np.heaviside(p[1], 1) + np.sinc(p[0]),
     ],
 )
 def test_special_and_piecewise_functions_mean_what_they_do_with_floats(function):
     assert agrees_at(function, (0.7, -1.2))
+
+
+def test_halves_round_to_even_as_they_do_in_python():
+    result = miranda.solve(lambda p: [p[0] - 2.5, p[1] - round(p[0])], [(2.5, 2.5), (0, 9)])
+    assert np.allclose(result.points(), [[2.5, 2]])
 
 
 def test_a_branch_that_is_not_taken_may_be_undefined():

@@ -15,9 +15,10 @@ SCRIPTS = Path(sysconfig.get_path("scripts"))
 
 
 def await_progress(folder):
-    """Until the search has written something under its temporary name."""
-    while not any(path.stat().st_size for path in folder.glob(".miranda-*")):
+    """Until the search has its temporary file, and has had a moment. Bytes reach that file late."""
+    while not any(folder.glob(".miranda-*")):
         time.sleep(0.01)
+    time.sleep(0.5)
 
 
 def test_other_threads_run_and_ctrl_c_keeps_what_is_proved(endless, tmp_path):
