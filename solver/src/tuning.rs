@@ -643,8 +643,8 @@ pub const UNRIVALLED_WORK: u64 = 20_000_000;
 pub const ORDINARY_WORK_PER_ALGEBRA: u64 = 32;
 /// It may do at least so much before regions are left undecided, at the usual effort.
 pub const LAST_ALGEBRA_WORK: u64 = 500_000_000;
-/// To place the roots of a complete result, it may do so much, or as much as the search has done.
-pub const PLACING_ALGEBRA_WORK: u64 = 50_000_000;
+/// To place the roots of a complete result, it may do so much.
+pub const PLACING_ALGEBRA_WORK: u64 = 2_000_000;
 /// The most work of algebra on one problem, at the usual effort.
 pub const MOST_ALGEBRA_WORK: u64 = 3_000_000_000;
 /// A system with more complex zeros than this is left to the search.

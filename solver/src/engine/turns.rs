@@ -125,7 +125,7 @@ impl<'a> Turns<'a> {
             return Ok(None);
         };
         if open.is_empty() {
-            allowance = allowance.min(search.spent().max(tuning::PLACING_ALGEBRA_WORK));
+            allowance = allowance.min(tuning::PLACING_ALGEBRA_WORK);
         }
         let is_stopped = || self.assignment.is_stopped();
         let mut budget = ideal::Budget::new(allowance, &is_stopped);

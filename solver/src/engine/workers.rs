@@ -145,9 +145,8 @@ fn serve<'a>(assignment: &'a Assignment<'a>, jobs: Receiver<(Job, Sender<Reply>)
     let mut runner = Runner::new(assignment);
     for (job, reply) in jobs {
         let result = catch_unwind(AssertUnwindSafe(|| job.run(&mut runner)));
-        if reply.send(result).is_err() {
-            break;
-        }
+        // Nobody waits for a job that has been cancelled, but others may follow it.
+        _ = reply.send(result);
     }
     // MPFR keeps π and the like for each thread, and would leak them.
     free_cache(FreeCache::Local);

@@ -227,7 +227,10 @@ fn tails_are_cut_whatever_the_coefficients() {
     // Scaling the unknowns by the fifth root of the constant gives the problem with 1 in its place.
     let cyclic = |product: &str| problem(&format!("{CYCLIC} = {product}"), "a; b; c; d; e");
     let (plain, _) = certify(&cyclic("1"), &Options::default());
-    let (scaled, _) = certify(&cyclic("pi"), &Options::default());
+    // The search goes on after algebra, with the threads whose pieces have been cancelled.
+    let mut options = Options::default();
+    options.threads = 2;
+    let (scaled, _) = certify(&cyclic("pi"), &options);
     assert!(scaled.is_complete() && scaled.roots().len() == 10);
     let scale = Float::with_val(BITS, Constant::Pi).root(5);
     let is_scaled = |(plain, scaled): (&miranda::Bounds, &miranda::Bounds)| {
