@@ -1,5 +1,5 @@
-//! Intervals that hold a real value for certain. No statement depends on them: they find mistakes
-//! such as `ln(1 - pi)`, and they confirm what a note says.
+//! Intervals that hold a real value for certain. They compare constants, find mistakes such as
+//! `ln(1 - pi)`, and confirm what a note says.
 //!
 //! An operation gives `None` unless it is certainly defined on all of its operands.
 

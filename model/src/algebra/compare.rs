@@ -1,11 +1,13 @@
 //! Comparing constants, by interval arithmetic.
 //!
-//! This only finds mistakes, such as `[pi, 3]` or `ln(1 - pi)`. No statement depends on it.
+//! This finds mistakes, such as `[pi, 3]`. It also chooses a formula where a constant's sign
+//! matters, as in `if(pi > 3, …)` or the complex `sqrt(1 - pi)`.
 
 use super::graph::{Graph, Id, Term};
 use crate::enclosure::Enclosure;
 use crate::error::Result;
 use crate::functions;
+use miranda_traces::Function;
 use rug::{Float, float::Constant};
 use std::{cmp::Ordering, collections::HashMap};
 
@@ -25,6 +27,22 @@ impl Graph {
         let order = self.compare_with(left, right, BITS, &mut known);
         self.enclosures = known;
         order
+    }
+
+    /// Whether this is a real constant that may be negative, and has a special function, for which
+    /// there is no enclosure here.
+    pub fn has_hidden_sign(&mut self, id: Id) -> Result<bool> {
+        let facts = self.facts(id);
+        if !facts.is_constant()
+            || !facts.stays_real()
+            || matches!(self[id], Term::Unary(Function::Abs, _))
+        {
+            return Ok(false);
+        }
+        let terms = self.below(id)?;
+        Ok(terms
+            .iter()
+            .any(|&id| matches!(self[id], Term::Unary(Function::Special(_), _))))
     }
 
     /// As `compare`, with more bits where they are needed.

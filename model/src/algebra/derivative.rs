@@ -12,18 +12,35 @@ use std::collections::{BTreeSet, HashMap};
 /// The derivatives of the terms that depend on the variable.
 type Derivatives = HashMap<Id, Id>;
 
+/// A branch that is not taken would pass the gaps of its derivative on to the whole.
+fn jumps() -> Fault {
+    Fault::unsupported(
+        "`diff` of a function with jumps; differentiate each piece, as in if(x < 0, diff(a, x), diff(b, x))",
+    )
+}
+
 impl Graph {
     /// `variable` is an unknown or a parameter.
     pub fn derivative(&mut self, root: Id, variable: Id) -> Result<Id> {
         let mut derivatives = Derivatives::from([(variable, ONE)]);
         // The terms that may be undefined where their derivative's formula is not.
         let mut guards = Vec::new();
-        for id in self.below(root)? {
+        let terms = self.below(root)?;
+        let has_jumps =
+            (terms.iter()).any(|&id| matches!(self[id], Term::Unary(Function::Stair(_), _)));
+        for id in terms {
             let operands = self[id].operands();
             let (varying, fixed): (Vec<Id>, Vec<Id>) =
                 operands.iter().partition(|it| derivatives.contains_key(it));
             if varying.is_empty() {
                 continue;
+            }
+            let is_kink = matches!(
+                self[id],
+                Term::Unary(Function::Abs, _) | Term::Binary(Binary::Min | Binary::Max, ..)
+            );
+            if is_kink && has_jumps {
+                return Err(jumps());
             }
             guards.extend(fixed);
             if self.has_wider_derivative(id) {
@@ -128,10 +145,7 @@ impl Graph {
             }
             Function::Abs => self.sign_away_from_zero(u),
             Function::Special(function) => self.special_slope(value, function, u),
-            // A branch that is not taken would pass the gaps of its derivative on to the whole.
-            Function::Stair(_) => Err(Fault::unsupported(
-                "`diff` of a function with jumps; differentiate each piece, as in if(x < 0, diff(a, x), diff(b, x))",
-            )),
+            Function::Stair(_) => Err(jumps()),
         }
     }
 

@@ -49,8 +49,10 @@ impl Graph {
     pub fn only_if(&mut self, switch: Id, root: Id) -> Result<Id> {
         let mut images = HashMap::new();
         for id in self.below(root)? {
-            let facts = self.facts(id);
-            let image = match facts.is_partial && !facts.is_constant() && switch != ONE {
+            // A constant that has an enclosure is certainly defined.
+            let may_be_undefined = self.facts(id).is_partial
+                && !(self.facts(id).is_constant() && self.enclosure(id)?.is_some());
+            let image = match may_be_undefined && switch != ONE {
                 true => self.guarded(switch, id, &images)?,
                 false => id,
             };

@@ -84,7 +84,15 @@ impl Evaluator<'_> {
 
     /// Whether this is a negative constant, whose root and logarithm are complex.
     fn is_on_cut(&mut self, id: Id) -> Result<bool> {
-        Ok(self.is_complex && self.graph.compare(id, ZERO)? == Some(Ordering::Less))
+        if !self.is_complex {
+            return Ok(false);
+        }
+        if self.graph.has_hidden_sign(id)? {
+            return Err(Fault::unsupported(
+                "a complex root, logarithm or power of a special function's value, whose sign is not known here; if it is positive, put it in abs()",
+            ));
+        }
+        Ok(self.graph.compare(id, ZERO)? == Some(Ordering::Less))
     }
 }
 

@@ -87,7 +87,7 @@ impl<'a> Evaluator<'a> {
         {
             let Some(call) = functions::bracketed(name, arguments.len()) else {
                 return Err(Fault::new(format!(
-                    "programs disagree on the arguments of {}; write log(u,base) or nthroot(u,n)",
+                    "programs disagree on what {} means; write log(u,base), nthroot(u,n), or round(u), which takes a half away from 0",
                     quote(name)
                 )));
             };

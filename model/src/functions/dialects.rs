@@ -6,7 +6,7 @@ const MODULES: &str = "np numpy jnp torch math Math cmath mp mpmath sp sym sympy
 /// Functions of those modules that are not ours of that name.
 const DIFFERENT: &str = "np.diff numpy.diff jnp.diff torch.diff mp.diff mpmath.diff np.max np.min \
     numpy.max numpy.min jnp.max jnp.min sp.root sym.root sympy.root mp.root mpmath.root sym.cbrt \
-    sympy.cbrt mp.cbrt mpmath.cbrt np.round numpy.round jnp.round torch.round";
+    sympy.cbrt sp.cbrt mp.cbrt mpmath.cbrt sp.jn sym.jn sympy.jn sp.yn sym.yn sympy.yn";
 
 pub fn is_module(name: &str) -> bool {
     MODULES.split_whitespace().any(|module| module == name)
@@ -15,7 +15,8 @@ pub fn is_module(name: &str) -> bool {
 /// Our name for what is written as `np.sin` or `scipy.special.erf`, unless that is something else.
 pub fn unqualified(path: &str) -> Option<&str> {
     let (modules, name) = path.rsplit_once('.')?;
-    let is_different = DIFFERENT.split_whitespace().any(|other| other == path);
+    // Elsewhere a half is rounded up, or to an even number.
+    let is_different = name == "round" || DIFFERENT.split_whitespace().any(|other| other == path);
     (modules.split('.').all(is_module) && !is_different).then_some(name)
 }
 
@@ -26,7 +27,7 @@ pub struct Bracketed<'a> {
     pub is_reversed: bool,
 }
 
-/// `None` if it is unclear which order is meant.
+/// `None` if it is unclear which order is meant, or if the name means something else there.
 pub fn bracketed(name: &str, arguments: usize) -> Option<Bracketed<'_>> {
     let (name, is_reversed) = match (name, arguments) {
         ("Log", 2) => ("log", true),
@@ -34,6 +35,8 @@ pub fn bracketed(name: &str, arguments: usize) -> Option<Bracketed<'_>> {
         ("D", 2..) => ("diff", false),
         // In Mathematica, this is the n-th root of a polynomial.
         ("Root", _) => return None,
+        // There, a half is rounded to an even number.
+        ("Round", _) => return None,
         (_, 2) if name.eq_ignore_ascii_case("log") => return None,
         _ => (name, false),
     };

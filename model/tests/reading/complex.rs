@@ -141,3 +141,12 @@ fn what_has_no_complex_form_is_refused_by_name() {
         "constant ends",
     );
 }
+
+#[test]
+fn a_constant_of_unknown_sign_is_not_taken_for_positive() {
+    for constant in ["sqrt(besselj(0,3))", "ln(gamma(-1/2))", "gamma(-1/2)^(1/3)"] {
+        let equation = complex(options(&[&format!("z = {constant}")], &["z"]));
+        refusal(&equation, "whose sign is not known");
+    }
+    read(&complex(options(&["z = sqrt(abs(gamma(1/3)))"], &["z"])));
+}

@@ -1,6 +1,7 @@
 //! The special functions, and the functions with jumps.
 
 use super::{assert_same, options, read, refusal, value_at};
+use miranda_traces::{Function, Node};
 
 fn values(formula: &str, points: &[f64]) -> Vec<f64> {
     let statement = read(&options(&[&format!("{formula} = 0")], &["x"]));
@@ -67,6 +68,21 @@ fn only_the_branch_that_is_taken_must_be_defined() {
 }
 
 #[test]
+fn a_constant_that_may_be_undefined_is_guarded_too() {
+    let statement = read(&options(
+        &["if(x > 0, x - 1, sqrt(erf(1) - 1)) = 0"],
+        &["x"],
+    ));
+    let mut varies = Vec::new();
+    for node in &statement.nodes {
+        let is_variable = *node == Node::Variable;
+        varies.push(is_variable || node.operands().iter().any(|&operand| varies[operand]));
+    }
+    let is_root = |node: &Node| matches!(node, Node::Unary(Function::Sqrt, _));
+    assert!(varies[statement.nodes.iter().position(is_root).unwrap()]);
+}
+
+#[test]
 fn constants_and_orders_fold() {
     for (written, meant) in [
         ("if(pi > 3, x, ln(-1))", "x"),
@@ -107,6 +123,13 @@ fn mistakes_are_named() {
         ("if(x, 1, 2)", "is a comparison"),
         ("if(x < 1, 2)", "takes 3 arguments"),
         ("diff(floor(x),x)", "differentiate each piece"),
+        (
+            "diff(if(erf(1) > 0, x^2, abs(x)),x)",
+            "differentiate each piece",
+        ),
+        ("sympy.jn(0,x)", "`sympy.jn`"),
+        ("Math.round(x)", "`Math.round`"),
+        ("Round[x]", "Round"),
         ("diff(digamma(x),x)", "`diff` of digamma"),
     ] {
         refusal(&options(&[&format!("{formula} = 1")], &["x"]), cause);
