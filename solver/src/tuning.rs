@@ -580,7 +580,11 @@ pub const LOCAL_NODES: usize = 4000;
 pub const FAILED_LOCAL_WORK: u64 = 100_000_000;
 /// The same for the first glance at each cluster, which problems that need no local proof pay too.
 pub const FAILED_GLANCE_WORK: u64 = 1_000_000;
-/// One attempt may take that work over this.
+/// Failures in passing may take so much before the search has worked on any cluster.
+pub const FIRST_PASSING_WORK: u64 = 2_000_000;
+/// With more unknowns, a simple root on an edge gets a local proof only if an equation has factors.
+pub const PLACING_UNKNOWNS: usize = 10;
+/// One attempt may take the work for all failures over this.
 pub const LOCAL_ATTEMPTS: u64 = 4;
 /// An attempt on all of a range at once may take so much.
 pub const EXACT_TRIAL_WORK: u64 = 5_000_000;

@@ -1,6 +1,7 @@
 //! How much work goes into local proofs.
 //!
-//! Proofs that are found cost the others nothing, but failures share a fixed amount of work.
+//! Proofs that are found cost the others nothing, but failures share a limited amount of work. While
+//! the search goes on, that grows with its own work on clusters, so that it is never slowed by much.
 
 use super::{
     budget::{Budget, effort},
@@ -31,13 +32,15 @@ impl<'a> Locals<'a> {
         Locals {
             assignment,
             at_first_sight: Budget::new(work.min(tuning::FAILED_GLANCE_WORK)),
-            in_passing: Budget::new(work),
+            in_passing: Budget::new(work.min(tuning::FIRST_PASSING_WORK)),
             at_last: Budget::new(work),
         }
     }
 
-    pub fn is_applicable(&self) -> bool {
-        self.at_last.allowed() > 0
+    /// The search has done so much more work on clusters.
+    pub fn earn(&mut self, work: u64) {
+        self.in_passing.earn(work);
+        self.in_passing.limit_to(self.at_last.allowed());
     }
 
     /// The pieces for all of the cluster's regions, if a proof is found. The search has so much work
@@ -48,16 +51,20 @@ impl<'a> Locals<'a> {
         resolve: Resolve,
         left: u64,
     ) -> Option<Vec<Chapter>> {
-        let failures = match resolve {
-            Resolve::AtFirstSight => &mut self.at_first_sight,
-            Resolve::InPassing => &mut self.in_passing,
-            Resolve::AsLastResort => &mut self.at_last,
+        let usual = self.at_last.allowed() / tuning::LOCAL_ATTEMPTS;
+        let (failures, most) = match resolve {
+            Resolve::AtFirstSight => (
+                &mut self.at_first_sight,
+                tuning::FAILED_GLANCE_WORK / tuning::LOCAL_ATTEMPTS,
+            ),
+            Resolve::InPassing => (&mut self.in_passing, usual),
+            Resolve::AsLastResort => (&mut self.at_last, usual),
         };
         let case = cluster.regions.first()?.case;
         if failures.is_used_up() || cluster.regions.iter().any(|open| open.case != case) {
             return None;
         }
-        let allowed = (failures.allowed() / tuning::LOCAL_ATTEMPTS).min(left);
+        let allowed = most.min(failures.left()).min(left);
         let is_stopped = || self.assignment.is_stopped();
         let mut budget = ideal::Budget::new(allowed, &is_stopped);
         let outcome = local::settle(self.assignment, &cluster.regions, resolve, &mut budget);

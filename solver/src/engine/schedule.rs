@@ -21,7 +21,7 @@ use super::{
 use crate::{
     algebra::formulation::Formulation,
     assignment::Assignment,
-    decide::local::Resolve,
+    decide::local::{self, Resolve},
     proof::{ledger::Ledger, piece::OpenRegion},
     tuning,
 };
@@ -51,6 +51,7 @@ pub fn prove_by_default<W: Write>(
         budget,
         ledger,
         locals: Locals::new(assignment),
+        may_place_roots: local::may_place_roots(assignment),
         detours: Detours::default(),
         groups: Vec::new(),
         families: 0,
@@ -71,6 +72,7 @@ struct Schedule<'a, 'l, W> {
     budget: &'a mut Budget,
     ledger: &'a mut Ledger<'l, W>,
     locals: Locals<'a>,
+    may_place_roots: bool,
     detours: Detours,
     /// Those of this round.
     groups: Vec<Group>,
@@ -173,7 +175,7 @@ impl<W: Write> Schedule<'_, '_, W> {
             limits: PieceLimits {
                 zoom: self.groups[group].zoom(),
                 work: work.min(self.budget.allowed().max(1)),
-                defers_unplaced: self.groups[group].family.is_none() && self.locals.is_applicable(),
+                defers_unplaced: self.groups[group].family.is_none() && self.may_place_roots,
             },
             formulation: Arc::clone(&self.formulation),
             group,
@@ -204,6 +206,7 @@ impl<W: Write> Schedule<'_, '_, W> {
             self.detours.keep(family);
         }
         if let Some(family) = family {
+            self.locals.earn(work);
             let noted = detours::Piece {
                 open: open.clone(),
                 deferred: deferred.iter().map(|part| part.region.clone()).collect(),

@@ -9,7 +9,7 @@ pub use miranda_kernel::{
     census::{Cuboid, Isolated, Scope, Side, census, clusters, hull},
 };
 
-use miranda_traces::{Place, Root, Span};
+use miranda_traces::{Cause, Place, Root, Span};
 use rug::{Float, float::Round};
 
 /// A span as the checker reads it at this precision.
@@ -52,6 +52,17 @@ pub fn listing_of(roots: &[Isolated]) -> Vec<usize> {
         }
     }
     listing
+}
+
+/// Whether the census can say of any two of the steps whether they isolate the same point.
+pub fn are_told_apart(roots: &[Isolated]) -> bool {
+    let census = census(roots, &listing_of(roots), Vec::new(), 1);
+    census.is_ok_and(|census| {
+        census
+            .undecided
+            .iter()
+            .all(|region| region.1 == Cause::Unproved)
+    })
 }
 
 pub fn has_both_ends(side: &Side) -> bool {

@@ -89,6 +89,7 @@ fn roots_on_kinks_and_on_the_edges_of_domains() {
     for equation in ["asin(x) = pi/2", "acos(x) = 0", "acosh(x) = 0"] {
         exactly(equation, "[-2, 2]", &[[n(1)]]);
     }
+    exactly("x = 1; y = asin(x)", "[-3, 3]", &[[n(1), pi() / 2]]);
     exactly("acos(x/3) = pi", "x", &[[n(-3)]]);
     exactly("2*asin(x) + pi = 0", "x", &[[n(-1)]]);
 }

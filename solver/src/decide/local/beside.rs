@@ -223,8 +223,8 @@ fn by_ratios(
     let axes = Vec::from_iter(others.chain([sector.subject.node]));
     let mut solved = sector.comparisons.clone();
     solved.extend(axes.iter().flat_map(|&node| unwrapped(workshop, node)));
-    solve_inverses(workshop, &known, &mut solved);
     solve_zeros(workshop, &known, &axes, &mut solved);
+    solve_inverses(workshop, &known, &mut solved);
     if let Some(step) = exclude_by_series(workshop, &mut known, sector.subject.node, &solved)? {
         return Ok(Some(vec![step]));
     }

@@ -41,7 +41,7 @@ use crate::{
     arithmetic::{Interval, Wide, functions::facts},
     assignment::Assignment,
     proof::{
-        census::{Isolated, census, listing_of},
+        census::are_told_apart,
         piece::{OpenRegion, checker_precision},
         script::{Chapter, Script},
         verdict::rehearse,
@@ -49,7 +49,7 @@ use crate::{
     tuning,
 };
 use knowledge::Knowledge;
-use miranda_traces::{Cause, Node, Region};
+use miranda_traces::{Node, Region};
 use tactics::{Leeway, close};
 use workshop::Workshop;
 
@@ -71,6 +71,19 @@ pub fn is_applicable(assignment: &Assignment) -> bool {
     statement.variables.len() == statement.unknowns
         && statement.unknowns <= tuning::LOCAL_UNKNOWNS
         && statement.nodes.len() <= tuning::LOCAL_NODES
+}
+
+/// Whether a simple root on an edge is worth an attempt. In many unknowns only factors will show
+/// that it lies there, since a Gröbner basis is out of reach.
+pub fn may_place_roots(assignment: &Assignment) -> bool {
+    let statement = assignment.statement();
+    let has_factors = |&equation: &usize| match &statement.nodes[equation] {
+        Node::Sum(constant, terms) => constant.0 == 0 && terms.len() == 1,
+        _ => true,
+    };
+    is_applicable(assignment)
+        && (statement.unknowns <= tuning::PLACING_UNKNOWNS
+            || statement.equations().iter().any(has_factors))
 }
 
 /// The pieces for these regions of one case, of which there is at least one, and for the branch that
@@ -158,15 +171,4 @@ fn start(assignment: &Assignment, case: usize, bounds: &Region) -> Knowledge {
         }
     }
     known
-}
-
-/// Whether the census can say of any two of the steps whether they isolate the same point.
-fn are_told_apart(roots: &[Isolated]) -> bool {
-    let census = census(roots, &listing_of(roots), Vec::new(), 1);
-    census.is_ok_and(|census| {
-        census
-            .undecided
-            .iter()
-            .all(|region| region.1 == Cause::Unproved)
-    })
 }

@@ -61,7 +61,11 @@ pub fn offset(workshop: &mut Workshop, known: &mut Knowledge, unknown: NodeId) -
     let has_angle = |node: &Node| {
         matches!(
             node,
-            Node::Pi | Node::Unary(Function::Sin | Function::Cos, _)
+            Node::Pi
+                | Node::Unary(
+                    Function::Sin | Function::Cos | Function::Asin | Function::Acos,
+                    _
+                )
         )
     };
     let turns = remarkable(&range.mul(&Range::pi().reciprocal()?)).filter(|turns| {
@@ -199,26 +203,30 @@ pub fn solve_zeros(workshop: &Workshop, known: &Knowledge, given: &[NodeId], sol
     }
 }
 
-/// Adds to `solved` each zero that sets an inverse function to a constant. Such a function has no
+/// Adds to `solved` each zero that gives the value of an inverse function. Such a function has no
 /// series at the end of its domain, but its law has one.
 pub fn solve_inverses(workshop: &Workshop, known: &Knowledge, solved: &mut Solved) {
-    let is_inverse = |id: NodeId| match workshop.pool.node_at(id) {
-        Node::Unary(function, _) => matches!(facts(*function).law, Law::InverseOf(_)),
-        _ => false,
-    };
-    for zero in known.zeros() {
-        let chain = unwrapped(workshop, zero);
-        // Until the law is among the zeros, the equation itself is the better constraint.
-        let has_law = |id: NodeId| {
-            let mut above = below(&workshop.pool, &known.zeros(), |_| true).into_iter();
-            above.any(|node| matches!(workshop.pool.node_at(node), Node::Unary(_, u) if *u == id))
+    let pool = &workshop.pool;
+    let in_use = below(pool, &known.zeros(), |_| true);
+    // Until the law is among the zeros, the equation itself is the better constraint.
+    let has_law_in_use = |id: NodeId| {
+        let Node::Unary(function, _) = pool.node_at(id) else {
+            return false;
         };
-        let is_open = |id: NodeId| solved.iter().all(|entry| entry.1 != id);
-        if chain
-            .last()
-            .is_some_and(|&(_, id)| is_inverse(id) && has_law(id) && is_open(id))
-        {
-            solved.extend(chain);
-        }
+        let Law::InverseOf(inverse) = facts(*function).law else {
+            return false;
+        };
+        let undone = Node::Unary(inverse, id);
+        in_use.iter().any(|&node| *pool.node_at(node) == undone)
+    };
+    for sum in known.zeros() {
+        let Node::Sum(_, terms) = pool.node_at(sum) else {
+            continue;
+        };
+        let is_open = |id: NodeId| solved.iter().all(|entry| entry.0 != sum && entry.1 != id);
+        let inverse = terms
+            .iter()
+            .find(|(by, id)| by.0 != 0 && has_law_in_use(*id) && is_open(*id));
+        solved.extend(inverse.map(|term| (sum, term.1)));
     }
 }

@@ -22,6 +22,8 @@ use std::collections::{BTreeMap, HashMap};
 /// What all leaves of the sweep share.
 pub struct Leaves<'a> {
     pub assignment: &'a Assignment<'a>,
+    /// With which a root step starts.
+    pub least_bits: u32,
     pub zeros: &'a Parametrised,
     pub equations: &'a [Cleared],
     pub edges: &'a [Edge],
@@ -40,6 +42,8 @@ pub struct Leaves<'a> {
 /// The surroundings of one root.
 pub struct Spot {
     pub bits: u32,
+    /// With which its root step starts.
+    pub least_bits: u32,
     /// Encloses t.
     name: Interval<Wide>,
     /// For each unknown x: a·x lies in b, for some number in a.
@@ -153,6 +157,7 @@ impl<'a> Leaves<'a> {
             let refutation = self.refutation(&name, &denominator, budget)?;
             Ok(will_do.then_some(Spot {
                 bits,
+                least_bits: self.least_bits,
                 refutation,
                 name,
                 relations,

@@ -35,7 +35,7 @@ use crate::{
     },
     arithmetic::Interval,
     assignment::Assignment,
-    proof::{piece::OpenRegion, script::Chapter},
+    proof::{census::are_told_apart, piece::OpenRegion, script::Chapter},
     tuning,
 };
 use cleared::{Cleared, edges};
@@ -173,6 +173,7 @@ impl Sweep {
         let node_of = |(&symbol, &lemma)| Some((symbol, relay.node_of(lemma)?));
         let mut leaves = Leaves {
             assignment,
+            least_bits: assignment.first_precision(),
             zeros,
             equations: &cleared,
             edges: &edges(statement, kinds, budget)?,
@@ -189,12 +190,24 @@ impl Sweep {
         let mark = script.mark();
         loop {
             match line::sweep(script, &mut leaves, approximations, self.bits, budget)? {
-                Some(chapters) => return Ok(chapters),
+                Some(chapters) if are_apart(&chapters) => return Ok(chapters),
+                // The boxes of close roots overlap, so they need all bits that have parted them.
+                Some(_) if leaves.least_bits < self.bits => {
+                    script.roll_back(mark);
+                    leaves.least_bits = self.bits;
+                    continue;
+                }
+                Some(chapters) if ladder.ends_at(self.bits) => return Ok(chapters),
                 None if ladder.ends_at(self.bits) => return Err(Halt::Beyond),
-                None => script.roll_back(mark),
+                Some(_) | None => script.roll_back(mark),
             }
             // The proof grows with the bits, so they rise in smaller steps than the ladder's.
             self.bits = (self.bits + self.bits / 2).min(ladder.ceiling);
         }
     }
+}
+
+fn are_apart(chapters: &[Chapter]) -> bool {
+    let roots = chapters.iter().flat_map(|chapter| &chapter.piece.roots);
+    are_told_apart(&Vec::from_iter(roots.cloned()))
 }

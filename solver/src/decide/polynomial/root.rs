@@ -75,10 +75,8 @@ fn enter_plain_root(
     spot: &Spot,
     budget: &mut Budget,
 ) -> Outcome<Option<Chapter>> {
-    let (statement, tried) = (
-        assignment.statement(),
-        assignment.first_precision()..=spot.bits,
-    );
+    let statement = assignment.statement();
+    let tried = spot.least_bits..=spot.bits;
     let Some((root, bits)) = isolate(statement, assignment, &spot.cuboid, tried, budget)? else {
         return Ok(None);
     };

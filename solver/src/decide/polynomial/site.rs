@@ -38,7 +38,7 @@ impl Proved {
         let nodes = [&script.statement.nodes, script.added_nodes()].concat();
         let system = system_of(script.statement, nodes, self.nodes.clone());
         let ladder = assignment.ladder;
-        let mut bits = assignment.first_precision();
+        let mut bits = spot.least_bits;
         let mut root = loop {
             let isolated = isolate(&system, assignment, &spot.cuboid, bits..=spot.bits, budget)?;
             let Some((mut root, taken)) = isolated else {
