@@ -580,7 +580,8 @@ pub const LOCAL_NODES: usize = 4000;
 pub const FAILED_LOCAL_WORK: u64 = 100_000_000;
 /// The same for the first glance at each cluster, which problems that need no local proof pay too.
 pub const FAILED_GLANCE_WORK: u64 = 1_000_000;
-/// Failures in passing may take so much before the search has worked on any cluster.
+/// With more unknowns than these, failures in passing may at first take only so much.
+pub const FEW_LOCAL_UNKNOWNS: usize = 4;
 pub const FIRST_PASSING_WORK: u64 = 2_000_000;
 /// With more unknowns, a simple root on an edge gets a local proof only if an equation has factors.
 pub const PLACING_UNKNOWNS: usize = 10;

@@ -4,7 +4,6 @@ pub mod aberth;
 pub mod builder;
 pub mod combine;
 pub mod formulation;
-#[allow(dead_code, reason = "local proofs will use the rest of it")]
 pub mod ideal;
 pub mod polynomial;
 pub mod recentre;

@@ -1,7 +1,7 @@
 //! How much work goes into local proofs.
 //!
-//! Proofs that are found cost the others nothing, but failures share a limited amount of work. While
-//! the search goes on, that grows with its own work on clusters, so that it is never slowed by much.
+//! Proofs that are found cost the others nothing, but failures share a limited amount of work. In many
+//! unknowns, where most attempts fail, that starts small and grows with the search's work on clusters.
 
 use super::{
     budget::{Budget, effort},
@@ -29,15 +29,19 @@ impl<'a> Locals<'a> {
             true => tuning::FAILED_LOCAL_WORK * effort(assignment.ladder),
             false => 0,
         };
+        let in_passing = match assignment.statement().unknowns <= tuning::FEW_LOCAL_UNKNOWNS {
+            true => work,
+            false => work.min(tuning::FIRST_PASSING_WORK),
+        };
         Locals {
             assignment,
             at_first_sight: Budget::new(work.min(tuning::FAILED_GLANCE_WORK)),
-            in_passing: Budget::new(work.min(tuning::FIRST_PASSING_WORK)),
+            in_passing: Budget::new(in_passing),
             at_last: Budget::new(work),
         }
     }
 
-    /// The search has done so much more work on clusters.
+    /// Allows so much more for attempts in passing.
     pub fn earn(&mut self, work: u64) {
         self.in_passing.earn(work);
         self.in_passing.limit_to(self.at_last.allowed());

@@ -275,6 +275,10 @@ impl<W: Write> Schedule<'_, '_, W> {
                 );
                 continue;
             }
+            if group.has_unplaced {
+                // Such a root gets no later attempt.
+                self.locals.earn(tuning::FAILED_LOCAL_WORK);
+            }
             let clusters = group.take_clusters(self.assignment);
             for (number, cluster) in self.found_groups(&group, clusters) {
                 let zoom = self.groups[number].zoom();

@@ -4,7 +4,6 @@ pub mod census;
 pub mod earlier;
 pub mod ledger;
 pub mod piece;
-#[allow(dead_code, reason = "local proofs will use the rest of it")]
 pub mod script;
 pub mod sink;
 pub mod stats;

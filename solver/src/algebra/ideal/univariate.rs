@@ -24,6 +24,7 @@ impl Univariate {
     }
 
     /// `None` if the polynomial has another symbol.
+    #[cfg(test)]
     pub fn of(polynomial: &Multivariate, symbol: usize) -> Option<Self> {
         let mut coefficients = vec![Integer::new(); polynomial.degree() as usize + 1];
         for (monomial, coefficient) in polynomial.terms() {
