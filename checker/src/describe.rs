@@ -3,8 +3,8 @@
 use crate::{progress::harmless, replay::Visit};
 use miranda_kernel::{MAX_NAME_BYTES, arithmetic::Interval, decimals::outward};
 use miranda_traces::{
-    Derivation, Dyadic, Fact, Identity, Multiple, NodeId, Preconditioner, Reason, Root, Span, Step,
-    Term, Uniqueness,
+    Derivation, Dyadic, Fact, Identity, Multiple, NodeId, Patch, Preconditioner, Reason, Root,
+    Span, Step, Term, Uniqueness,
 };
 use rug::Float;
 
@@ -61,7 +61,27 @@ pub fn describe(visit: &Visit) -> String {
             )
         }
         Step::Attained => "attained: no value is beyond the bound".into(),
+        Step::Patch(step) => patch(visit, step),
+        Step::Gap { region, cause } => format!("gap ({cause:?}) in {}", spans(region)),
     }
+}
+
+fn patch(visit: &Visit, patch: &Patch) -> String {
+    let side =
+        |(node, range): &(NodeId, Span)| format!("{} in {}", name(visit, *node), span(range));
+    let mut lines = vec![format!("patch over {}", list(patch.free.iter().map(side)))];
+    if let Some(step) = &patch.root {
+        let nodes = list(patch.nodes.iter().map(|&node| name(visit, node)));
+        lines.push(format!("the zero of {nodes}: {}", root(visit, step)));
+    }
+    for (word, identities) in [
+        ("necessary", &patch.necessary),
+        ("sufficient", &patch.sufficient),
+    ] {
+        let line = |step| format!("{word}: {}", identity(visit, step));
+        lines.extend(identities.iter().map(line));
+    }
+    lines.join("\n    ")
 }
 
 fn identity(visit: &Visit, identity: &Identity) -> String {

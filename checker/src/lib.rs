@@ -11,6 +11,7 @@
 
 #[cfg(feature = "cli")]
 mod cli;
+mod cover;
 mod describe;
 #[cfg(feature = "cli")]
 mod dump;
@@ -21,6 +22,7 @@ mod report;
 mod table;
 mod threads;
 
+pub use cover::{Gap, Patch};
 pub use error::{Error, ErrorKind};
 pub use report::{Bounds, Location, Report, Root, Undecided, ValueRange};
 
@@ -34,7 +36,7 @@ pub mod internal {
     pub use crate::replay::{Visit, replay};
     pub use miranda_kernel::{
         Outcome, arithmetic,
-        census::{Census, Cuboid, Isolated, census, clusters, hull, within},
+        census::{Census, Cover, Cuboid, Isolated, census, clusters, hull, within},
         decimals::{certain, outward},
     };
 }

@@ -1,5 +1,6 @@
 //! What a certificate proves, for programs.
 
+use crate::cover::{Cover, Gap, Patch};
 use miranda_kernel::Outcome;
 use miranda_kernel::decimals::{Decimals, Ends, read};
 use miranda_traces::{Cause, Place, Statement, hex};
@@ -14,6 +15,8 @@ pub struct Report {
     outcome: Outcome,
     roots: Vec<Root>,
     undecided: Vec<Undecided>,
+    cover: Cover,
+    witness: Option<Root>,
     /// The roots' coordinates as a table shows them.
     table: Vec<Vec<String>>,
     extrema: Vec<Option<Bounds>>,
@@ -59,8 +62,8 @@ pub struct Undecided {
     /// One interval for each unknown.
     pub bounds: Vec<Bounds>,
     /// The solver's diagnosis, which is not proved: `singular`, `curve`, `domain edge`,
-    /// `precision`, `parameter`, `unbounded` or `budget`. Or `at most one`, which is proved: the box
-    /// holds one solution or none.
+    /// `precision`, `parameter`, `unbounded`, `budget`, `border`, `region` or `not searched`. Or
+    /// `at most one`, which is proved: the box holds one solution or none.
     pub reason: &'static str,
     /// What to do about it.
     pub hint: &'static str,
@@ -75,7 +78,7 @@ pub struct ValueRange {
 }
 
 impl Bounds {
-    fn new([lower, upper]: Ends) -> Bounds {
+    pub(crate) fn new([lower, upper]: Ends) -> Bounds {
         Bounds { lower, upper }
     }
 
@@ -91,9 +94,13 @@ impl Bounds {
     fn to_json(&self) -> Value {
         json!([self.lower, self.upper])
     }
+
+    pub(crate) fn box_to_json(bounds: &[Bounds]) -> Value {
+        bounds.iter().map(Bounds::to_json).collect()
+    }
 }
 
-fn explain(cause: Cause) -> (&'static str, &'static str) {
+pub(crate) fn explain(cause: Cause) -> (&'static str, &'static str) {
     match cause {
         Cause::Singular => (
             "singular",
@@ -101,7 +108,7 @@ fn explain(cause: Cause) -> (&'static str, &'static str) {
         ),
         Cause::Curve => (
             "curve",
-            "the solutions seem to form a curve or surface; look for an equation that follows from the others",
+            "the solutions seem to form a curve or surface; --resolution covers it with small boxes",
         ),
         Cause::DomainEdge => (
             "domain edge",
@@ -124,6 +131,18 @@ fn explain(cause: Cause) -> (&'static str, &'static str) {
             "budget",
             "the search was stopped; continue it with --resume",
         ),
+        Cause::Border => (
+            "border",
+            "the border of an inequality passes through here; a smaller --resolution narrows it",
+        ),
+        Cause::Region => (
+            "region",
+            "the solutions fill a region, which the patches and gaps cover",
+        ),
+        Cause::Unasked => (
+            "not searched",
+            "the question was answered without a search of this region",
+        ),
     }
 }
 
@@ -145,10 +164,12 @@ impl Report {
         let roots = roots.map(|((root, sides), exact)| Root {
             exact,
             bounds: bounds(sides),
-            location: match root.place {
-                Place::Inside => Location::Inside,
-                _ => Location::Boundary,
-            },
+            location: Location::of(root.place),
+        });
+        let witness = decimals.witness.map(|(sides, exact)| Root {
+            exact,
+            bounds: bounds(sides),
+            location: Location::Inside,
         });
         let undecided = census.undecided.iter().zip(decimals.undecided);
         let undecided = undecided.map(|((_, cause), sides)| {
@@ -163,6 +184,8 @@ impl Report {
         Report {
             roots: roots.collect(),
             undecided: undecided.collect(),
+            cover: Cover::new(&census.cover, decimals.patches, decimals.gaps),
+            witness,
             table: decimals.table,
             extrema: extrema.map(|ends| ends.map(Bounds::new)).collect(),
             verified: true,
@@ -210,6 +233,31 @@ impl Report {
 
     pub fn undecided(&self) -> &[Undecided] {
         &self.undecided
+    }
+
+    /// The proved parts of curves, surfaces and regions of solutions. They lie in the undecided
+    /// regions, and may overlap.
+    pub fn patches(&self) -> &[Patch] {
+        &self.cover.patches
+    }
+
+    /// Every solution that is in no root's box and in no patch lies in one of these.
+    pub fn gaps(&self) -> &[Gap] {
+        &self.cover.gaps
+    }
+
+    /// Whether there is a solution, if that is proved either way. With interval constants, the
+    /// answer is the same for all their values. `None` for a range.
+    pub fn exists(&self) -> Option<bool> {
+        let is_range = !self.statement().expressions().is_empty();
+        self.outcome.census.exists().filter(|_| !is_range)
+    }
+
+    /// A box that holds a solution, and perhaps others: that of the first root placed inside, or
+    /// else of any one solution that the certificate proves outside the patches.
+    pub fn witness(&self) -> Option<&Root> {
+        let mut roots = self.roots.iter().chain(&self.witness);
+        roots.find(|root| root.location == Location::Inside)
     }
 
     /// For a range: one entry, or two for the real and the imaginary part. `None` says that no
@@ -271,7 +319,10 @@ impl Report {
 
     #[doc(hidden)]
     pub fn json_value(&self) -> Value {
-        let cuboid = |bounds: &[Bounds]| Value::from_iter(bounds.iter().map(Bounds::to_json));
+        let cuboid = Bounds::box_to_json;
+        let witness = |root: &Root| json!({"box": cuboid(&root.bounds), "exact": root.exact});
+        let names = self.variables();
+        let patches = self.patches().iter().map(|patch| patch.to_json(&names));
         let root = |root: &Root| json!({"box": cuboid(&root.bounds), "location": root.location.to_string(), "exact": root.exact});
         let undecided = |region: &Undecided| json!({"box": cuboid(&region.bounds), "reason": region.reason, "hint": region.hint});
         let mut object = json!({
@@ -284,6 +335,10 @@ impl Report {
             "roots": Value::from_iter(self.roots.iter().map(root)),
             "undecided": Value::from_iter(self.undecided.iter().map(undecided)),
             "notes": self.notes(),
+            "exists": self.exists(),
+            "witness": self.witness().map(witness),
+            "patches": Value::from_iter(patches),
+            "gaps": Value::from_iter(self.gaps().iter().map(Gap::to_json)),
         });
         for (part, range) in self.ranges().iter().enumerate() {
             let target = match part {
@@ -295,6 +350,15 @@ impl Report {
             target["max"] = range.as_ref().map(|range| range.max.to_json()).into();
         }
         object
+    }
+}
+
+impl Location {
+    pub(crate) fn of(place: Place) -> Location {
+        match place {
+            Place::Inside => Location::Inside,
+            _ => Location::Boundary,
+        }
     }
 }
 

@@ -44,7 +44,7 @@ pub use undefined::undefined_parts;
 
 use miranda_traces::Statement;
 
-/// Reads a system with at least as many equations as unknowns.
+/// Reads a system of equations and inequalities.
 pub fn read_system(input: &Input) -> Result<Statement, Error> {
     read(input, None).map(|reading| reading.statement)
 }

@@ -25,6 +25,7 @@ pub enum Rule {
     Identity,
     Enter,
     Attained,
+    Patch,
 }
 
 pub struct Legend {
@@ -36,7 +37,7 @@ pub struct Legend {
 
 /// In the order of [`Rule`]. The colours differ in lightness too, for print and for colour blindness.
 #[rustfmt::skip]
-pub const LEGEND: [Legend; 20] = {
+pub const LEGEND: [Legend; 21] = {
     const fn rule(name: &'static str, colour: &'static str, meaning: &'static str) -> Legend {
         Legend { name, colour, meaning }
     }
@@ -61,6 +62,7 @@ pub const LEGEND: [Legend; 20] = {
         rule("identity", "", "Derives a new equation by exact algebra."),
         rule("enter", "", "Hands a box, and what is known of it, to later pieces."),
         rule("attained", "", "No value in the box is beyond the bound."),
+        rule("patch", "#3fae7c", "The box holds one solution for each value of its free unknowns."),
     ]
 };
 
@@ -83,7 +85,7 @@ impl Rule {
                 by(reason, [Rule::CutRange, Rule::CutLinear, Rule::CutPole])
             }
             Step::Covered(_) => Rule::Covered,
-            Step::Undecided { .. } => Rule::Undecided,
+            Step::Undecided { .. } | Step::Gap { .. } => Rule::Undecided,
             Step::Root(root) => match root.test {
                 Uniqueness::Jacobian(_) => Rule::RootJacobian,
                 Uniqueness::Strict { .. } => Rule::RootStrict,
@@ -97,6 +99,7 @@ impl Rule {
             Step::Identity(_) => Rule::Identity,
             Step::Enter { .. } => Rule::Enter,
             Step::Attained => Rule::Attained,
+            Step::Patch(_) => Rule::Patch,
         }
     }
 }

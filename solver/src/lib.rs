@@ -30,5 +30,6 @@ pub use proof::stats::{Stats, Test};
 pub use tasks::local::{Guess, Local};
 pub use tasks::range::{Domain, Extrema, Quality, Sign, range, sign};
 pub use tasks::region::{ExactBox, Feasibility, approximate_ranges};
+pub use tasks::satisfy::satisfy;
 pub use tasks::shard;
 pub use tasks::solve::solve;

@@ -164,7 +164,15 @@ fn disturb_step(dice: &mut Dice, step: &mut Step) -> Option<()> {
             }
         },
         Step::Enter { images, .. } => *some(dice, images)? = dice.below(30),
-        Step::Defer(_) | Step::Undecided { .. } | Step::Derive(_) | Step::Attained => return None,
+        Step::Patch(patch) => match &mut patch.root {
+            Some(root) if dice.flip() => disturb_root(dice, root)?,
+            _ => {
+                let (_, range) = some(dice, &mut patch.free)?;
+                disturb_span(dice, range);
+            }
+        },
+        Step::Defer(_) | Step::Undecided { .. } | Step::Gap { .. } => return None,
+        Step::Derive(_) | Step::Attained => return None,
     }
     Some(())
 }

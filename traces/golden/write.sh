@@ -31,6 +31,7 @@ golden parameter solve --eq 'x^2 = a' --const 'a in [1, 9]' --var 'x in [-4, 4]'
 golden range range 'x^3 - 2*x^2 - 5*x + 6' --var 'x in [-2, 3]'
 golden complex-range range 'z^2' --complex --var 'z in [1, 2] + i*[0, 1]'
 golden sign sign 'exp(pi) - pi^exp(1)'
+golden sign-at-most-bits sign 'atan(2) + atan(1/2) - pi/2 + sin(pi/7)^2 + cos(pi/7)^2 - 1'
 
 mkdir -p ../v2
 cd ../v2

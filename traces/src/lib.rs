@@ -8,12 +8,13 @@
 
 mod exact;
 mod number;
+mod patch;
 mod proof;
 mod read;
 mod statement;
 mod write;
 
-pub use {exact::*, number::*, proof::*, read::*, statement::*, write::*};
+pub use {exact::*, number::*, patch::*, proof::*, read::*, statement::*, write::*};
 
 /// The first eight bytes of every certificate.
 pub const MAGIC: [u8; 8] = *b"MIRANDA\n";

@@ -1,6 +1,6 @@
 //! The records and steps of a proof. Fields stand in the order of their bytes.
 
-use crate::{Branch, Dyadic, Identity, Node, NodeId, Ratio, Series, Span, Statement};
+use crate::{Branch, Dyadic, Identity, Node, NodeId, Patch, Ratio, Series, Span, Statement};
 use serde::{Deserialize, Serialize};
 
 /// What a frame starts with. A certificate is a header, pieces and branches, and a listing.
@@ -128,6 +128,13 @@ pub enum Step {
     },
     /// For a range: no value in the box is beyond the extremum's bound, though some may be on it.
     Attained,
+    /// The box lies in this patch.
+    Patch(Box<Patch>),
+    /// As `Undecided`, but the region is also reported by itself.
+    Gap {
+        region: Vec<Span>,
+        cause: Cause,
+    },
 }
 
 impl Step {
@@ -137,7 +144,7 @@ impl Step {
             Step::Exclude { .. } | Step::Covered(_) | Step::Defer(_) | Step::Undecided { .. } => {
                 true
             }
-            Step::Enter { .. } | Step::Attained => true,
+            Step::Enter { .. } | Step::Attained | Step::Patch(_) | Step::Gap { .. } => true,
             Step::Split { .. } | Step::Cut { .. } | Step::Linearize { .. } | Step::Derive(_) => {
                 false
             }
@@ -156,7 +163,8 @@ impl Step {
     pub fn version(&self) -> u32 {
         let is_new = match self {
             Step::Sign(_) | Step::Identity(_) | Step::Isolate(_) => true,
-            Step::Enter { .. } | Step::Attained => true,
+            Step::Enter { .. } | Step::Attained | Step::Patch(_) | Step::Gap { .. } => true,
+            Step::Undecided { cause, .. } => *cause > Cause::Budget,
             Step::Root(root) => root.place == Place::Unproved,
             _ => matches!(self.reason(), Some(Reason::Series(_))),
         };
@@ -210,6 +218,12 @@ pub enum Cause {
     Budget,
     /// The region holds at most one solution. Only the census may say so.
     Unproved,
+    /// The border of an inequality passes through the region.
+    Border,
+    /// The solutions fill some of the region.
+    Region,
+    /// The question was answered without it.
+    Unasked,
 }
 
 /// The existence box holds a zero of the equations, and the uniqueness box holds no other.

@@ -184,7 +184,9 @@ impl Statement {
                 Node::Unary(Function::Special(_) | Function::Stair(_), _)
             )
         };
-        if self.equations().len() > self.unknowns || self.nodes.iter().any(is_new) {
+        let is_square = self.equations().len() == self.unknowns;
+        let is_range = matches!(self.goal, Goal::Range { .. });
+        if !(is_square || is_range) || self.nodes.iter().any(is_new) {
             2
         } else {
             1

@@ -3,7 +3,7 @@
 use crate::cuboid::{Cuboid, Side, within};
 use crate::exact::{Exact, size};
 use crate::limits::cost;
-use miranda_traces::{Cause, NodeId, Place, Root, Span, encode};
+use miranda_traces::{Cause, NodeId, Patch, Place, Region, Root, Span, encode};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Identifies a region of a case, by every mantissa and exponent.
@@ -56,7 +56,7 @@ pub struct Isolated {
 impl Isolated {
     /// What a `Root` step claims, before it is checked. Its boxes are read with so many bits.
     pub fn of_root(case: usize, step: &Root, bits: u32) -> Isolated {
-        let side = |span| Side::span(span, bits).unwrap_or_else(|| Side::whole(bits));
+        let side = |span| side(span, bits);
         let mut exact = vec![None; step.existence.len()];
         for (exact, at) in exact.iter_mut().zip(step.witness.iter().flatten()) {
             *exact = Some(Exact::new(&at.0, 0));
@@ -84,7 +84,71 @@ impl Isolated {
     }
 }
 
-/// Every solution that was to be treated is one of `roots`, or lies in one of the regions.
+/// A span that is not in order stands for the whole line, until its rule rejects it.
+fn side(span: &Span, bits: u32) -> Side {
+    Side::span(span, bits).unwrap_or_else(|| Side::whole(bits))
+}
+
+/// For all parameters and each value of the free unknowns in it, the cuboid holds a zero, and no
+/// solution other than that.
+#[derive(Clone, Debug)]
+pub struct PatchBox {
+    pub cuboid: Cuboid,
+    pub free: Vec<NodeId>,
+    /// `Inside` if each of those zeros is a solution, and otherwise `Boundary`.
+    pub place: Place,
+}
+
+impl PatchBox {
+    /// What a `Patch` step claims, before it is checked. Its boxes are read with so many bits.
+    pub fn of(step: &Patch, bits: u32) -> PatchBox {
+        let cuboid = match &step.root {
+            Some(root) => root.existence.iter().map(|span| side(span, bits)).collect(),
+            None => vec![Side::whole(bits); step.free.len()],
+        };
+        PatchBox {
+            cuboid: with_free(cuboid, &step.free, bits),
+            free: step.free.iter().map(|side| side.0).collect(),
+            place: step.root.as_ref().map_or(Place::Inside, |root| root.place),
+        }
+    }
+}
+
+/// The cuboid, with each free unknown over just its range.
+pub fn with_free(mut cuboid: Cuboid, free: &Region, bits: u32) -> Cuboid {
+    for (unknown, span) in free {
+        if let Some(own) = cuboid.get_mut(*unknown) {
+            *own = side(span, bits);
+        }
+    }
+    cuboid
+}
+
+/// The boxes that are reported one by one. They may overlap.
+#[derive(Clone, Debug, Default)]
+pub struct Cover {
+    pub patches: Vec<PatchBox>,
+    pub gaps: Vec<(Cuboid, Cause)>,
+}
+
+impl Cover {
+    pub fn append(&mut self, other: Cover) {
+        self.patches.extend(other.patches);
+        self.gaps.extend(other.gaps);
+    }
+
+    pub fn cuboids(&self) -> impl Iterator<Item = &Cuboid> {
+        let patches = self.patches.iter().map(|patch| &patch.cuboid);
+        patches.chain(self.gaps.iter().map(|gap| &gap.0))
+    }
+
+    pub fn count(&self) -> usize {
+        self.patches.len() + self.gaps.len()
+    }
+}
+
+/// Every solution that was to be treated is one of `roots`, or lies in one of the regions, or in
+/// the cover.
 #[derive(Default)]
 pub struct Findings {
     pub roots: Vec<Isolated>,
@@ -93,6 +157,7 @@ pub struct Findings {
     /// The names of the branches that leaves enter.
     pub entered: BTreeSet<usize>,
     pub undecided: Vec<(Cuboid, Cause)>,
+    pub cover: Cover,
     /// The cases that have undecided regions.
     pub unsettled: BTreeSet<usize>,
     /// The rules of `rules::rare` that were applied.
@@ -109,5 +174,11 @@ impl Findings {
         let digits: usize = exact.map(|at| size(&at.factor) / 4).sum();
         self.bytes += 5 * cost::cuboid_bytes(root.existence.len(), bits) + digits;
         self.roots.push(root);
+    }
+
+    pub fn add_patch(&mut self, patch: PatchBox) {
+        let bits = patch.cuboid.first().map_or(0, Side::bits);
+        self.bytes += 3 * cost::cuboid_bytes(patch.cuboid.len(), bits);
+        self.cover.patches.push(patch);
     }
 }

@@ -119,7 +119,23 @@ impl<'a, N: Number> Graph<'a, N> {
             return Some(sum);
         }
         let [u, v] = self.operands(id).map(|operand| values[operand].as_ref());
-        range(self.nodes[id], u?, v?, bound)
+        let (u, v) = (u?, v?);
+        if !N::IS_WORD
+            && let Some(value) = self.known_constant(id, [u, v])
+        {
+            return Some(value);
+        }
+        range(self.nodes[id], u, v, bound)
+    }
+
+    /// The enclosure of a constant that was found before, if its operands were no wider then.
+    fn known_constant(&self, id: NodeId, operands: [&Interval<N>; 2]) -> Enclosure<N> {
+        let constants = self.problem.constants.as_ref();
+        let constants = constants.filter(|constants| constants.bits == self.bits)?;
+        let known = |id: NodeId| Some(constants.values.get(id)?.as_ref()?.convert(self.bits));
+        let [u, v] = self.operands(id).map(known);
+        let is_as_tight = u?.within(operands[0]) && v?.within(operands[1]);
+        known(id).filter(|_| is_as_tight)
     }
 
     /// Whether a node is defined and continuous wherever its operands have these values.

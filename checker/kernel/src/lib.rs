@@ -44,7 +44,7 @@ pub use rules::file::Outcome;
 /// listing, and to say what the checker will make of it.
 pub mod census {
     pub use crate::cuboid::{Cuboid, Side, clusters, hull, meet, within};
-    pub use crate::findings::{Basis, Isolated, Scope};
+    pub use crate::findings::{Basis, Cover, Isolated, PatchBox, Scope};
     pub use crate::rules::census::{Census, RootBox, census};
 }
 

@@ -19,6 +19,13 @@ pub struct Problem {
     pub branches: BTreeMap<usize, Branch>,
     /// Nodes that no solution makes zero: divisors, arguments of ln, strict inequalities.
     pub never_zero: BTreeSet<NodeId>,
+    pub constants: Option<Constants>,
+}
+
+/// Enclosures of the nodes of a statement that has no variable.
+pub struct Constants {
+    pub bits: u32,
+    pub values: Vec<Option<Interval<Float>>>,
 }
 
 impl Problem {

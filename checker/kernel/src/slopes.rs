@@ -4,7 +4,7 @@
 //! Between two points x and y of a box, f(x) - f(y) = S·(x - y) for a real slope matrix S.
 
 use crate::arithmetic::{Interval, Number, partials};
-use crate::cuboid::Cuboid;
+use crate::cuboid::{Cuboid, Side};
 use crate::failure::{Result, Rule};
 use crate::graph::Graph;
 use crate::sweep::{Sweep, among};
@@ -20,6 +20,9 @@ pub type Faces<N> = Vec<[Interval<N>; 2]>;
 /// As many nodes f as there are unknowns, for all parameters of a case.
 pub struct System<'a, N> {
     pub nodes: &'a [NodeId],
+    /// In a patch, each free unknown is among the nodes, and stands for itself less any number in
+    /// its range here. That changes no slope.
+    pub free: &'a [(NodeId, Side)],
     pub parameters: &'a [Interval<N>],
     /// The graph for slopes and rows.
     pub graph: &'a Graph<'a, N>,
@@ -72,7 +75,10 @@ impl<N: Number> System<'_, N> {
             ends.push([&range.lo, &range.hi].map(|end| point(end).sub(&middle).convert(bits)));
             centre.push(middle);
         }
-        let values = self.fine.enclose(self.variables(&centre, self.fine.bits));
+        let mut values = self.fine.enclose(self.variables(&centre, self.fine.bits));
+        for (unknown, range) in self.free {
+            values[*unknown] = Some(centre[*unknown].sub(range));
+        }
         let at_centre = |id: NodeId| match &values[id] {
             Some(value) => value.convert(bits),
             None => self.graph.whole(),

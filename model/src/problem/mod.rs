@@ -1,6 +1,7 @@
 //! Puts a file and the options together.
 
 mod constant;
+mod counts;
 mod notes;
 mod statement;
 mod sweep;
@@ -113,7 +114,10 @@ impl Problem {
         let file = self.file.as_ref().map(|file| file.0.as_str());
         match expression {
             Some(expression) => statement::range(evaluator, expression, is_complex),
-            None => statement::system(evaluator, file, is_complex),
+            None => {
+                notes.extend(counts::review(&evaluator, file)?);
+                statement::system(evaluator, is_complex)
+            }
         }
     }
 

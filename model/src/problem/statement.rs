@@ -1,15 +1,13 @@
 //! The last checks of a problem, and its statement.
 
 use crate::algebra::{Id, Numbering, Term};
-use crate::error::{Fault, Place, Result, count, quote};
-use crate::evaluate::{Evaluator, Range, Unknown, declared_twice};
+use crate::error::{Fault, Place, Result, quote};
+use crate::evaluate::{Evaluator, Range, declared_twice};
 use crate::limits::MAX_NAME_BYTES;
-use crate::spelling::suggestion;
 use miranda_traces::{Goal, Inequality, Statement, Variable};
 use std::collections::HashSet;
 
-pub fn system(mut evaluator: Evaluator, file: Option<&str>, is_complex: bool) -> Result<Statement> {
-    check_system(&evaluator, file)?;
+pub fn system(mut evaluator: Evaluator, is_complex: bool) -> Result<Statement> {
     let (mut equations, inequalities) =
         (evaluator.equations.clone(), evaluator.inequalities.clone());
     if is_complex {
@@ -50,88 +48,6 @@ pub fn range(mut evaluator: Evaluator, expression: Id, is_complex: bool) -> Resu
     Ok(Statement {
         unknowns: statement.variables.len(),
         ..statement
-    })
-}
-
-fn full_name(unknown: &Unknown) -> String {
-    format!("{}{}", unknown.name, unknown.index)
-}
-
-fn check_system(evaluator: &Evaluator, file: Option<&str>) -> Result<()> {
-    let Evaluator {
-        graph,
-        unknowns,
-        equations,
-        inequalities,
-        scope,
-        ..
-    } = evaluator;
-    let mut occurs = vec![false; unknowns.len()];
-    for (id, is_needed) in graph
-        .reachable(equations.iter().copied())
-        .into_iter()
-        .enumerate()
-    {
-        if let Term::Unknown(index) = graph[id] {
-            occurs[index] = is_needed;
-        }
-    }
-    let idle = occurs
-        .iter()
-        .position(|occurs| !occurs)
-        .map(|index| &unknowns[index]);
-    let describe = |unknown: &Unknown| {
-        let others = unknowns
-            .iter()
-            .zip(&occurs)
-            .filter(|(other, occurs)| **occurs && other.name != unknown.name);
-        let mend = suggestion(&unknown.name, others.map(|other| other.0.name.as_str()))
-            .filter(|_| unknowns.len() > equations.len());
-        format!(
-            "{} occurs in no equation, or cancels from all{}",
-            quote(&full_name(unknown)),
-            mend.unwrap_or_default()
-        )
-    };
-    if equations.len() >= unknowns.len() && !unknowns.is_empty() {
-        return idle.map_or(Ok(()), |idle| {
-            Err(Fault::new(format!("{}, so no root is isolated", describe(idle))).at(idle.place))
-        });
-    }
-    let mut message = format!(
-        "the system has {} and {}",
-        count(equations.len(), "equation"),
-        count(unknowns.len(), "unknown")
-    );
-    if (1..=8).contains(&unknowns.len()) {
-        message += &format!(
-            " ({})",
-            unknowns
-                .iter()
-                .map(|unknown| quote(&full_name(unknown)))
-                .collect::<Vec<_>>()
-                .join(", ")
-        );
-    }
-    message += if unknowns.is_empty() {
-        "; it needs at least one of each"
-    } else {
-        "; it needs at least as many equations as unknowns"
-    };
-    if !inequalities.is_empty() {
-        message += ", and inequalities do not count";
-    }
-    Err(match (scope.unused_temporary(), idle, file) {
-        (Some((name, place)), ..) => Fault::new(format!(
-            "{message}; {} is not declared, so this defines it and is no equation",
-            quote(name)
-        ))
-        .at(place),
-        (_, Some(idle), _) if !equations.is_empty() => {
-            Fault::new(format!("{message}; {}", describe(idle))).at(idle.place)
-        }
-        (.., Some(file)) => Fault::new(format!("{file}: {message}")),
-        _ => Fault::new(message),
     })
 }
 

@@ -191,9 +191,6 @@ fn the_public_benchmarks() {
         match name {
             "Fuel.rp" => drop(refusal(&input, "binary variable")),
             "Solotarev.rp" => drop(refusal(&input, "integer variable")),
-            "Bratu-0065.bch" | "exnewton.bch" | "OceanCurrent.rp" => {
-                drop(refusal(&input, "equations and"))
-            }
             _ => assert_eq!(
                 Ok(read(&input)),
                 read_system(&named("-", fs::read(&path).unwrap()))

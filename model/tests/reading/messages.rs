@@ -52,7 +52,6 @@ fn mistakes_in_a_constraint() {
         ("x = asin(exp(0.1))", "asin is undefined"),
         ("x = (-8)^(1/3)", "negative number"),
         ("x = atan2(0,0)", "undefined"),
-        ("x = x + 1", "occurs in no equation"),
         ("trunc(x) = 1", "not supported: the function `trunc`"),
         ("x <= 0 -> x = 1", "not supported: conditional"),
         ("table({x},{1,2})", "not supported: `table`"),

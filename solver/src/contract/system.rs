@@ -91,8 +91,8 @@ impl<R: Real> System<R> {
             .iter()
             .map(|equation| tape.unknowns_of(equation));
         let supports: Vec<_> = supports.collect();
-        // Further equations tie the unknowns together, in no order that would help.
-        let blocks = match equations > tape.unknowns {
+        // More or fewer equations tie the unknowns together, in no order that would help.
+        let blocks = match equations != tape.unknowns && equations > 0 {
             true => vec![(0..tape.unknowns as u32).collect()],
             false => blocks(&supports),
         };

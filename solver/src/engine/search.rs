@@ -242,7 +242,7 @@ impl<'a, R: Real> Search<'a, R> {
     }
 
     fn try_root(&mut self) -> Option<Finding<R>> {
-        if self.system.equations == 0 {
+        if self.system.equations < self.system.tape.unknowns.max(1) {
             return None;
         }
         let cuboid = [self.ranges(), &self.parameters].concat();

@@ -81,6 +81,7 @@ pub fn search_piece<R: Real>(
             steps,
             roots,
             stats,
+            ..WrittenPiece::default()
         },
         deferred,
         work: search.work(),

@@ -6,10 +6,10 @@
 
 pub use miranda_kernel::{
     Outcome,
-    census::{Cuboid, Isolated, Scope, Side, census, clusters, hull},
+    census::{Cover, Cuboid, Isolated, PatchBox, Scope, Side, census, clusters, hull},
 };
 
-use miranda_traces::{Cause, Place, Root, Span};
+use miranda_traces::{Cause, Place, Root, Span, Step};
 use rug::{Float, float::Round};
 
 /// A span as the checker reads it at this precision.
@@ -23,6 +23,22 @@ pub fn cuboid_of<'a>(spans: impl IntoIterator<Item = &'a Span>, bits: u32) -> Cu
 
 pub fn isolated(case: usize, root: &Root) -> Isolated {
     Isolated::of_root(case, root, root.precision)
+}
+
+/// The checker reads no number with fewer.
+pub const LEAST_CHECKER_BITS: u32 = 62;
+
+/// Adds the box of a `patch` or a `gap`, as the checker reads it in a piece of this precision.
+pub fn note_cover(cover: &mut Cover, step: &Step, precision: u32) {
+    let bits = precision.max(LEAST_CHECKER_BITS);
+    match step {
+        Step::Patch(patch) => {
+            let fine = patch.root.as_ref().map_or(0, |root| root.precision);
+            cover.patches.push(PatchBox::of(patch, bits.max(fine)));
+        }
+        Step::Gap { region, cause } => cover.gaps.push((cuboid_of(region, bits), *cause)),
+        _ => {}
+    }
 }
 
 /// Whether the others are proved to isolate the same root as this step.
@@ -56,7 +72,7 @@ pub fn listing_of(roots: &[Isolated]) -> Vec<usize> {
 
 /// Whether the census can say of any two of the steps whether they isolate the same point.
 pub fn are_told_apart(roots: &[Isolated]) -> bool {
-    let census = census(roots, &listing_of(roots), Vec::new(), 1);
+    let census = census(roots, &listing_of(roots), Vec::new(), Cover::default(), 1);
     census.is_ok_and(|census| {
         census
             .undecided

@@ -1,7 +1,7 @@
 //! Takes over the finished pieces of a certificate, and opens its undecided ones again.
 
 use super::{
-    census::{Cuboid, Isolated, Scope, isolated},
+    census::{Cuboid, Isolated, Scope, isolated, note_cover},
     ledger::{Ledger, undecided_box},
     piece::{OpenRegion, WrittenPiece},
     verdict::{Refusal, undecided, verify},
@@ -146,6 +146,8 @@ impl<R: Read> Earlier<R> {
             let step: Step = Frame::decode(&mut bytes).map_err(unreadable)?;
             written.steps += 1;
             written.version = written.version.max(step.version());
+            self.require_cover(&step, piece.precision)?;
+            note_cover(&mut written.cover, &step, piece.precision);
             match step {
                 Step::Root(root) => {
                     self.require_boxes(&root)?;
@@ -194,6 +196,25 @@ impl<R: Read> Earlier<R> {
             step,
             step.root.precision,
         ))
+    }
+
+    fn require_cover(&self, step: &Step, precision: u32) -> Result<(), Error> {
+        let precision = precision.max(1);
+        match step {
+            Step::Gap { region, .. } => self.require_box(region, precision),
+            Step::Patch(patch) => {
+                let free = Vec::from_iter(patch.free.iter().map(|side| side.1.clone()));
+                let unknowns = self.header.statement.unknowns;
+                if patch.free.iter().any(|side| side.0 >= unknowns) {
+                    return Err(foreign());
+                }
+                match &patch.root {
+                    Some(root) => self.require_box(&root.existence, precision.max(root.precision)),
+                    None => self.require_box(&free, precision),
+                }
+            }
+            _ => Ok(()),
+        }
     }
 
     fn require_boxes(&self, root: &Root) -> Result<(), Error> {

@@ -1,7 +1,9 @@
 //! The certificate as it is being written, with the roots and undecided regions found so far.
 
 use super::{
-    census::{Cuboid, Isolated, Outcome, Side, census, cuboid_of, listing_of},
+    census::{
+        Cover, Cuboid, Isolated, LEAST_CHECKER_BITS, Outcome, Side, census, cuboid_of, listing_of,
+    },
     piece::{OpenRegion, WrittenPiece},
     script::Chapter,
     stats::Stats,
@@ -54,6 +56,8 @@ pub fn plain_header(statement: Statement) -> Header {
 pub struct LedgerMark {
     frames: usize,
     roots: usize,
+    patches: usize,
+    gaps: usize,
     steps: usize,
     bytes: u64,
 }
@@ -72,6 +76,7 @@ pub struct Ledger<'a, W> {
     watch: Option<&'a mut dyn FnMut(Progress)>,
     pub roots: Vec<Isolated>,
     pub undecided: Vec<(Cuboid, Cause)>,
+    pub cover: Cover,
     /// The cases that have undecided regions.
     pub unsettled: BTreeSet<usize>,
     pub stats: Stats,
@@ -89,6 +94,7 @@ impl<'a, W: Write> Ledger<'a, W> {
             watch: None,
             roots: Vec::new(),
             undecided: Vec::new(),
+            cover: Cover::default(),
             unsettled: BTreeSet::new(),
             stats: Stats::default(),
             steps: 0,
@@ -107,6 +113,7 @@ impl<'a, W: Write> Ledger<'a, W> {
         self.writer.require(piece.version)?;
         self.writer.frame(&piece.bytes)?;
         self.roots.extend(piece.roots);
+        self.cover.append(piece.cover);
         self.stats.merge(&piece.stats);
         self.steps += piece.steps;
         self.bytes += piece.bytes.len() as u64;
@@ -134,6 +141,8 @@ impl<'a, W: Write> Ledger<'a, W> {
         LedgerMark {
             frames: self.writer.waiting_frames().unwrap_or(0),
             roots: self.roots.len(),
+            patches: self.cover.patches.len(),
+            gaps: self.cover.gaps.len(),
             steps: self.steps,
             bytes: self.bytes,
         }
@@ -152,6 +161,8 @@ impl<'a, W: Write> Ledger<'a, W> {
     pub fn roll_back(&mut self, mark: &LedgerMark) {
         self.writer.retain_frames(|frame| frame < mark.frames);
         self.roots.truncate(mark.roots);
+        self.cover.patches.truncate(mark.patches);
+        self.cover.gaps.truncate(mark.gaps);
         (self.steps, self.bytes) = (mark.steps, mark.bytes);
     }
 
@@ -199,7 +210,7 @@ impl<'a, W: Write> Ledger<'a, W> {
     pub fn close(mut self) -> io::Result<(Outcome, Stats)> {
         let listing = listing_of(&self.roots);
         let cases = self.header.cells.len() + 1;
-        let census = census(&self.roots, &listing, self.undecided, cases)
+        let census = census(&self.roots, &listing, self.undecided, self.cover, cases)
             .expect("the listing meets the rule");
         self.writer.record(&Record::Listing(listing))?;
         let outcome = Outcome {
@@ -216,7 +227,6 @@ impl<'a, W: Write> Ledger<'a, W> {
 
 /// The box of an `undecided` step, as the checker reads it in a piece of this precision.
 pub fn undecided_box(spans: &[Span], precision: u32) -> Cuboid {
-    const LEAST_CHECKER_BITS: u32 = 62;
     cuboid_of(spans, precision.max(LEAST_CHECKER_BITS))
 }
 

@@ -1,6 +1,9 @@
 //! A piece of the proof: the open region that it treats, and the bytes that it becomes.
 
-use super::{census::Isolated, stats::Stats};
+use super::{
+    census::{Cover, Isolated},
+    stats::Stats,
+};
 use crate::{arithmetic::DOUBLE_BITS, tuning};
 use miranda_traces::{Piece, Record, Region, Step, encode};
 
@@ -40,6 +43,7 @@ pub struct WrittenPiece {
     pub version: u32,
     pub steps: usize,
     pub roots: Vec<Isolated>,
+    pub cover: Cover,
     pub stats: Stats,
 }
 

@@ -6,6 +6,7 @@ pub mod parameters;
 pub mod prove;
 pub mod range;
 pub mod region;
+pub mod satisfy;
 pub mod shard;
 pub mod solve;
 pub mod trial;

@@ -15,6 +15,14 @@ const DENOMINATOR_BITS: u32 = 20;
 
 pub type Coordinates = Vec<Option<Rational>>;
 
+/// What the step says, however long. A program that asked for one solution may want to test it.
+pub fn stated(witness: &RootBox, meter: &Meter) -> Result<Coordinates> {
+    for at in witness.exact.iter().flatten() {
+        meter.work(1, cost::digits(size(at) / 3))?;
+    }
+    Ok(witness.exact.clone())
+}
+
 /// What the root's step says, or else the simplest fractions in its box if they are the root.
 pub fn coordinates(statement: &Statement, root: &RootBox, meter: &Meter) -> Result<Coordinates> {
     let short = |at: &Option<Rational>| at.clone().filter(|at| size(at) <= MOST_BITS as usize);

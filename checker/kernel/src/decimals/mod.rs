@@ -35,6 +35,11 @@ pub struct Decimals {
     /// The roots for a table. Read as boxes, the rows are disjoint too.
     pub table: Vec<Vec<String>>,
     pub undecided: Vec<Vec<Ends>>,
+    /// Exact, since a wider or a narrower patch would claim something else.
+    pub patches: Vec<Vec<Ends>>,
+    pub gaps: Vec<Vec<Ends>>,
+    /// A box with a solution, and those of its coordinates that are known exactly.
+    pub witness: Option<(Vec<Ends>, Vec<Option<String>>)>,
     pub extrema: Vec<Option<Ends>>,
 }
 
@@ -78,7 +83,18 @@ impl Decimals {
             let cuboid = Cuboid::from_iter(extremum.clone());
             extrema.push(round(&cuboid, EXTRA_DIGITS, meter)?.ends.pop());
         }
+        let patches = census.cover.patches.iter();
+        let patches = patches.map(|patch| exactly(&patch.cuboid, meter));
+        let gaps = census.cover.gaps.iter();
+        let gaps = gaps.map(|gap| Ok(round(&gap.0, EXTRA_DIGITS, meter)?.ends));
+        let witness = census.witness.as_ref().map(|witness| -> Result<_> {
+            let ends = round(&witness.cuboid, EXTRA_DIGITS, meter)?.ends;
+            Ok((ends, fractions(&fractions::stated(witness, meter)?)))
+        });
         Ok(Decimals {
+            patches: patches.collect::<Result<_>>()?,
+            gaps: gaps.collect::<Result<_>>()?,
+            witness: witness.transpose()?,
             exact: exact.iter().map(fractions).collect(),
             table: table(census, &roots, &exact, meter)?,
             roots: roots.into_iter().map(|root| root.ends).collect(),
@@ -100,6 +116,16 @@ fn round(exact: &Cuboid, extra_digits: usize, meter: &Meter) -> Result<Rounded> 
         rounded.ends.push(ends);
     }
     Ok(rounded)
+}
+
+fn exactly(cuboid: &Cuboid, meter: &Meter) -> Result<Vec<Ends>> {
+    let mut ends = Vec::new();
+    for side in cuboid {
+        let digits = text::exact_digits(side);
+        meter.work(1, cost::digits(digits))?;
+        ends.push(text::with_digits(side, digits));
+    }
+    Ok(ends)
 }
 
 /// Rounds disjoint boxes, and gives each more digits until it is exact, or else is `allowed` and
@@ -142,9 +168,8 @@ fn crowded<'a>(cuboids: impl Iterator<Item = &'a Cuboid>, meter: &Meter) -> Resu
 
 /// Whether every solution in the cuboid lies in a root box.
 fn is_decided(census: &Census, cuboid: &Cuboid, meter: &Meter) -> Result<bool> {
-    meter.work(census.undecided.len(), 1)?;
-    let mut regions = census.undecided.iter();
-    Ok(!regions.any(|region| meet(cuboid, &region.0)))
+    meter.work(census.cover.count(), 1)?;
+    Ok(!census.cover.cuboids().any(|open| meet(cuboid, open)))
 }
 
 /// Each root in brief where that tells it from all other solutions, and otherwise as its box.

@@ -90,7 +90,18 @@ pub fn shared_digits(range: &Interval<Float>) -> usize {
 
 /// The ends rounded outward, with `extra` digits more than they share.
 pub fn outward(range: &Interval<Float>, extra: usize) -> [String; 2] {
-    let digits = shared_digits(range) + extra;
+    with_digits(range, shared_digits(range) + extra)
+}
+
+/// Enough digits to write both ends exactly. An end is m·2ᵉ, and each bit of m and each step of e
+/// adds at most one digit.
+pub fn exact_digits(range: &Interval<Float>) -> usize {
+    let steps = |end: &Float| end.get_exp().unwrap_or(0).unsigned_abs() as usize;
+    range.bits() as usize + steps(&range.lo).max(steps(&range.hi)) + 1
+}
+
+/// The ends rounded outward to so many digits.
+pub fn with_digits(range: &Interval<Float>, digits: usize) -> [String; 2] {
     [
         rounded(&range.lo, digits, Round::Down),
         rounded(&range.hi, digits, Round::Up),

@@ -54,10 +54,11 @@ pub fn cuboid_bytes(sides: usize, bits: u32) -> usize {
 }
 
 /// A file of so many bytes may take the work of one of this many. A short file gets little more,
-/// so that it ends soon. A long one gets 128 KiB more, for proofs about large statements.
+/// so that it ends soon. A long one gets 128 KiB more, for proofs about large statements. The
+/// shortest get 10 KiB in all, for the sign of a constant at the greatest precision.
 pub fn allowance(bytes: usize) -> usize {
     let more = (4 << 10) + 8 * bytes.saturating_sub(16 << 10).min(124 << 7);
-    bytes.saturating_add(more)
+    bytes.saturating_add(more).max(10 << 10)
 }
 
 /// The work of evaluating a node with so many operands, in products, beside that of MPFR's functions.

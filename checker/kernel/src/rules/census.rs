@@ -3,7 +3,7 @@
 use crate::cuboid::{Cuboid, clusters, hull, meet};
 use crate::exact::Exact;
 use crate::failure::{Result, Rule};
-use crate::findings::{Basis, Isolated};
+use crate::findings::{Basis, Cover, Isolated, PatchBox};
 use miranda_traces::{Cause, Place};
 use rug::Rational;
 
@@ -13,7 +13,27 @@ const CENSUS: Rule = Rule("census");
 pub struct Census {
     /// Disjoint, and sorted.
     pub roots: Vec<RootBox>,
+    /// Disjoint. They hold all of the cover.
     pub undecided: Vec<(Cuboid, Cause)>,
+    /// Holds every solution that is not in a root box.
+    pub cover: Cover,
+    /// A box with a solution, if a step proves one and no root box or patch shows that.
+    pub witness: Option<RootBox>,
+}
+
+impl Census {
+    /// Whether there is a solution, if that is proved either way for all parameters. It is not for a
+    /// range.
+    pub fn exists(&self) -> Option<bool> {
+        let mut roots = self.roots.iter().chain(&self.witness);
+        let mut patches = self.cover.patches.iter();
+        if roots.any(|root| root.place == Place::Inside)
+            || patches.any(|patch| patch.place == Place::Inside)
+        {
+            return Some(true);
+        }
+        (self.roots.is_empty() && self.undecided.is_empty()).then_some(false)
+    }
 }
 
 /// A box that holds a zero, and no solution other than that.
@@ -40,6 +60,7 @@ pub fn census(
     isolated: &[Isolated],
     listing: &[usize],
     undecided: Vec<(Cuboid, Cause)>,
+    cover: Cover,
     cases: usize,
 ) -> Result<Census> {
     let mut steps = Vec::from_iter(isolated.iter().map(|root| Listed { root, times: 0 }));
@@ -62,7 +83,11 @@ pub fn census(
         }
         let all = hull(cluster.iter().map(|step| &step.root.existence));
         let is_clear = |root: &RootBox| {
-            root.room.is_some() || !given_up.iter().any(|region| meet(&all, &region.0))
+            let mut open = given_up
+                .iter()
+                .map(|region| &region.0)
+                .chain(cover.cuboids());
+            root.room.is_some() || !open.any(|cuboid| meet(&all, cuboid))
         };
         match is_whole.then(|| root_box(&listed)).filter(is_clear) {
             Some(root) if root.place == Place::Unproved => {
@@ -75,7 +100,42 @@ pub fn census(
     }
 
     let undecided = merge(given_up.into_iter().chain(unlisted).collect());
-    Ok(Census { roots, undecided })
+    let mut census = with_cover(roots, undecided, cover);
+    if cases == 1 && census.exists().is_none() {
+        let inside = isolated.iter().find(|step| step.place == Place::Inside);
+        census.witness = inside.map(|step| root_box(&[step]));
+    }
+    Ok(census)
+}
+
+/// Each undecided region is also a gap, and each patch and gap is part of an undecided region.
+fn with_cover(roots: Vec<RootBox>, regions: Vec<(Cuboid, Cause)>, mut cover: Cover) -> Census {
+    let as_region = |patch: &PatchBox| match patch.free.len() == patch.cuboid.len() {
+        true => (patch.cuboid.clone(), Cause::Region),
+        false => (patch.cuboid.clone(), Cause::Curve),
+    };
+    let mut undecided = regions.clone();
+    if cover.count() > 0 {
+        undecided.extend(cover.patches.iter().map(as_region));
+        undecided.extend(cover.gaps.iter().cloned());
+        undecided = merge(undecided);
+    }
+    let as_gap = |(cuboid, cause)| (cuboid, without_claim(cause));
+    cover.gaps.extend(regions.into_iter().map(as_gap));
+    Census {
+        roots,
+        undecided,
+        cover,
+        witness: None,
+    }
+}
+
+fn without_claim(cause: Cause) -> Cause {
+    if cause == Cause::Unproved {
+        Cause::Singular
+    } else {
+        cause
+    }
 }
 
 /// The cluster's listed step of each case that has one. It stands for all steps of that case.
@@ -113,15 +173,17 @@ fn root_box(listed: &[&Isolated]) -> RootBox {
     }
 }
 
-/// One region for each cluster, with the last of its causes in the format's order.
+/// One region for each cluster. Its cause is `Budget` if any is, and otherwise the last in the
+/// format's order.
 fn merge(regions: Vec<(Cuboid, Cause)>) -> Vec<(Cuboid, Cause)> {
     let merged = |cluster: Vec<(Cuboid, Cause)>| {
         // Beside another region, it is no longer true that there is at most one solution.
-        let cause = |region: &(Cuboid, Cause)| {
-            let is_lost = region.1 == Cause::Unproved && cluster.len() > 1;
-            if is_lost { Cause::Singular } else { region.1 }
+        let cause = |region: &(Cuboid, Cause)| match cluster.len() {
+            1 => region.1,
+            _ => without_claim(region.1),
         };
-        let cause = cluster.iter().map(cause).max()?;
+        let causes = cluster.iter().map(cause);
+        let cause = causes.max_by_key(|&cause| (cause == Cause::Budget, cause))?;
         Some((hull(cluster.iter().map(|region| &region.0)), cause))
     };
     let clusters = clusters(regions, |region| &region.0);

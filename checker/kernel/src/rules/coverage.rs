@@ -50,6 +50,7 @@ impl Coverage {
         self.all.rare_rules.extend(piece.found.rare_rules);
         self.all.roots.extend(piece.found.roots);
         self.all.undecided.extend(piece.found.undecided);
+        self.all.cover.append(piece.found.cover);
         self.all.unsettled.extend(piece.found.unsettled);
         self.all.steps += piece.found.steps;
         self.pieces += 1;

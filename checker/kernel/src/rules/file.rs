@@ -63,9 +63,9 @@ pub fn file(
     // The census may compare each root that has no room of its own with each undecided region.
     let compared = |root: &&Isolated| cases > 1 || root.basis != Basis::Equations;
     let compared = found.roots.iter().filter(compared).count();
-    meter.work(compared, found.undecided.len())?;
+    meter.work(compared, found.undecided.len() + found.cover.count())?;
     Ok(Outcome {
-        census: census(&found.roots, &listing, found.undecided, cases)?,
+        census: census(&found.roots, &listing, found.undecided, found.cover, cases)?,
         header: problem.header,
         extrema,
         rare_rules: found.rare_rules,

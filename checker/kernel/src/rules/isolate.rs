@@ -11,7 +11,7 @@ use crate::rules::place::{self, Site};
 use crate::rules::root::{fine_graph, one_zero};
 use crate::slopes::System;
 use crate::walk::Walk;
-use miranda_traces::{Isolation, Node, NodeId, Place};
+use miranda_traces::{Identity, Isolation, Node, NodeId, Place};
 use rug::Rational;
 
 const ISOLATE: Rule = Rule("isolate");
@@ -21,9 +21,10 @@ pub fn isolate<N: Number>(walk: &mut Walk<N>, step: &Isolation) -> Result<()> {
     for &node in &step.nodes {
         graph.exists(node, ISOLATE)?;
     }
-    let fine = fine_graph(graph, graph.nodes.len(), &step.root)?;
+    let fine = fine_graph(graph, graph.nodes.len(), Some(&step.root))?;
     let system = System {
         nodes: &step.nodes,
+        free: &[],
         parameters: &walk.parameters,
         graph,
         fine: &fine,
@@ -35,7 +36,7 @@ pub fn isolate<N: Number>(walk: &mut Walk<N>, step: &Isolation) -> Result<()> {
     let mut root = Isolated::of_isolation(walk.scope, &graph.nodes, step, fine.bits);
     let mut point = place::zero(&system, &root, step.root.witness.as_deref())?;
     point.fix(&root.exact);
-    pin(&mut point, step)?;
+    pin(&mut point, &step.nodes, &step.identities)?;
     root.refuted = place::place(site(&mut point), step.root.place)?;
     walk.found.add_root(root);
     Ok(())
@@ -76,15 +77,15 @@ fn solve(nodes: &[&Node], id: NodeId, bits: u32) -> Option<(NodeId, Exact)> {
     (is_short && *a != 0).then(|| (u, Exact::new(-Rational::from(c / a), degree)))
 }
 
-/// Narrows the basis to 0, and then what the identities show. Nothing is assumed of the equations.
-fn pin(point: &mut Point, step: &Isolation) -> Result<()> {
+/// Narrows the nodes to 0, and then what the identities show. Nothing else is assumed.
+pub fn pin(point: &mut Point, zeros: &[NodeId], identities: &[Identity]) -> Result<()> {
     let graph = point.state.graph;
-    for &node in &step.nodes {
+    for &node in zeros {
         point.state.narrow(node, &graph.integer(0));
     }
 
     let mut expansions = Expansions::with_names();
-    for step in &step.identities {
+    for step in identities {
         let named = named(step);
         for &node in &named {
             graph.exists(node, ISOLATE)?;
@@ -108,7 +109,8 @@ fn pin(point: &mut Point, step: &Isolation) -> Result<()> {
     Ok(())
 }
 
-fn site(point: &mut Point) -> Site {
+/// What is proved of a point at which the basis has been pinned.
+pub fn site(point: &mut Point) -> Site {
     let equations = point.state.graph.statement().equations();
     let is_zero = point.defines(equations) && equations.iter().all(|&id| point.vanishes(id));
     let mut values = equations.iter().map(|&id| point.state.value(id));

@@ -2,7 +2,7 @@
 
 use super::isolate::isolate;
 use super::rare::{self, branch, branch::are_total};
-use super::rare::{extremum::attained, identity::identity, lemma::lemma, sign::sign};
+use super::rare::{extremum::attained, identity::identity, lemma::lemma, patch::patch, sign::sign};
 use super::{linear, root, tree};
 use crate::arithmetic::{Interval, Number, Word};
 use crate::failure::{Failure, Result, Rule};
@@ -151,6 +151,8 @@ fn apply<N: Number>(walk: &mut Walk<N>, step: &Step) -> Result<()> {
         Step::Isolate(step) => isolate(walk, step),
         Step::Enter { branch, images } => branch::enter(walk, *branch, images),
         Step::Attained => attained(walk),
+        Step::Patch(step) => patch(walk, step),
+        Step::Gap { region, cause } => tree::gap(walk, region, *cause),
     }
 }
 

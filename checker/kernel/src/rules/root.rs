@@ -17,9 +17,10 @@ const ROOT: Rule = Rule("root");
 
 pub fn root<N: Number>(walk: &mut Walk<N>, step: &Root) -> Result<()> {
     let graph = walk.graph;
-    let fine = fine_graph(graph, walk.scope.stated, step)?;
+    let fine = fine_graph(graph, walk.scope.stated, Some(step))?;
     let system = System {
         nodes: graph.statement().equations(),
+        free: &[],
         parameters: &walk.parameters,
         graph,
         fine: &fine,
@@ -41,11 +42,12 @@ pub fn root<N: Number>(walk: &mut Walk<N>, step: &Root) -> Result<()> {
 pub fn fine_graph<'a, N: Number>(
     graph: &Graph<'a, N>,
     nodes: usize,
-    step: &Root,
+    step: Option<&Root>,
 ) -> Result<Graph<'a, Float>> {
-    let bits = graph.meter.bits(step.precision)?.max(graph.bits);
-    let unknowns = step.existence.len() + step.uniqueness.len();
-    graph.meter.copy(unknowns, bits)?;
+    let precision = step.map_or(0, |step| step.precision);
+    let bits = graph.meter.bits(precision)?.max(graph.bits);
+    let sides = step.map_or(0, |step| step.existence.len() + step.uniqueness.len());
+    graph.meter.copy(sides, bits)?;
     let more = &graph.nodes[graph.statement().nodes.len()..nodes];
     Graph::new(graph.problem, more, bits, graph.meter)
 }
@@ -55,8 +57,8 @@ pub fn one_zero<N: Number>(system: &System<N>, step: &Root, root: &Isolated) -> 
     let existence = &root.existence;
     let uniqueness = &root.uniqueness;
     let statement = system.graph.statement();
-    // A range has no equation, and so no root step.
-    let is_square = !statement.equations().is_empty()
+    // A range has no root step.
+    let is_square = statement.expressions().is_empty()
         && system.nodes.len() == statement.unknowns
         && existence.len() == statement.unknowns
         && uniqueness.len() == statement.unknowns;

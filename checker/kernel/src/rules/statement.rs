@@ -24,13 +24,15 @@ pub fn statement(header: Header, version: u32, meter: &Meter) -> Result<Problem>
         Goal::Roots { .. } => cells,
         Goal::Range { .. } => extremum::cases(&header, meter)?,
     };
-    let problem = Problem {
+    let mut problem = Problem {
         never_zero: never_zero(statement),
         header,
         version,
         cases,
         branches: BTreeMap::new(),
+        constants: None,
     };
+    problem.constants = extremum::constants(&problem, meter)?;
     parameters::have_values(&problem, meter)?;
     Ok(problem)
 }
@@ -51,12 +53,14 @@ fn counts(statement: &Statement) -> Result<()> {
     let variables = statement.variables.len();
     let nested = statement.unknowns <= variables && variables <= statement.nodes.len();
     STATEMENT.require(nested, "unknowns are variables, and variables nodes")?;
-    let (enough, asked) = match &statement.goal {
-        Goal::Roots { equations, .. } => (equations.len() >= statement.unknowns, equations),
-        Goal::Range { expressions } => (variables == statement.unknowns, expressions),
+    let asks = match &statement.goal {
+        Goal::Roots { equations, .. } => !equations.is_empty() || statement.unknowns > 0,
+        Goal::Range { expressions } => {
+            STATEMENT.require(variables == statement.unknowns, "a range has no parameter")?;
+            !expressions.is_empty()
+        }
     };
-    STATEMENT.require(enough, "there is an equation for each unknown")?;
-    STATEMENT.require(!asked.is_empty(), "there is an equation or an expression")
+    STATEMENT.require(asks, "it asks something")
 }
 
 fn order(statement: &Statement) -> Result<()> {

@@ -121,6 +121,19 @@ pub fn defer<N: Number>(walk: &mut Walk<N>, region: &[(NodeId, Span)]) -> Result
 }
 
 pub fn undecided<N: Number>(walk: &mut Walk<N>, region: &[Span], cause: Cause) -> Result<()> {
+    let ranges = left_open(walk, region, cause)?;
+    walk.found.undecided.push((ranges, cause));
+    Ok(())
+}
+
+pub fn gap<N: Number>(walk: &mut Walk<N>, region: &[Span], cause: Cause) -> Result<()> {
+    let ranges = left_open(walk, region, cause)?;
+    walk.found.cover.gaps.push((ranges, cause));
+    Ok(())
+}
+
+/// The region of an `undecided` or a `gap`, as it is reported.
+fn left_open<N: Number>(walk: &mut Walk<N>, region: &[Span], cause: Cause) -> Result<Cuboid> {
     let rule = Rule("undecided");
     let bits = walk.graph.bits;
     rule.require(cause != Cause::Unproved, "its cause claims nothing")?;
@@ -131,7 +144,6 @@ pub fn undecided<N: Number>(walk: &mut Walk<N>, region: &[Span], cause: Cause) -
     rule.require(walk.state.lies_in(&ranges), "the box lies in its region")?;
 
     walk.found.bytes += 3 * cost::cuboid_bytes(ranges.len(), bits);
-    walk.found.undecided.push((ranges, cause));
     walk.found.unsettled.insert(walk.scope.case);
-    Ok(())
+    Ok(ranges)
 }

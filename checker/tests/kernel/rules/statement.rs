@@ -28,23 +28,15 @@ fn variables_are_well_formed() {
 
 #[test]
 fn the_goal_is_well_formed() {
-    two_cells().forge(
-        ("statement", "there is an equation for each unknown"),
-        |c| c.statement().unknowns = 2,
-    );
     let range = Certificate::range(&[(0.0, 1.0)], &[Node::Power(0, 2)]);
-    range.forge(
-        ("statement", "there is an equation for each unknown"),
-        |c| c.statement().unknowns = 0,
-    );
-    range.forge(
-        ("statement", "there is an equation or an expression"),
-        |c| {
-            c.statement().goal = Goal::Range {
-                expressions: vec![],
-            }
-        },
-    );
+    range.forge(("statement", "a range has no parameter"), |c| {
+        c.statement().unknowns = 0
+    });
+    range.forge(("statement", "it asks something"), |c| {
+        c.statement().goal = Goal::Range {
+            expressions: vec![],
+        }
+    });
     range.forge(("statement", "the goal's nodes exist"), |c| {
         c.statement().goal = Goal::Range {
             expressions: vec![1, 4],

@@ -4,7 +4,7 @@ use super::file::{Identity, key};
 use crate::{
     Error,
     proof::{
-        census::{Cuboid, Isolated},
+        census::{Cover, Cuboid, Isolated},
         earlier::Earlier,
     },
 };
@@ -25,6 +25,7 @@ pub struct Outline {
     pub version: u32,
     pub steps: usize,
     pub roots: Vec<Isolated>,
+    pub cover: Cover,
     pub left: Option<(Cuboid, Cause)>,
 }
 
@@ -46,6 +47,7 @@ pub fn outline(earlier: &mut Earlier<impl Read>) -> Result<Vec<Outline>, Error> 
             version: piece.written.version,
             steps: piece.written.steps,
             roots: piece.written.roots,
+            cover: piece.written.cover,
             left: piece.left,
         });
     }

@@ -161,6 +161,7 @@ impl SourceFile {
                     version: piece.version,
                     steps: piece.steps,
                     roots: piece.roots.clone(),
+                    cover: piece.cover.clone(),
                     ..WrittenPiece::default()
                 };
                 ledger.add(written, 0)?;

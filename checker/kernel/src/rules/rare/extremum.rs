@@ -5,7 +5,7 @@ use crate::failure::{Result, Rule};
 use crate::graph::{Enclosure, Graph};
 use crate::limits::Meter;
 use crate::point::Point;
-use crate::problem::{Case, Problem};
+use crate::problem::{Case, Constants, Problem};
 use crate::rules::place::site;
 use crate::walk::Walk;
 use miranda_traces::{Header, NodeId, Place, Ratio};
@@ -32,6 +32,24 @@ pub fn cases(header: &Header, meter: &Meter) -> Result<Vec<Case>> {
         cases.push(vec![(header.statement.expressions()[case / 2], beyond)]);
     }
     Ok(cases)
+}
+
+/// Every case and piece of a range without variables needs the same values, and with thousands of
+/// bits each is dear. So they are found once.
+pub fn constants(problem: &Problem, meter: &Meter) -> Result<Option<Constants>> {
+    let statement = problem.statement();
+    let first = problem.header.extrema.first();
+    let Some(first) = first.filter(|_| statement.variables.is_empty()) else {
+        return Ok(None);
+    };
+    let bits = meter.bits(first.precision)?;
+    meter.copy(statement.nodes.len(), bits)?;
+    let _scratch = meter.scratch();
+    let graph = Graph::new(problem, &[], bits, meter)?;
+    let mut point = Point::new(&graph, Vec::new());
+    point.fix(&[]);
+    let values = Vec::from_iter((0..graph.nodes.len()).map(|id| point.state.value(id)));
+    Ok(Some(Constants { bits, values }))
 }
 
 /// Rule `attained`: the solutions in the box are on the bound, and none is beyond it.

@@ -10,6 +10,7 @@ mod laws;
 pub mod lemma;
 pub mod nonzero;
 pub mod parameters;
+pub mod patch;
 pub mod series;
 pub mod sign;
 pub mod strict;
@@ -38,7 +39,11 @@ pub fn names(step: &Step) -> Vec<&'static str> {
         Step::Identity(_) => vec!["identity"],
         Step::Enter { .. } => vec!["enter"],
         Step::Attained => vec!["attained"],
-        Step::Covered(_) | Step::Defer(_) | Step::Undecided { .. } => vec![],
+        Step::Patch(step) => {
+            let identity = step.necessary.first().or(step.sufficient.first());
+            Vec::from_iter(["patch"].into_iter().chain(identity.map(|_| "identity")))
+        }
+        Step::Covered(_) | Step::Defer(_) | Step::Undecided { .. } | Step::Gap { .. } => vec![],
         Step::Split { .. } | Step::Linearize { .. } | Step::Derive(_) => vec![],
     }
 }
