@@ -19,6 +19,7 @@ mod error;
 mod progress;
 mod replay;
 mod report;
+mod sets;
 mod table;
 mod threads;
 

@@ -8,7 +8,7 @@ use std::fmt::{Display, Formatter, Result};
 /// Wider tables are written as one block for each root.
 const LINE_WIDTH: usize = 120;
 
-fn count(number: usize, thing: &str) -> String {
+pub(crate) fn count(number: usize, thing: &str) -> String {
     format!("{number} {thing}{}", if number == 1 { "" } else { "s" })
 }
 
@@ -22,23 +22,66 @@ impl Report {
                 false => format!("bounds on the range, with {open}"),
             };
         }
-        let is_inside = |root: &&crate::Root| root.location == Location::Inside;
-        let inside = self.roots().iter().filter(is_inside).count();
-        let roots = count(inside, "root");
-        let unplaced = count(self.roots().len() - inside, "unplaced zero");
-        let unplaced = format!("{unplaced} that may or may not lie in the region");
-        let claim = match (inside < self.roots().len(), self.is_complete()) {
-            (false, true) if inside == 0 => "no root in the region".into(),
-            (false, true) => format!("{roots}, and no other in the region"),
-            (false, false) => format!("{roots} and {open}"),
-            (true, true) => format!("{roots}, {unplaced}, and no other root"),
-            (true, false) => format!("{roots}, {unplaced}, and {open}"),
+        let claim = match self.has_cover() {
+            true => self.claim_on_set(),
+            false => self.claim_on_roots(&open),
         };
         let statement = self.statement();
         match statement.variables.len() > statement.unknowns {
             true => format!("{claim}, for every value of the interval constants"),
             false => claim,
         }
+    }
+
+    /// What a solution is called. With no equation, there is nothing to be a root of.
+    pub(crate) fn noun(&self) -> &'static str {
+        match self.statement().equations() {
+            [] => "solution",
+            _ => "root",
+        }
+    }
+
+    /// How many of the roots are placed inside.
+    pub(crate) fn roots_inside(&self) -> usize {
+        let is_inside = |root: &&crate::Root| root.location == Location::Inside;
+        self.roots().iter().filter(is_inside).count()
+    }
+
+    /// The other roots in words, if there are any.
+    pub(crate) fn unplaced_zeros(&self) -> Option<String> {
+        let number = self.roots().len() - self.roots_inside();
+        let zeros = count(number, "unplaced zero");
+        (number > 0).then(|| format!("{zeros} that may or may not lie in the region"))
+    }
+
+    fn claim_on_roots(&self, open: &str) -> String {
+        let noun = self.noun();
+        let roots = count(self.roots_inside(), noun);
+        match (self.unplaced_zeros(), self.is_complete()) {
+            (None, true) if self.roots().is_empty() => format!("no {noun} in the region"),
+            (None, true) => format!("{roots}, and no other in the region"),
+            (None, false) if self.lone_witness().is_some() => {
+                format!("a solution exists, with {open}")
+            }
+            (None, false) => format!("{roots} and {open}"),
+            (Some(unplaced), true) => format!("{roots}, {unplaced}, and no other {noun}"),
+            (Some(unplaced), false) => format!("{roots}, {unplaced}, and {open}"),
+        }
+    }
+
+    /// The region at this position among the undecided ones.
+    fn write_region(&self, f: &mut Formatter, position: usize) -> Result {
+        let region = &self.undecided()[position];
+        let (reason, hint) = (region.reason, region.hint);
+        writeln!(f, "undecided region {} ({reason}): {hint}", position + 1)?;
+        self.write_box(f, &region.bounds)
+    }
+
+    pub(crate) fn write_box(&self, f: &mut Formatter, bounds: &[Bounds]) -> Result {
+        for (name, Bounds { lower, upper }) in self.variables().iter().zip(bounds) {
+            writeln!(f, "  {} in [{lower}, {upper}]", harmless(name))?;
+        }
+        Ok(())
     }
 
     fn write_roots(&self, f: &mut Formatter) -> Result {
@@ -52,7 +95,8 @@ impl Report {
         let width = |column: usize| rows.iter().map(|r| r[column].chars().count()).max();
         let widths: Vec<usize> = (0..rows[0].len()).filter_map(width).collect();
         let fits = widths.iter().map(|width| width + 2).sum::<usize>() <= LINE_WIDTH;
-        let label = self.roots().len().to_string().len().max(4);
+        let noun = self.noun();
+        let label = self.roots().len().to_string().len().max(noun.len());
         let name_width = rows[0].iter().map(|name| name.chars().count()).max();
         for (number, row) in rows.iter().enumerate() {
             let note = match number.checked_sub(1).map(|n| self.roots()[n].location) {
@@ -61,7 +105,7 @@ impl Report {
             };
             if fits {
                 match number {
-                    0 => write!(f, "{:>label$}", "root")?,
+                    0 => write!(f, "{noun:>label$}")?,
                     _ => write!(f, "{number:>label$}")?,
                 }
                 for (cell, width) in row.iter().zip(&widths) {
@@ -69,7 +113,7 @@ impl Report {
                 }
                 writeln!(f, "{note}")?;
             } else if number > 0 {
-                writeln!(f, "root {number}{note}")?;
+                writeln!(f, "{noun} {number}{note}")?;
                 for (name, cell) in rows[0].iter().zip(row) {
                     let padding = name_width.unwrap_or(0) - name.chars().count();
                     writeln!(f, "  {name}{} = {cell}", " ".repeat(padding))?;
@@ -113,12 +157,10 @@ impl Display for Report {
             self.write_roots(f)?;
         }
         self.write_ranges(f)?;
-        for (number, region) in self.undecided().iter().enumerate() {
-            let (reason, hint) = (region.reason, region.hint);
-            writeln!(f, "undecided region {} ({reason}): {hint}", number + 1)?;
-            for (name, Bounds { lower, upper }) in self.variables().iter().zip(&region.bounds) {
-                writeln!(f, "  {} in [{lower}, {upper}]", harmless(name))?;
-            }
+        self.write_witness(f)?;
+        match self.has_cover() {
+            true => self.write_set(f)?,
+            false => (0..self.undecided().len()).try_for_each(|at| self.write_region(f, at))?,
         }
         (self.notes().iter()).try_for_each(|note| writeln!(f, "note: {note}"))
     }

@@ -17,6 +17,8 @@ pub struct Census {
     pub undecided: Vec<(Cuboid, Cause)>,
     /// Holds every solution that is not in a root box.
     pub cover: Cover,
+    /// Whether any step is a patch or a gap. If none is, the gaps only repeat the undecided regions.
+    pub has_cover: bool,
     /// A box with a solution, if a step proves one and no root box or patch shows that.
     pub witness: Option<RootBox>,
 }
@@ -115,7 +117,8 @@ fn with_cover(roots: Vec<RootBox>, regions: Vec<(Cuboid, Cause)>, mut cover: Cov
         false => (patch.cuboid.clone(), Cause::Curve),
     };
     let mut undecided = regions.clone();
-    if cover.count() > 0 {
+    let has_cover = cover.count() > 0;
+    if has_cover {
         undecided.extend(cover.patches.iter().map(as_region));
         undecided.extend(cover.gaps.iter().cloned());
         undecided = merge(undecided);
@@ -126,6 +129,7 @@ fn with_cover(roots: Vec<RootBox>, regions: Vec<(Cuboid, Cause)>, mut cover: Cov
         roots,
         undecided,
         cover,
+        has_cover,
         witness: None,
     }
 }
