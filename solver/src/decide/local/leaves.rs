@@ -73,7 +73,7 @@ pub fn root(
 ) -> Outcome<Option<Tree>> {
     let statement = workshop.statement();
     let cuboid = Vec::from_iter((0..statement.unknowns).map(|id| known.range(&workshop.pool, id)));
-    if statement.equations().is_empty() || !cuboid.iter().all(Range::is_bounded) {
+    if !statement.expressions().is_empty() || !cuboid.iter().all(Range::is_bounded) {
         return Ok(None);
     }
     let mut zeros = known.zeros();
@@ -109,7 +109,8 @@ pub fn root(
             continue;
         }
         // A root beside the box belongs to a neighbour, whose step might be on other nodes.
-        let is_ours = step.root.place == Place::Outside || meets(&step, &cuboid);
+        let is_ours = step.root.place == Place::Outside
+            || workshop.may_find_solutions && meets(&step, &cuboid);
         if !(is_ours && (is_sure || in_doubt)) {
             return Ok(None);
         }

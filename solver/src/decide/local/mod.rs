@@ -6,6 +6,7 @@
 //!
 //! | file | its part |
 //! |---|---|
+//! | `refute` | the entry for one conjunction of a Boolean search; [`settle`] is that for regions |
 //! | `tactics` | what is tried, and in which order |
 //! | `knowledge`, `workshop`, `steps` | the box, the nodes, and the proof so far |
 //! | `suspects` | guesses at what may be zero |
@@ -27,6 +28,7 @@ mod logarithms;
 mod pinned;
 mod rates;
 mod recentre;
+mod refute;
 mod relations;
 mod series;
 mod steps;
@@ -34,6 +36,8 @@ mod suspects;
 mod tactics;
 mod taylor;
 mod workshop;
+
+pub use refute::{Conjunction, Effort, refute};
 
 use super::entry::{bounds_around, enter_all};
 use crate::{
@@ -104,14 +108,9 @@ pub fn settle(
     } else {
         searched
     };
-    let mut workshop = Workshop {
-        assignment,
-        case,
-        pool: Script::new(assignment.statement(), case, Region::new()),
-        least_bits: assignment.first_precision().max(apart),
-        bits,
-        budget,
-    };
+    let pool = Script::new(assignment.statement(), case, Region::new());
+    let mut workshop = Workshop::new(assignment, case, pool, bits, budget);
+    workshop.least_bits = workshop.least_bits.max(apart);
     let leeway = match resolve {
         Resolve::AtFirstSight => Leeway::new(0, false),
         Resolve::InPassing => Leeway::new(tuning::HALVINGS_IN_PASSING, false),
@@ -172,3 +171,6 @@ fn start(assignment: &Assignment, case: usize, bounds: &Region) -> Knowledge {
     }
     known
 }
+
+#[cfg(test)]
+mod tests;

@@ -80,7 +80,7 @@ pub fn detach(preconditioner: &mut Preconditioner, nodes: usize) {
     }
 }
 
-/// Writes the tree, whose nodes are those of the `pool`, into a script that has no step yet.
+/// Writes the tree, whose nodes are those of the `pool`, at the end of a script.
 pub fn write(mut tree: Tree, pool: &Script, script: &mut Script) {
     let stated = pool.statement.nodes.len();
     let numbers = tree.iter_mut().flat_map(numbers_in).map(|id| *id);

@@ -96,14 +96,14 @@ pub fn offsets(workshop: &mut Workshop, known: &mut Knowledge) -> Vec<NodeId> {
 pub fn edges(workshop: &mut Workshop, known: &mut Knowledge) -> Vec<NodeId> {
     let statement = workshop.statement();
     let mut edges = known.taken_nonzero();
-    edges.extend(statement.inequalities().iter().map(|side| side.node));
+    edges.extend(&workshop.sides);
     for (unknown, variable) in statement.variables.iter().enumerate() {
         for end in [variable.lower, variable.upper].into_iter().flatten() {
             edges.push(workshop.difference(unknown, end));
         }
     }
-    for node in &statement.nodes {
-        edges.extend(edge_of(workshop, known, node));
+    for node in workshop.nodes.clone() {
+        edges.extend(edge_of(workshop, known, &statement.nodes[node]));
     }
     edges.retain(|&node| {
         known.may_be_zero(&workshop.pool, node) && !is_constant(&workshop.pool, node)

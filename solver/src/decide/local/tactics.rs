@@ -45,6 +45,11 @@ impl Leeway {
     }
 }
 
+/// The tree for a box, if the cheapest tactics find one.
+pub fn glance(workshop: &mut Workshop, mut known: Knowledge) -> Outcome<Option<Tree>> {
+    Ok(contradiction(workshop, &mut known)?.map(|leaf| vec![leaf]))
+}
+
 /// The tree for a box. `None` if the tactics do not find one.
 pub fn close(
     workshop: &mut Workshop,
@@ -65,7 +70,7 @@ pub fn close(
     if let Some(deduction) = from_extreme(workshop, &known) {
         return go_on(workshop, deduction, leeway);
     }
-    let mut nodes = 0..workshop.statement().nodes.len();
+    let mut nodes = workshop.nodes.clone().into_iter();
     if let Some(jump) = nodes.find_map(|node| jump_of(workshop, &mut known, node)) {
         return by_jump(workshop, known, &jump, leeway);
     }
@@ -177,7 +182,7 @@ fn branch(
 /// A node whose value is 0 for a reason of its own, and not because that of an operand is.
 fn new_zero(workshop: &mut Workshop, known: &mut Knowledge) -> Option<NodeId> {
     let statement = workshop.statement();
-    let mut nodes = Vec::from_iter(0..statement.nodes.len());
+    let mut nodes = workshop.nodes.clone();
     for unknown in 0..statement.unknowns {
         if known.number(&workshop.pool, unknown).is_some() {
             nodes.extend(offset(workshop, known, unknown));
@@ -209,8 +214,8 @@ fn open_product(workshop: &Workshop, known: &mut Knowledge) -> Option<Vec<NodeId
 
 /// A node with a kink in the box, and the two nodes that are zero on its two sides.
 fn open_kink(workshop: &mut Workshop, known: &mut Knowledge) -> Option<(NodeId, [NodeId; 2])> {
-    for (kink, node) in workshop.statement().nodes.iter().enumerate() {
-        let sides = match *node {
+    for kink in workshop.nodes.clone() {
+        let sides = match workshop.statement().nodes[kink] {
             Node::Unary(Function::Abs, u) => [
                 workshop.difference(kink, u),
                 workshop.sum(0, &[(1.into(), kink), (1.into(), u)]),

@@ -21,9 +21,37 @@ pub struct Workshop<'a, 'b> {
     /// The most bits that a root has taken.
     pub bits: u32,
     pub budget: &'a mut Budget<'b>,
+    /// The nodes that inequalities confine.
+    pub sides: Vec<NodeId>,
+    /// The nodes of the statement whose kinks, jumps and edges matter, in order.
+    pub nodes: Vec<NodeId>,
+    /// Whether a root that is a solution may end a subtree.
+    pub may_find_solutions: bool,
 }
 
-impl<'a> Workshop<'a, '_> {
+impl<'a, 'b> Workshop<'a, 'b> {
+    /// For all of the statement.
+    pub fn new(
+        assignment: &'a Assignment<'a>,
+        case: usize,
+        pool: Script<'a>,
+        bits: u32,
+        budget: &'a mut Budget<'b>,
+    ) -> Self {
+        let statement = assignment.statement();
+        Workshop {
+            assignment,
+            case,
+            pool,
+            least_bits: assignment.first_precision(),
+            bits,
+            budget,
+            sides: Vec::from_iter(statement.inequalities().iter().map(|side| side.node)),
+            nodes: Vec::from_iter(0..statement.nodes.len()),
+            may_find_solutions: true,
+        }
+    }
+
     pub fn statement(&self) -> &'a Statement {
         self.assignment.statement()
     }
@@ -58,7 +86,7 @@ impl<'a> Workshop<'a, '_> {
     /// The nodes that the problem or the proof has confined, apart from unknowns and constants.
     pub fn constraints(&self, known: &Knowledge) -> Vec<NodeId> {
         let mut nodes = known.zeros();
-        nodes.extend(self.statement().inequalities().iter().map(|side| side.node));
+        nodes.extend(&self.sides);
         nodes.retain(|&id| id >= self.statement().unknowns && !is_constant(&self.pool, id));
         nodes.extend(self.expression());
         nodes
