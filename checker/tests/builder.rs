@@ -92,6 +92,13 @@ pub fn undecided(ranges: &[(f64, f64)]) -> Step {
     }
 }
 
+pub fn gap(ranges: &[(f64, f64)]) -> Step {
+    Step::Gap {
+        region: spans(ranges),
+        cause: Cause::Border,
+    }
+}
+
 /// A dense matrix, each row as multiples of equations.
 pub fn matrix(rows: &[&[(NodeId, f64)]]) -> Preconditioner {
     let line = |row: &&[_]| Derivation {
@@ -147,6 +154,45 @@ pub fn isolate(nodes: &[NodeId], existence: &[(f64, f64)], uniqueness: &[(f64, f
         nodes: nodes.into(),
         identities: vec![],
         root: *root,
+    }))
+}
+
+/// A patch in which all unknowns are free.
+pub fn filled(ranges: &[(f64, f64)]) -> Step {
+    Step::Patch(Box::new(Patch {
+        free: spans(ranges).into_iter().enumerate().collect(),
+        nodes: vec![],
+        necessary: vec![],
+        sufficient: vec![],
+        root: None,
+    }))
+}
+
+/// A patch over the first unknowns, on a `node` that rises with the last. That unknown has the
+/// other two ranges, and the free ones get a quarter more at each end.
+pub fn patch(
+    free: &[(f64, f64)],
+    node: NodeId,
+    existence: (f64, f64),
+    uniqueness: (f64, f64),
+) -> Step {
+    let wider = free.iter().map(|side| (side.0 - 0.25, side.1 + 0.25));
+    let sides = |last| Vec::from_iter(wider.clone().chain([last]));
+    let nodes = Vec::from_iter((0..free.len()).chain([node]));
+    let Step::Isolate(step) = isolate(&nodes, &sides(existence), &sides(uniqueness)) else {
+        unreachable!("it is a root step on other nodes");
+    };
+    let mut scales = dominance(nodes.len());
+    scales[free.len()].scale = at(16.0);
+    Step::Patch(Box::new(Patch {
+        free: spans(free).into_iter().enumerate().collect(),
+        nodes: vec![node],
+        necessary: vec![],
+        sufficient: vec![],
+        root: Some(Root {
+            test: Uniqueness::Jacobian(scales),
+            ..step.root
+        }),
     }))
 }
 
@@ -246,6 +292,26 @@ impl Certificate {
         }
     }
 
+    /// As `new`, but all variables are unknowns, however many equations there are.
+    pub fn system(
+        ranges: &[(f64, f64)],
+        nodes: &[Node],
+        equations: &[NodeId],
+        steps: &[Step],
+    ) -> Self {
+        Certificate::new(ranges, nodes, equations, steps).with(|c| {
+            c.statement().unknowns = ranges.len();
+            c.version = 2;
+        })
+    }
+
+    /// y = x² for x in [0, 1] and y in [-4, 4], in one patch. The equation is node 3.
+    pub fn parabola() -> Self {
+        let nodes = [Node::Power(0, 2), sum(0.0, &[(1.0, 1), (-1.0, 2)])];
+        let step = patch(&[(0.0, 1.0)], 3, (-2.0, 2.5), (-4.0, 4.0));
+        Certificate::system(&[(0.0, 1.0), (-4.0, 4.0)], &nodes, &[3], &[step])
+    }
+
     /// About the range of the last of the `nodes`, with both cases undecided.
     pub fn range(ranges: &[(f64, f64)], nodes: &[Node]) -> Self {
         let mut range = Certificate::new(ranges, nodes, &[], &[undecided(ranges)]);
@@ -309,7 +375,15 @@ impl Certificate {
         match &mut self.steps()[position] {
             Step::Root(root) => root,
             Step::Isolate(step) => &mut step.root,
+            Step::Patch(step) => step.root.as_mut().expect("the patch has a root"),
             other => panic!("{other:?} is no root step"),
+        }
+    }
+
+    pub fn patch(&mut self, position: usize) -> &mut Patch {
+        match &mut self.steps()[position] {
+            Step::Patch(step) => step,
+            other => panic!("{other:?} is no patch"),
         }
     }
 

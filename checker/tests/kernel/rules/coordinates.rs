@@ -194,3 +194,42 @@ fn steps_at_the_same_multiple_of_pi_are_one_root() {
         honest.forge(NOT_COVERED, |c| c.piece().nodes[1] = basis);
     }
 }
+
+/// f(x) = turns·π + offset, isolated at x = `end`, with all else undecided.
+fn at_an_end(function: Function, end: f64, turns: f64, offset: f64) -> Certificate {
+    let nodes = [
+        Node::Unary(function, 0),
+        Node::Pi,
+        sum(-offset, &[(1.0, 1), (-turns, 2)]),
+    ];
+    let around = [(-2.0, 2.0)];
+    let steps = [isolate(&[4], &around, &around), undecided(&[LINE])];
+    Certificate::new(&[LINE], &nodes, &[3], &steps)
+        .with(|c| c.piece().nodes = vec![sum(-end, &[(1.0, 0)])])
+}
+
+#[test]
+fn arcsine_and_arccosine_are_exact_at_their_ends() {
+    use Function::{Acos, Asin};
+    let values = [
+        (Asin, 1.0, 0.5),
+        (Asin, -1.0, -0.5),
+        (Acos, 1.0, 0.0),
+        (Acos, -1.0, 1.0),
+    ];
+    for (function, end, turns) in values {
+        let honest = at_an_end(function, end, turns, 0.0);
+        assert_eq!(honest.accepted().exists(), Some(true));
+        // No enclosure at this precision tells the difference.
+        honest.forge(MISPLACED, |c| *c = at_an_end(function, end, turns, 1e-30));
+        for wrong in [-1.0, -0.5, 0.0, 0.5, 1.0] {
+            if wrong != turns {
+                honest.forge(MISPLACED, |c| *c = at_an_end(function, end, wrong, 0.0));
+            }
+        }
+        // Nor is that the value next to the end.
+        honest.forge(MISPLACED, |c| {
+            *c = at_an_end(function, end * (1.0 - 0.5f64.powi(20)), turns, 0.0)
+        });
+    }
+}

@@ -305,3 +305,28 @@ fn planes_stand_in_the_order_of_the_relaxed_nodes() {
         .with(|c| c.piece().relaxed = vec![2, 1]);
     honest.forge(NOT_EXCLUDED, |c| c.piece().relaxed.reverse());
 }
+
+#[test]
+fn an_offset_of_which_nothing_is_left_shows_that_the_box_is_empty() {
+    // On [4, 6], J₀ rises to 0.1506…. Its range as a wave reaches 1/2, but its slopes know better.
+    let bessel = Function::Special(Special::Cylinder(Bessel::J, 0));
+    let flat = Plane {
+        slopes: [at(0.0), at(0.0)],
+        knots: [Some(at(4.625)), Some(at(5.25))],
+    };
+    let steps = [
+        split(3, 0.25),
+        undecided(&[LINE]),
+        linearize(&[], &[flat]),
+        positive(row(&[])),
+    ];
+    let honest = Certificate::system(&[(4.0, 6.0)], &[], &[], &steps).with(|c| {
+        c.inequality(Node::Unary(bessel, 0), false);
+        c.piece().relaxed = vec![3];
+    });
+    honest.forge(NOT_EXCLUDED, |c| c.steps()[0] = split(3, 0.15));
+    // The node's value alone does not show it.
+    honest.forge(NOT_EXCLUDED, |c| {
+        c.steps().splice(2.., [positive(Range(3))]);
+    });
+}

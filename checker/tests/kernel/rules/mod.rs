@@ -12,10 +12,12 @@ mod identity;
 mod isolate;
 mod laws;
 mod linear;
+mod patch;
 mod place;
 mod reasons;
 mod root;
 mod series;
+mod sets;
 mod statement;
 mod tree;
 mod versions;
@@ -78,6 +80,13 @@ impl Certificate {
             Step::Isolate(step) => step,
             other => panic!("{other:?} is no root step on other nodes"),
         }
+    }
+
+    /// Gives a variable another range. Its ends must be finite, now as before.
+    fn set_range(&mut self, variable: usize, lower: f64, upper: f64) {
+        let ends = self.statement().variables[variable].clone();
+        self.statement().nodes[ends.lower.unwrap()] = sum(lower, &[]);
+        self.statement().nodes[ends.upper.unwrap()] = sum(upper, &[]);
     }
 
     fn inequality(&mut self, node: Node, strict: bool) {

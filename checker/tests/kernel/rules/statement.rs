@@ -51,6 +51,41 @@ fn the_goal_is_well_formed() {
 }
 
 #[test]
+fn a_goal_of_roots_has_an_equation_or_an_unknown() {
+    const ASKS: (&str, &str) = ("statement", "it asks something");
+    let unknown = Certificate::system(&[LINE], &[], &[], &[undecided(&[LINE])]);
+    unknown.forge(ASKS, |c| {
+        c.statement().unknowns = 0;
+        c.steps()[0] = undecided(&[]);
+    });
+    let equation = Certificate::system(&[], &[Node::Pi], &[0], &[positive(Range(0))]);
+    assert_eq!(equation.accepted().exists(), Some(false));
+    equation.forge(ASKS, |c| {
+        *c = Certificate::system(&[], &[], &[], &[undecided(&[])]);
+        c.inequality(Node::Pi, true);
+    });
+}
+
+#[test]
+fn a_parameter_does_not_pass_for_an_unknown() {
+    // With y unknown, x = y is a line, and no step of the proof speaks of that.
+    two_cells().forge(("statement", "cells divide parameters only"), |c| {
+        c.statement().unknowns = 2;
+        c.version = 2;
+    });
+    let one_cell = two_cells().with(|c| {
+        c.header.cells.clear();
+        c.pieces.truncate(1);
+        c.root(0).existence = spans(&[(0.875, 2.125)]);
+        c.listing = vec![0];
+        c.version = 2;
+    });
+    one_cell.forge(("root", "its boxes have a range for each equation"), |c| {
+        c.statement().unknowns = 2
+    });
+}
+
+#[test]
 fn the_graph_has_no_cycle_and_nothing_loose() {
     let honest = Certificate::square_root();
     for operand in [1, 2, 99] {

@@ -55,6 +55,31 @@ fn version_1_has_none_of_the_other_additions() {
     }
 }
 
+#[test]
+fn version_1_has_no_sets_of_solutions() {
+    // The statement is square, and all of it is a solution: 0·x = 0.
+    let with_leaf = |leaf| Certificate::system(&[LINE], &[sum(0.0, &[(0.0, 0)])], &[1], &[leaf]);
+    let because = |cause| Step::Undecided {
+        region: spans(&[LINE]),
+        cause,
+    };
+    let old = with_leaf(because(Cause::Budget));
+    old.with(|c| c.version = 1).accepted();
+
+    let new_causes = [Cause::Border, Cause::Region, Cause::Unasked].map(because);
+    let old_cause = Step::Gap {
+        region: spans(&[LINE]),
+        cause: Cause::Budget,
+    };
+    for leaf in new_causes.into_iter().chain([filled(&[LINE]), old_cause]) {
+        with_leaf(leaf).forge(TOO_NEW, |c| c.version = 1);
+    }
+    for equations in [&[][..], &[0]] {
+        let fewer = Certificate::system(&[LINE; 2], &[], equations, &[undecided(&[LINE; 2])]);
+        fewer.forge(TOO_NEW, |c| c.version = 1);
+    }
+}
+
 fn version(write: impl FnOnce(&mut Writer<Vec<u8>>) -> std::io::Result<()>) -> u32 {
     let mut writer = Writer::new(Vec::new()).unwrap();
     let header = Certificate::square_root().header;
