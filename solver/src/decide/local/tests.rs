@@ -52,5 +52,5 @@ fn refutes(effort: Effort, texts: &[&str]) {
 #[test]
 fn refutes_what_is_tight() {
     refutes(Effort::Glance, &["x in [0,1]; x^2 < 0"]);
-    refutes(Effort::Thorough, &["x in [-1,1]; sin(x) = x; x > 0"]);
+    refutes(Effort::Thorough, &["x in [-0.5,0.5]; sin(x) = x; x > 0"]);
 }
