@@ -25,9 +25,9 @@ pub fn solve(
     options: &Options,
     certificate: impl Write,
 ) -> Result<Report, Error> {
-    let (outcome, _) =
+    let (outcome, stats) =
         miranda_solver::solve(problem, options, None::<&[u8]>, certificate, &mut |_| {})?;
-    Ok(Report::new(outcome).with_notes(problem.notes()))
+    Ok(Report::new(outcome).with_notes(&[problem.notes(), &stats.notes()].concat()))
 }
 
 /// As [`solve`], but takes over all that an earlier, partial certificate of the same problem has
@@ -39,7 +39,7 @@ pub fn resume(
     earlier: impl Read,
     certificate: impl Write,
 ) -> Result<Report, Error> {
-    let (outcome, _) =
+    let (outcome, stats) =
         miranda_solver::solve(problem, options, Some(earlier), certificate, &mut |_| {})?;
-    Ok(Report::new(outcome).with_notes(problem.notes()))
+    Ok(Report::new(outcome).with_notes(&[problem.notes(), &stats.notes()].concat()))
 }

@@ -11,6 +11,8 @@ use std::{
 pub(crate) const MOST_BITS: u32 = 65_000;
 /// That of 1e-19000, which leaves the search room below `MOST_BITS`.
 const LEAST_WIDTH_EXPONENT: i32 = -63_120;
+/// Patches are found in doubles.
+const LEAST_RESOLUTION: f64 = 0.999e-300;
 /// A width needs only its first few digits.
 const WIDTH_BITS: u32 = 32;
 
@@ -23,6 +25,9 @@ pub struct Options {
     pub timeout: Option<Duration>,
     /// The greatest width of a root's box. Without it, roots have about 15 significant digits.
     pub width: Option<Width>,
+    /// The greatest width of a gap, and of a patch in an unknown that is not free. Without it, the
+    /// solver picks one, and the report has a note that says which.
+    pub resolution: Option<Width>,
     /// The most bits with which to search a box on which doubles stall.
     pub max_precision: u32,
     /// Setting this, from any thread, ends the search as a timeout does.
@@ -70,6 +75,7 @@ impl Default for Options {
             threads: std::thread::available_parallelism().map_or(1, usize::from),
             timeout: None,
             width: None,
+            resolution: None,
             max_precision: tuning::DEFAULT_MAX_PRECISION,
             stop: Arc::default(),
             method: Method::Auto,
@@ -94,6 +100,15 @@ impl Options {
                 "the strict Jacobian test needs the method miranda: the others prove uniqueness \
                  only on boxes so small that the ordinary test does as well",
             ));
+        }
+        if let Some(Width(resolution)) = &self.resolution {
+            if self.method != Method::Auto {
+                return Err(Error::input("a resolution needs the method auto"));
+            }
+            if *resolution < LEAST_RESOLUTION {
+                let message = "resolutions are limited to 1e-300 and above";
+                return Err(Error::new(ErrorKind::Limit, message));
+            }
         }
         match self.max_precision {
             ..DOUBLE_BITS => Err(Error::input(

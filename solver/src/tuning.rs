@@ -408,6 +408,88 @@ pub const OPEN_LEAVES: usize = 8192;
 /// Its steps at a higher precision are dropped where they have settled nothing.
 pub const FRUITLESS_BITS: u32 = 128;
 
+// ---- Patches ----
+
+/// The elimination for a patch is dense, so more unknowns get only gaps.
+pub const PATCH_UNKNOWNS: usize = 128;
+/// The work of an elimination, beside that on its entries.
+pub const FRAME_OVERHEAD: usize = 100;
+/// The bits of a multiplier in a patch's preconditioner.
+pub const PATCH_MULTIPLIER_BITS: u32 = 18;
+/// The grid of a patch's centre and radii.
+pub const PATCH_BITS: i32 = 6;
+/// The radius in a free unknown, as a share of its width. Miranda's signs need a little over half.
+pub const FREE_RADIUS: f64 = 0.54;
+/// The least radius in any other, as a share of the box's side and of the longest free one.
+pub const PATCH_SHARE_OF_BOX: f64 = 1.0 / 16.0;
+pub const THINNEST_PATCH: f64 = 1.0 / 65536.0;
+/// The steps that move the centre onto the set, and the times that the radii may grow.
+pub const PATCH_NEWTON_STEPS: u32 = 2;
+pub const PATCH_TRIES: u32 = 4;
+/// An inequality that fails by less than this share of its value may only be rounded.
+pub const TOUCHING_SHARE: f64 = 1e-9;
+/// A sample for a solution lies so far from a box's centre, and must have so much room. Both are
+/// shares of the box's width.
+pub const SAMPLE_REACH: f64 = 0.47;
+pub const SAMPLE_RADIUS: f64 = 1.0 / 64.0;
+/// The corners of a box are sampled in at most so many unknowns.
+pub const CORNER_UNKNOWNS: usize = 5;
+
+// ---- Charts ----
+
+pub const MOST_CHARTS: usize = 32;
+/// The bases that are tried for one chart, each on simpler zeros.
+pub const CHART_SIMPLIFICATIONS: usize = 4;
+/// For one attempt; what each costs beside its algebra; and for all that fail in one pass.
+pub const CHART_WORK: u64 = 2_000_000;
+pub const CHART_OVERHEAD: u64 = 50_000;
+pub const FAILED_CHART_WORK: u64 = 3_000_000;
+/// After a failure, one in so many of the boxes so far are passed over.
+pub const CHART_PAUSE: usize = 3;
+
+// ---- Covers ----
+
+/// The zoom at which the default search parks boxes, once it has met a set of solutions.
+pub const ZOOM_FOR_COVER: i32 = 4;
+/// The share of the resolution that a box may use.
+pub const USED_RESOLUTION: f64 = 0.99;
+/// The most rounds of contraction on one box.
+pub const COVER_ROUNDS: u32 = 32;
+/// Fewer than for the default search, so that a trial ends soon after its work is used up.
+pub const COVER_PIECES_UNDER_WAY: usize = 32;
+/// A short range is split into at most so many parts that are below the resolution.
+pub const PARTS_OF_SHORT_RANGE: f64 = 64.0;
+/// A box on a border that has no evident solution is parked at this share of the usual width.
+pub const BORDER_FLOOR: f64 = 0.25;
+/// A box below this share of that width is taken for a point.
+pub const POINT_SHARE: f64 = 1e-9;
+/// An unbounded set is covered up to the first tail that starts this far out.
+pub const CURVE_WINDOW: f64 = 16.0;
+pub const SURFACE_WINDOW: f64 = 2.0;
+/// The finer passes: how many, and by what factor each is finer.
+pub const REFINEMENTS: u32 = 10;
+pub const REFINEMENT: f64 = 8.0;
+/// They share this much work, and one unit for so many of the first pass.
+pub const REFINEMENT_WORK: u64 = 20_000_000;
+pub const WORK_PER_REFINEMENT: u64 = 2;
+/// The most boxes of a cluster that gets a finer pass, by whether the last one has made progress.
+pub const FRUITFUL_CLUSTER: usize = 2048;
+pub const FRUITLESS_CLUSTER: usize = 64;
+/// The most pairs of boxes that are compared, to see which clusters a set passes through.
+pub const COVER_COMPARISONS: u64 = 8_000_000;
+
+// ---- Choosing a resolution ----
+
+/// The most work for the first pass.
+pub const COVER_WORK: u64 = 25_000_000;
+/// A resolution is fine enough once the set is so many times as long.
+pub const BOXES_ACROSS: f64 = 128.0;
+/// The finest, as a share of the region's length or of 1.
+pub const FINEST_RESOLUTION: f64 = 1e-6;
+/// Lengths are kept within these, so that doubles can compute with them.
+pub const LEAST_EXTENT: f64 = 1e-200;
+pub const GREATEST_EXTENT: f64 = 1e300;
+
 // ---- The papers' methods ----
 
 /// The work on tiny and remote boxes at each precision.

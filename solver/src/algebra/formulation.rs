@@ -73,6 +73,14 @@ impl Formulation {
         draft.finish()
     }
 
+    /// With no lemma.
+    pub fn of_nodes(nodes: Vec<Node>) -> Formulation {
+        Formulation {
+            nodes,
+            ..Formulation::default()
+        }
+    }
+
     /// The constraints, of so many, that are enclosed linearly.
     pub fn rows(&self, constraints: usize) -> Vec<usize> {
         let stated = constraints - self.lemmas.len();

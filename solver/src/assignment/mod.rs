@@ -85,6 +85,17 @@ impl<'a> Assignment<'a> {
         self.cases.len()
     }
 
+    pub fn resolution(&self) -> Option<f64> {
+        let resolution = self.options.resolution.as_ref();
+        resolution.map(|width| width.0.to_f64().min(tuning::GREATEST_EXTENT))
+    }
+
+    /// Whether solutions are asked for, and there are too few equations to isolate them.
+    pub fn is_underdetermined(&self) -> bool {
+        let statement = self.statement();
+        statement.expressions().is_empty() && statement.equations().len() < statement.unknowns
+    }
+
     pub fn demands(&self) -> Demands {
         Demands {
             width: self.options.width.as_ref().map(|width| width.0.clone()),

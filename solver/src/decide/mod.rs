@@ -1,6 +1,6 @@
 //! Exact proofs for what contraction and splitting never finish.
 
 mod entry;
-mod isolation;
+pub mod isolation;
 pub mod local;
 pub mod polynomial;

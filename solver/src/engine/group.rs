@@ -63,6 +63,11 @@ impl Group {
         }
     }
 
+    /// From now on it parks large boxes, which a cover will take.
+    pub fn zoom_out(&mut self) {
+        self.zoom = tuning::ZOOM_FOR_COVER;
+    }
+
     /// Accounts for a piece of this precision, whose parked boxes have been added.
     pub fn charge(&mut self, bits: u32, work: Work, roots: usize) {
         self.roots += roots;

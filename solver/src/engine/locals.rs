@@ -11,9 +11,10 @@ use crate::{
     algebra::ideal,
     assignment::Assignment,
     decide::local::{self, Resolve},
-    proof::script::Chapter,
+    proof::{ledger::Ledger, script::Chapter},
     tuning,
 };
+use std::io::{self, Write};
 
 pub struct Locals<'a> {
     assignment: &'a Assignment<'a>,
@@ -47,14 +48,29 @@ impl<'a> Locals<'a> {
         self.in_passing.limit_to(self.at_last.allowed());
     }
 
-    /// The pieces for all of the cluster's regions, if a proof is found. The search has so much work
-    /// `left`.
-    pub fn settle(
+    /// Returns whether the pieces for all of the cluster's regions have been written.
+    pub fn write<W: Write>(
         &mut self,
         cluster: &Cluster,
         resolve: Resolve,
-        left: u64,
-    ) -> Option<Vec<Chapter>> {
+        search: &Budget,
+        ledger: &mut Ledger<W>,
+    ) -> io::Result<bool> {
+        if self.assignment.is_stopped() || search.is_exceeded() {
+            return Ok(false);
+        }
+        let Some(chapters) = self.settle(cluster, resolve, search.left()) else {
+            return Ok(false);
+        };
+        for chapter in chapters {
+            ledger.add_chapter(chapter, 0)?;
+        }
+        Ok(true)
+    }
+
+    /// The pieces for all of the cluster's regions, if a proof is found. The search has so much work
+    /// `left`.
+    fn settle(&mut self, cluster: &Cluster, resolve: Resolve, left: u64) -> Option<Vec<Chapter>> {
         let usual = self.at_last.allowed() / tuning::LOCAL_ATTEMPTS;
         let (failures, most) = match resolve {
             Resolve::AtFirstSight => (

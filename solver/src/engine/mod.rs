@@ -12,10 +12,12 @@
 //! | `workers`, `runner` | the thread, arithmetic and formulation of a piece |
 //! | `walk` | the boxes of one piece |
 //! | `search`, `influence` | one box |
+//! | `cover` | solutions that are not isolated |
 
 pub mod branch;
 pub mod budget;
 pub mod cluster;
+pub mod cover;
 mod detours;
 mod group;
 mod influence;

@@ -1,18 +1,23 @@
 //! Turns an open region into a piece, in the arithmetic and the formulation that suit it.
 
 use super::{
+    cover::{grain::Grain, tile::Tiler},
     search::Search,
     subdivide::Fate,
-    walk::{Deferred, PieceLimits, Searched, search_piece},
+    walk::{Deferred, PieceLimits, Searched, search_piece, walk_piece},
 };
 use crate::{
     algebra::formulation::Formulation,
     arithmetic::{DOUBLE_BITS, Interval, Real, Wide},
     assignment::Assignment,
+    decide::local::chart::Atlas,
     proof::piece::OpenRegion,
     tuning,
 };
 use std::sync::Arc;
+
+/// What a piece of a cover needs beyond any other.
+pub type Tiling = (Arc<Atlas>, Grain);
 
 /// Each thread has one. It keeps the last search of each arithmetic, which costs more to set up than
 /// a small piece.
@@ -27,6 +32,8 @@ struct Kept<'a, R> {
     bits: u32,
     formulation: Arc<Formulation>,
     search: Search<'a, R>,
+    /// For the atlas that goes with the formulation.
+    tiler: Option<Tiler<'a>>,
 }
 
 impl<'a> Runner<'a> {
@@ -52,6 +59,25 @@ impl<'a> Runner<'a> {
             Kept::suiting(&mut self.wide, assignment, formulation, open).run(open, limits)
         })
     }
+
+    /// As `run`, for a piece of a cover.
+    pub fn tile(
+        &mut self,
+        formulation: &Arc<Formulation>,
+        tiling: &Tiling,
+        open: &OpenRegion,
+        limits: PieceLimits,
+    ) -> Searched {
+        let assignment = self.assignment;
+        if open.bits <= DOUBLE_BITS {
+            let kept = Kept::suiting(&mut self.fast, assignment, formulation, open);
+            return kept.tile(tiling, open, limits);
+        }
+        Wide::with_bits(open.bits, || {
+            let kept = Kept::suiting(&mut self.wide, assignment, formulation, open);
+            kept.tile(tiling, open, limits)
+        })
+    }
 }
 
 impl<'a, R: Real> Kept<'a, R> {
@@ -71,7 +97,14 @@ impl<'a, R: Real> Kept<'a, R> {
             bits: R::bits(),
             formulation: Arc::clone(formulation),
             search: Search::new(assignment, formulation, open.case),
+            tiler: None,
         })
+    }
+
+    fn tile(&mut self, tiling: &Tiling, open: &OpenRegion, limits: PieceLimits) -> Searched {
+        let (assignment, (atlas, grain)) = (self.search.assignment, tiling);
+        let tiler = (self.tiler).get_or_insert_with(|| Tiler::new(assignment, atlas));
+        walk_piece(&mut self.search, Some((tiler, grain)), open, limits)
     }
 
     /// Where the terms of an equation cancel, a region that turns out to be long work is worth a

@@ -9,6 +9,7 @@
 use super::{
     budget::Budget,
     cluster::{Abandoned, Cluster},
+    cover::charts::Charts,
     detours::{self, Detours},
     group::{Group, Siblings},
     locals::Locals,
@@ -32,13 +33,45 @@ use std::{
     sync::Arc,
 };
 
+/// What the search leaves open for a cover, rather than giving it up.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Handover {
+    Nothing,
+    /// All that it has parked, once it has proved that some solutions are not isolated. If there is a
+    /// resolution, also all that it cannot decide.
+    Sets,
+    /// All that it cannot decide.
+    Undecided,
+}
+
+#[derive(Default)]
+pub struct HandedOver {
+    pub regions: Vec<OpenRegion>,
+    /// Whether they have not been searched to the end, because of a set.
+    pub has_set: bool,
+}
+
 /// Writes pieces for these open regions, and for all that those defer.
 pub fn prove_by_default<W: Write>(
     assignment: &Assignment,
-    mut open: Vec<OpenRegion>,
+    open: Vec<OpenRegion>,
     budget: &mut Budget,
     ledger: &mut Ledger<W>,
 ) -> io::Result<()> {
+    search_by_default(assignment, open, Handover::Nothing, budget, ledger).map(drop)
+}
+
+/// As `prove_by_default`, but for the regions that it hands over.
+pub fn search_by_default<W: Write>(
+    assignment: &Assignment,
+    mut open: Vec<OpenRegion>,
+    handover: Handover,
+    budget: &mut Budget,
+    ledger: &mut Ledger<W>,
+) -> io::Result<HandedOver> {
+    if open.is_empty() {
+        return Ok(HandedOver::default());
+    }
     let bits = assignment.first_precision();
     for region in &mut open {
         region.bits = bits;
@@ -57,6 +90,9 @@ pub fn prove_by_default<W: Write>(
         families: 0,
         waiting: Vec::new(),
         abandoned: Vec::new(),
+        handover,
+        scout: Charts::new(assignment),
+        has_set: false,
     };
     log::info!(
         "the search starts at {bits} bits; lemmas: {}",
@@ -81,13 +117,20 @@ struct Schedule<'a, 'l, W> {
     /// Each with the number of its group. The last is searched first.
     waiting: Vec<(OpenRegion, usize)>,
     abandoned: Vec<Abandoned>,
+    handover: Handover,
+    /// Looks for a patch where boxes crowd, until the search `has_set`.
+    scout: Charts<'a>,
+    has_set: bool,
 }
 
 impl<W: Write> Schedule<'_, '_, W> {
-    fn run(&mut self, open: Vec<OpenRegion>, workers: &mut Workers) -> io::Result<()> {
+    fn run(&mut self, open: Vec<OpenRegion>, workers: &mut Workers) -> io::Result<HandedOver> {
         self.groups.push(Group::first(self.assignment));
         self.queue(open, 0);
         self.run_rounds(workers)?;
+        if self.has_set {
+            return self.hand_over();
+        }
         self.ask_algebra(Occasion::LastChance, workers)?;
         self.run_rounds(workers)?;
         self.budget.spend(self.turns.spent);
@@ -99,9 +142,43 @@ impl<W: Write> Schedule<'_, '_, W> {
         if self.waiting.is_empty() && !self.is_over() {
             take(&mut self.detours).cut_short(&mut self.abandoned, self.ledger);
         }
+        let hands_over = match self.handover {
+            Handover::Nothing => false,
+            Handover::Sets => self.has_set || self.assignment.resolution().is_some(),
+            Handover::Undecided => true,
+        };
+        if hands_over {
+            return self.hand_over();
+        }
+        self.postpone()?;
+        give_up(self.assignment, take(&mut self.abandoned), self.ledger)?;
+        Ok(HandedOver::default())
+    }
+
+    fn postpone(&mut self) -> io::Result<()> {
         let unsearched = take(&mut self.waiting).into_iter().map(|(open, _)| open);
-        postpone(self.assignment, unsearched, self.ledger)?;
-        give_up(self.assignment, take(&mut self.abandoned), self.ledger)
+        postpone(self.assignment, unsearched, self.ledger)
+    }
+
+    fn hand_over(&mut self) -> io::Result<HandedOver> {
+        self.postpone()?;
+        let abandoned = take(&mut self.abandoned).into_iter();
+        Ok(HandedOver {
+            regions: abandoned.map(|given_up| given_up.open).collect(),
+            has_set: self.has_set,
+        })
+    }
+
+    /// Along a set of solutions, boxes would be parked without end.
+    fn park(&mut self, open: OpenRegion, number: usize) {
+        let is_crowded = self.groups[number].parked.len() >= tuning::DENSE_CLUSTER;
+        let is_looking = self.handover == Handover::Sets && !self.has_set;
+        if is_looking && is_crowded && self.scout.finds_set(&open) {
+            log::info!("some solutions are not isolated");
+            self.has_set = true;
+            self.groups.iter_mut().for_each(Group::zoom_out);
+        }
+        self.groups[number].parked.push(open);
     }
 
     fn is_over(&self) -> bool {
@@ -148,7 +225,7 @@ impl<W: Write> Schedule<'_, '_, W> {
 
     /// If it is the turn of exact algebra, and that wins, the search starts anew on what it leaves.
     fn ask_algebra(&mut self, occasion: Occasion, workers: &mut Workers) -> io::Result<()> {
-        if self.turns.allowance(occasion, self.budget) == 0 || self.is_over() {
+        if self.turns.allowance(occasion, self.budget) == 0 || self.is_over() || self.has_set {
             return Ok(());
         }
         let mut open: Vec<_> = workers.regions().cloned().collect();
@@ -178,6 +255,7 @@ impl<W: Write> Schedule<'_, '_, W> {
                 defers_unplaced: self.groups[group].family.is_none() && self.may_place_roots,
             },
             formulation: Arc::clone(&self.formulation),
+            tiling: None,
             group,
             given_up: Arc::clone(&self.groups[group].given_up),
         }
@@ -246,7 +324,7 @@ impl<W: Write> Schedule<'_, '_, W> {
                 group.has_unplaced = true;
                 return group.parked.push(open);
             }
-            Fate::Park if !self.assignment.is_cut_off(&open) => return group.parked.push(open),
+            Fate::Park if !self.assignment.is_cut_off(&open) => return self.park(open, number),
             Fate::Escalate if keeps_stalling => return group.parked.push(open),
             Fate::Park | Fate::Escalate if group.ladder.ends_at(open.bits) => {
                 return self.abandon(open, number);
@@ -265,7 +343,7 @@ impl<W: Write> Schedule<'_, '_, W> {
     /// only if the search is over, and then their groups are not looked up again.
     fn regroup(&mut self) -> io::Result<()> {
         for mut group in take(&mut self.groups) {
-            if group.is_hopeless() {
+            if group.is_hopeless() || self.has_set {
                 let family = group.family;
                 self.abandoned.extend(
                     group
@@ -291,7 +369,7 @@ impl<W: Write> Schedule<'_, '_, W> {
                     true => Resolve::InPassing,
                     false => Resolve::AtFirstSight,
                 };
-                if self.settle_locally(&cluster, resolve)? {
+                if (self.locals).write(&cluster, resolve, self.budget, self.ledger)? {
                     self.detours.keep(self.groups[number].family);
                 } else {
                     self.queue(cluster.regions, number);
@@ -323,7 +401,8 @@ impl<W: Write> Schedule<'_, '_, W> {
     fn try_last_resort(&mut self) -> io::Result<()> {
         let mut settled = HashSet::new();
         for cluster in Cluster::of_abandoned(self.assignment, self.abandoned.clone()) {
-            if self.settle_locally(&cluster, Resolve::AsLastResort)? {
+            let resolve = Resolve::AsLastResort;
+            if (self.locals).write(&cluster, resolve, self.budget, self.ledger)? {
                 let regions = cluster.regions.into_iter();
                 settled.extend(regions.map(|open| (open.case, open.region)));
             }
@@ -335,19 +414,5 @@ impl<W: Write> Schedule<'_, '_, W> {
             self.detours.keep(family);
         }
         Ok(())
-    }
-
-    /// Returns whether the pieces for all of the cluster's regions have been written.
-    fn settle_locally(&mut self, cluster: &Cluster, resolve: Resolve) -> io::Result<bool> {
-        if self.is_over() {
-            return Ok(false);
-        }
-        let Some(chapters) = self.locals.settle(cluster, resolve, self.budget.left()) else {
-            return Ok(false);
-        };
-        for chapter in chapters {
-            self.ledger.add_chapter(chapter, self.waiting.len())?;
-        }
-        Ok(true)
     }
 }

@@ -27,7 +27,7 @@ use crate::{
     },
     tuning,
 };
-use miranda_traces::{NodeId, Piece, Root};
+use miranda_traces::{NodeId, Piece, Root, Step};
 use std::sync::Arc;
 
 /// All that is set up for one case, formulation and arithmetic. It serves many pieces.
@@ -56,6 +56,8 @@ pub struct Search<'a, R> {
 pub enum Finding<R> {
     Split(NodeId, R),
     Root(Box<Root>),
+    /// A patch or a gap.
+    Leaf(Step),
     Defer(Fate),
 }
 
@@ -142,6 +144,34 @@ impl<'a, R: Real> Search<'a, R> {
         &self.state.value[..self.system.tape.unknowns]
     }
 
+    /// Those of the unknowns, and then those of the parameters over the whole case.
+    pub fn variables(&self) -> Vec<Interval<R>> {
+        [self.ranges(), &self.parameters].concat()
+    }
+
+    /// For a cover: contracts the current box for as long as that pays, and proves its root if it
+    /// shrinks to a simple one.
+    pub fn tighten(&mut self, depth: u32) -> Result<Option<Finding<R>>, Excluded> {
+        self.begin_box(depth)?;
+        for _ in 0..tuning::COVER_ROUNDS {
+            self.propagate()?;
+            let gain = self.contract_linearly()?;
+            if gain.kept < tuning::CONVERGING_SHARE
+                && let Some(root @ Finding::Root(_)) = self.try_root()
+            {
+                return Ok(Some(root));
+            }
+            if self.must_break_off() {
+                return Ok(Some(Finding::Defer(Fate::Continue)));
+            }
+            if !gain.again {
+                break;
+            }
+        }
+        self.propagate()?;
+        Ok(None)
+    }
+
     /// Contracts the current box in rounds, the cheapest contractor first.
     ///
     /// A root is tried once the box shrinks fast, or is tiny for this `zoom`. With `converging` it
@@ -153,18 +183,9 @@ impl<'a, R: Real> Search<'a, R> {
         zoom: i32,
         mut converging: bool,
     ) -> Result<Finding<R>, Excluded> {
-        self.stats
-            .note_box(depth, &self.state.value[..self.system.tape.unknowns]);
-        self.contradiction
-            .contract(&self.system, &mut self.state, &mut self.sink)?;
+        self.begin_box(depth)?;
         loop {
-            let propagated =
-                self.propagator
-                    .contract(&self.system, &mut self.state, &mut self.sink);
-            self.stats.count(Test::Range, propagated.is_err());
-            propagated?;
-            self.growth
-                .contract(&self.system, &mut self.state, &mut self.sink)?;
+            self.propagate()?;
             let tiny = self.is_tiny(zoom);
             if (converging || tiny)
                 && let Some(finding) = self.try_root()
@@ -198,6 +219,23 @@ impl<'a, R: Real> Search<'a, R> {
         }
     }
 
+    fn begin_box(&mut self, depth: u32) -> Result<Gain, Excluded> {
+        self.stats
+            .note_box(depth, &self.state.value[..self.system.tape.unknowns]);
+        self.contradiction
+            .contract(&self.system, &mut self.state, &mut self.sink)
+    }
+
+    fn propagate(&mut self) -> Result<Gain, Excluded> {
+        let propagated = self
+            .propagator
+            .contract(&self.system, &mut self.state, &mut self.sink);
+        self.stats.count(Test::Range, propagated.is_err());
+        propagated?;
+        self.growth
+            .contract(&self.system, &mut self.state, &mut self.sink)
+    }
+
     fn contract_linearly(&mut self) -> Result<Gain, Excluded> {
         let mark = self.state.mark();
         let gain = self
@@ -226,15 +264,20 @@ impl<'a, R: Real> Search<'a, R> {
         {
             return Ok(finding);
         }
+        Ok(match self.split_by_blame(depth)? {
+            Some((node, at)) => Finding::Split(node, at),
+            None => self.root_or_more_bits(),
+        })
+    }
+
+    /// `None` if this arithmetic can split nothing.
+    pub fn split_by_blame(&mut self, depth: u32) -> Result<Option<(NodeId, R)>, Excluded> {
         self.state
             .require(&self.system, &self.system.below_rows, &mut self.sink)?;
         self.influence
             .estimate(&self.system, &self.state, &self.linear.relaxer);
-        let split = branch::by_blame(&self.system, &self.state, &self.influence.scores, depth);
-        Ok(match split {
-            Some((node, at)) => Finding::Split(node, at),
-            None => self.root_or_more_bits(),
-        })
+        let scores = &self.influence.scores;
+        Ok(branch::by_blame(&self.system, &self.state, scores, depth))
     }
 
     fn root_or_more_bits(&mut self) -> Finding<R> {
@@ -245,7 +288,7 @@ impl<'a, R: Real> Search<'a, R> {
         if self.system.equations < self.system.tape.unknowns.max(1) {
             return None;
         }
-        let cuboid = [self.ranges(), &self.parameters].concat();
+        let cuboid = self.variables();
         let demands = self.assignment.demands();
         match self
             .isolator

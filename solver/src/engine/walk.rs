@@ -4,6 +4,7 @@
 //! piece cannot or should not finish, it defers to later pieces, and says why.
 
 use super::{
+    cover::{grain::Grain, tile::Tiler},
     search::{Finding, Search},
     subdivide::{Decision, Fate, Strategy, box_in_words, subdivide},
 };
@@ -12,8 +13,8 @@ use crate::{
     contract::state::Excluded,
     fault::{Fault, injected},
     proof::{
-        census::{Isolated, isolated},
-        piece::{OpenRegion, WrittenPiece},
+        census::{Cover, Isolated, isolated, note_cover},
+        piece::{OpenRegion, WrittenPiece, checker_precision},
     },
     tuning,
 };
@@ -50,11 +51,24 @@ pub fn search_piece<R: Real>(
     open: &OpenRegion,
     limits: PieceLimits,
 ) -> Searched {
+    walk_piece(search, None, open, limits)
+}
+
+/// With a tiler, the piece is part of a cover.
+pub fn walk_piece<'a, R: Real>(
+    search: &mut Search<'a, R>,
+    tiling: Option<(&mut Tiler<'a>, &Grain)>,
+    open: &OpenRegion,
+    limits: PieceLimits,
+) -> Searched {
+    // An atlas may have nodes that the first version lacks, used or not.
+    let version = if tiling.is_some() { 2 } else { 1 };
     search.begin(open);
     // Each piece costs the checker a pass over all nodes, which a large graph must earn back.
     let least_work = tuning::PIECE_WORK_PER_NODE * search.system.tape.code.len() as Work;
     let mut walk = Walk {
         search,
+        tiling,
         open,
         zoom: limits.zoom,
         defers_unplaced: limits.defers_unplaced,
@@ -62,6 +76,7 @@ pub fn search_piece<R: Real>(
         entered: Some(open.depth),
         siblings: Vec::new(),
         roots: Vec::new(),
+        cover: Cover::default(),
         deferred: Vec::new(),
         parked: 0,
     };
@@ -69,6 +84,7 @@ pub fn search_piece<R: Real>(
     let Walk {
         search,
         roots,
+        cover,
         deferred,
         ..
     } = walk;
@@ -76,12 +92,12 @@ pub fn search_piece<R: Real>(
     let stats = std::mem::take(&mut search.stats);
     Searched {
         piece: WrittenPiece {
-            version: 1,
+            version,
             bytes,
             steps,
             roots,
+            cover,
             stats,
-            ..WrittenPiece::default()
         },
         deferred,
         work: search.work(),
@@ -90,6 +106,7 @@ pub fn search_piece<R: Real>(
 
 struct Walk<'s, 'a, R> {
     search: &'s mut Search<'a, R>,
+    tiling: Option<(&'s mut Tiler<'a>, &'s Grain)>,
     open: &'s OpenRegion,
     zoom: i32,
     defers_unplaced: bool,
@@ -98,6 +115,7 @@ struct Walk<'s, 'a, R> {
     entered: Option<u32>,
     siblings: Vec<Sibling<R>>,
     roots: Vec<Isolated>,
+    cover: Cover,
     deferred: Vec<Deferred>,
     parked: usize,
 }
@@ -167,7 +185,16 @@ impl<R: Real> Strategy for Walk<'_, '_, R> {
         }
         // A region that has been given more bits is most often a root that needs them.
         let converging = !R::FAST && *depth == self.open.depth;
-        Ok(match self.search.treat(*depth, self.zoom, converging) {
+        let finding = match &mut self.tiling {
+            Some((tiler, grain)) => tiler.treat(self.search, *depth, grain),
+            None => self.search.treat(*depth, self.zoom, converging),
+        };
+        Ok(match finding {
+            Ok(Finding::Leaf(step)) => {
+                note_cover(&mut self.cover, &step, checker_precision(R::bits()));
+                self.search.sink.push(&step);
+                Decision::Settled
+            }
             Err(Excluded) => Decision::Excluded,
             Ok(Finding::Split(node, at)) => Decision::Split((node, at)),
             Ok(Finding::Defer(fate)) => Decision::Defer(fate),

@@ -1,7 +1,7 @@
 //! Runs pieces on threads, and hands their results back in the order in which they were asked for.
 
 use super::{
-    runner::Runner,
+    runner::{Runner, Tiling},
     walk::{PieceLimits, Searched},
 };
 use crate::{
@@ -25,6 +25,7 @@ pub struct Job {
     pub open: OpenRegion,
     pub limits: PieceLimits,
     pub formulation: Arc<Formulation>,
+    pub tiling: Option<Tiling>,
     pub group: usize,
     /// Once this is set, the piece is no longer wanted.
     pub given_up: Arc<AtomicBool>,
@@ -36,8 +37,10 @@ impl Job {
     }
 
     fn run(&self, runner: &mut Runner) -> Option<Searched> {
-        self.is_wanted()
-            .then(|| runner.run(&self.formulation, &self.open, self.limits))
+        self.is_wanted().then(|| match &self.tiling {
+            Some(tiling) => runner.tile(&self.formulation, tiling, &self.open, self.limits),
+            None => runner.run(&self.formulation, &self.open, self.limits),
+        })
     }
 }
 

@@ -123,7 +123,7 @@ fn last_place<R: Real>(system: &System<R>, id: usize, at: &R) -> R {
 }
 
 /// For the lower and the upper face.
-fn face_evidence<R: Real>(margin: R) -> [Span; 2] {
+pub(super) fn face_evidence<R: Real>(margin: R) -> [Span; 2] {
     [
         evidence(&Interval::at_most(margin.neg())),
         evidence(&Interval::at_least(margin)),

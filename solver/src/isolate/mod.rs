@@ -7,8 +7,10 @@
 mod attempt;
 mod existence;
 mod finish;
+mod frame;
 pub mod isolator;
 pub mod jacobian;
 mod newton;
+pub mod patch;
 pub mod place;
 mod sharpen;

@@ -6,7 +6,7 @@
 
 pub use miranda_kernel::{
     Outcome,
-    census::{Cover, Cuboid, Isolated, PatchBox, Scope, Side, census, clusters, hull},
+    census::{Cover, Cuboid, Isolated, PatchBox, Scope, Side, census, clusters, hull, meet},
 };
 
 use miranda_traces::{Cause, Place, Root, Span, Step};

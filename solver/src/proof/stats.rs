@@ -27,6 +27,8 @@ pub struct Stats {
     pub precision: u32,
     /// Attempts and successes of each test.
     pub tests: [[u64; 2]; Test::NAMES.len()],
+    /// That of the patches and gaps, if the solver has chosen it.
+    pub resolution: Option<f64>,
 }
 
 impl Stats {
@@ -44,8 +46,26 @@ impl Stats {
         self.smallest = Some(self.smallest.map_or(widest, |least| least.min(widest)));
     }
 
+    /// Of several, the coarsest is the one that holds for all boxes.
+    pub(crate) fn chose_resolution(&mut self, resolution: f64) {
+        self.resolution = Some(self.resolution.unwrap_or(0.0).max(resolution));
+    }
+
+    /// What a user should know of how the search went.
+    pub fn notes(&self) -> Vec<String> {
+        let note = |resolution| {
+            format!(
+                "the resolution is {resolution:?}, by the solver's choice; --resolution sets another"
+            )
+        };
+        Vec::from_iter(self.resolution.map(note))
+    }
+
     pub fn merge(&mut self, other: &Stats) {
         self.boxes += other.boxes;
+        if let Some(resolution) = other.resolution {
+            self.chose_resolution(resolution);
+        }
         self.depth = self.depth.max(other.depth);
         self.smallest = self.smallest.into_iter().chain(other.smallest).min();
         self.precision = self.precision.max(other.precision);

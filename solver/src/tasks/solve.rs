@@ -2,7 +2,7 @@
 
 use super::{parameters, prove::prove};
 use crate::{
-    Error, Options, Problem,
+    Error, Method, Options, Problem,
     assignment::{Assignment, Clock},
     engine::budget::Budget,
     proof::{
@@ -39,8 +39,13 @@ pub fn solve(
     }
     let header = plain_header(statement.clone());
     let assignment = Assignment::new(&header, options, &clock);
+    if assignment.is_underdetermined() && options.method != Method::Auto {
+        return Err(Error::input(
+            "the methods miranda and newton need an equation for each unknown",
+        ));
+    }
     // Every piece of an earlier proof belongs to its cell, and it is the cells that fell short.
-    if statement.variables.len() > statement.unknowns {
+    if statement.variables.len() > statement.unknowns && !assignment.is_underdetermined() {
         return parameters::solve_in_cells(&assignment, certificate, watch);
     }
     let mut ledger = Ledger::new(certificate, &header)?.watched_by(watch);

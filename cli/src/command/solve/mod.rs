@@ -26,6 +26,7 @@ Examples:
   miranda solve examples/robot-arm.bch -o trace.bin
   miranda solve --eq 'x^2+y^2=2' --eq 'y=x^2' --var 'x in [-3,3]' --var 'y in [-3,3]' --check
   miranda solve --eq 'cos(x)=x' --var x --width 1e-100
+  miranda solve 'x^2+y^2=2' 'y>x' --resolution 0.01
   miranda solve --eq 'z^5=1' --var 'z in [-2,2]+i*[-2,2]' --complex
   miranda solve --eq 'x^2=a' --var 'x in [0,9]' --const 'a in [1.9,2.1]'
   miranda solve 'x^3-x=a' --const 'a=-1:0.1:1' --csv -o certificates
@@ -61,6 +62,9 @@ pub struct Solve {
     /// Refine each root until its box is this narrow [default: about 15 significant digits]
     #[arg(long, value_name = "W")]
     width: Option<String>,
+    /// Cover curves, surfaces and regions with boxes this narrow [default: one that takes seconds at most]
+    #[arg(long, value_name = "W")]
+    resolution: Option<String>,
     /// Keep what this partial certificate proves, and search only its undecided regions
     #[arg(long, value_name = "TRACE")]
     resume: Option<PathBuf>,
@@ -97,7 +101,7 @@ impl Solve {
         )?;
         let verified = self.delivery.keep(trace, &options)?;
         let report = verified.unwrap_or_else(|| Report::new(outcome));
-        let report = report.with_notes(problem.notes());
+        let report = report.with_notes(&[problem.notes(), &stats.notes()].concat());
         if self.csv {
             self.print_csv(&report)
         } else if self.stats {
@@ -149,6 +153,7 @@ impl Solve {
     fn options(&self) -> Result<Options, Error> {
         let mut options = self.effort.options();
         options.width = self.width.as_deref().map(str::parse).transpose()?;
+        options.resolution = self.resolution.as_deref().map(str::parse).transpose()?;
         options.method = self.method.parse()?;
         options.strict_jacobian = self.jacobian == "strict";
         Ok(options)

@@ -38,6 +38,12 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
 /// `free` has only the ranges of the unknowns, so that each gradient holds on all of the box. Of equally
 /// good `zeros`, the first is taken.
 pub fn choose(workshop: &Workshop, free: &mut Knowledge, zeros: &[NodeId]) -> Option<Vec<NodeId>> {
+    let basis = independent(workshop, free, zeros);
+    (basis.len() == workshop.statement().unknowns).then_some(basis)
+}
+
+/// As `choose`, but only as many as are surely independent.
+pub fn independent(workshop: &Workshop, free: &mut Knowledge, zeros: &[NodeId]) -> Vec<NodeId> {
     let gradients = gradients(workshop, free, zeros);
     let mut candidates = Vec::new();
     for &node in zeros {
@@ -62,8 +68,11 @@ pub fn choose(workshop: &Workshop, free: &mut Knowledge, zeros: &[NodeId]) -> Op
                 a
             }
         };
-        let best = candidates.remove((0..candidates.len()).reduce(better)?);
-        (best.merit() > 1.0).then_some(())?;
+        let best = (0..candidates.len()).reduce(better);
+        let Some(best) = best.filter(|&best| candidates[best].merit() > 1.0) else {
+            break;
+        };
+        let best = candidates.remove(best);
         for other in &mut candidates {
             let share =
                 dot(&other.direction, &best.direction) / dot(&best.direction, &best.direction);
@@ -77,7 +86,7 @@ pub fn choose(workshop: &Workshop, free: &mut Knowledge, zeros: &[NodeId]) -> Op
         basis.push(best.node);
     }
     basis.sort_unstable();
-    Some(basis)
+    basis
 }
 
 fn gradients(

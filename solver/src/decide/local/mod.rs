@@ -14,9 +14,11 @@
 //! | `deduce`, `recentre`, `logarithms` | new zeros by algebra, from `relations` and `laws`; `gather` shapes them |
 //! | `jumps` | where a staircase may be exactly at its jump |
 //! | `leaves` | a contradiction, or a root step on a `basis`, placed by `pinned` |
+//! | `chart` | the same tools, for the basis of a patch |
 
 mod basis;
 mod beside;
+pub mod chart;
 mod deduce;
 mod expansion;
 mod gather;

@@ -18,10 +18,10 @@ use miranda_traces::{Fact, Identity, Isolation, Node, NodeId, Place, Ratio, Root
 use rug::Rational;
 
 /// The zero, as the checker sees it while it places it.
-struct Point {
-    known: Knowledge,
+pub struct Point {
+    pub known: Knowledge,
     exact: Evaluation,
-    identities: Vec<Identity>,
+    pub identities: Vec<Identity>,
 }
 
 /// The step for a root of the `basis`, placed as well as can be. The `hints` are nodes that are zero
@@ -43,26 +43,7 @@ pub fn place(
     }
 
     let mut point = Point::new(workshop, basis, existence, &coordinates);
-    for &node in basis {
-        point.known.pin(node);
-    }
-    for stair in 0..workshop.statement().nodes.len() {
-        point.try_to_land(workshop, stair)?;
-    }
-    let mut open = edges(workshop, &mut point.known);
-    open.extend(
-        hints
-            .iter()
-            .filter(|&&hint| hint < workshop.statement().nodes.len()),
-    );
-    // A node that is pinned may make those above it zero, or defined.
-    open.sort_by_key(|&node| below(&workshop.pool, &[node], |_| true).len());
-    for node in open {
-        if matches!(point.place(workshop), Place::Inside | Place::Outside) {
-            break;
-        }
-        point.try_to_pin(workshop, node)?;
-    }
+    point.pin_all(workshop, basis, hints)?;
     root.place = point.place(workshop);
     root.precision = root.precision.max(point.exact.bits + tuning::CHECKER_BITS);
     Ok(Isolation {
@@ -135,6 +116,39 @@ impl Point {
             exact,
             identities: Vec::new(),
         }
+    }
+
+    /// Somewhere in a box of all variables.
+    pub fn anywhere(workshop: &Workshop, cuboid: Vec<Range>) -> Point {
+        let coordinates = vec![None; cuboid.len()];
+        Point::new(workshop, &[], cuboid, &coordinates)
+    }
+
+    /// Pins the basis, and then as many `hints` and edges as it takes to place the point.
+    pub fn pin_all(
+        &mut self,
+        workshop: &mut Workshop,
+        basis: &[NodeId],
+        hints: &[NodeId],
+    ) -> Outcome<()> {
+        for &node in basis {
+            self.known.pin(node);
+        }
+        let stated = workshop.statement().nodes.len();
+        for stair in 0..stated {
+            self.try_to_land(workshop, stair)?;
+        }
+        let mut open = edges(workshop, &mut self.known);
+        open.extend(hints.iter().filter(|&&hint| hint < stated));
+        // A node that is pinned may make those above it zero, or defined.
+        open.sort_by_key(|&node| below(&workshop.pool, &[node], |_| true).len());
+        for node in open {
+            if matches!(self.place(workshop), Place::Inside | Place::Outside) {
+                break;
+            }
+            self.try_to_pin(workshop, node)?;
+        }
+        Ok(())
     }
 
     /// If the node is a staircase that may jump here, shows that it is exactly at its jump.
@@ -212,7 +226,7 @@ impl Point {
         })
     }
 
-    fn place(&mut self, workshop: &Workshop) -> Place {
+    pub fn place(&mut self, workshop: &Workshop) -> Place {
         let (statement, pool) = (workshop.statement(), &workshop.pool);
         let mut signs = Vec::new();
         for side in statement.inequalities() {

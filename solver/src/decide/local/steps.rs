@@ -85,7 +85,30 @@ pub fn write(mut tree: Tree, pool: &Script, script: &mut Script) {
     let stated = pool.statement.nodes.len();
     let numbers = tree.iter_mut().flat_map(numbers_in).map(|id| *id);
     let named = Vec::from_iter(numbers.filter(|&id| id < FIRST_LINE));
-    let mut needed = below(pool, &named, |id| id >= stated);
+    let copies = copy_nodes(&named, pool, script);
+    let nodes = stated + script.added_nodes().len();
+    for mut step in tree {
+        for id in numbers_in(&mut step) {
+            *id = match id.checked_sub(FIRST_LINE) {
+                Some(line) => nodes + line,
+                None => copies.get(id).copied().unwrap_or(*id),
+            };
+        }
+        if let Step::Covered(root) = &mut step {
+            *root = script.roots() - 1;
+        }
+        script.push(&step);
+    }
+}
+
+/// Copies the `named` nodes of a pool, and all that they need, and gives the numbers of the copies.
+pub fn copy_nodes(
+    named: &[NodeId],
+    pool: &Script,
+    script: &mut Script,
+) -> BTreeMap<NodeId, NodeId> {
+    let stated = pool.statement.nodes.len();
+    let mut needed = below(pool, named, |id| id >= stated);
     // A law relies on functions that it does not name, such as the cosine beside a sine.
     for (id, node) in (stated..).zip(pool.added_nodes()) {
         if matches!(node, Node::Unary(_, operand) if *operand < stated || needed.contains(operand))
@@ -101,19 +124,7 @@ pub fn write(mut tree: Tree, pool: &Script, script: &mut Script) {
             .renumbered(|id| copies.get(&id).copied().unwrap_or(id));
         copies.insert(id, script.node(node));
     }
-    let nodes = stated + script.added_nodes().len();
-    for mut step in tree {
-        for id in numbers_in(&mut step) {
-            *id = match id.checked_sub(FIRST_LINE) {
-                Some(line) => nodes + line,
-                None => copies.get(id).copied().unwrap_or(*id),
-            };
-        }
-        if let Step::Covered(root) = &mut step {
-            *root = script.roots() - 1;
-        }
-        script.push(&step);
-    }
+    copies
 }
 
 /// The nodes that a step of a local proof names, and the lines of its preconditioner.
@@ -144,7 +155,7 @@ fn numbers_in(step: &mut Step) -> Vec<&mut NodeId> {
     }
 }
 
-fn numbers_in_identity(identity: &mut Identity) -> Vec<&mut NodeId> {
+pub fn numbers_in_identity(identity: &mut Identity) -> Vec<&mut NodeId> {
     let mut numbers = vec![&mut identity.node];
     numbers.extend(&mut identity.equals);
     numbers.extend(&mut identity.factor);

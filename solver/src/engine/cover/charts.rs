@@ -1,0 +1,100 @@
+//! When a new chart is sought.
+//!
+//! Most parked boxes lie at a singular place, where there is none. So after each failure more boxes are
+//! passed over, and all failures share a limited amount of work.
+
+use super::tile::Tiler;
+use crate::{
+    algebra::{formulation::Formulation, ideal},
+    arithmetic::Interval,
+    assignment::Assignment,
+    decide::local::chart::Atlas,
+    engine::budget::Budget,
+    expression::tape::Tape,
+    proof::piece::OpenRegion,
+    tuning,
+};
+use miranda_traces::Place;
+use std::sync::Arc;
+
+pub struct Charts<'a> {
+    assignment: &'a Assignment<'a>,
+    pub atlas: Arc<Atlas>,
+    /// The atlas's nodes, for the pieces.
+    pub formulation: Arc<Formulation>,
+    /// The boxes since the last success, and the number at which the next attempt is made.
+    offered: usize,
+    next: usize,
+    failures: Budget,
+}
+
+impl<'a> Charts<'a> {
+    pub fn new(assignment: &'a Assignment<'a>) -> Self {
+        Charts {
+            assignment,
+            atlas: Arc::new(Atlas::new(assignment.statement())),
+            formulation: Arc::default(),
+            offered: 0,
+            next: 0,
+            failures: Budget::new(tuning::FAILED_CHART_WORK),
+        }
+    }
+
+    /// Other boxes are coming, which deserve attempts of their own.
+    pub fn start_anew(&mut self) {
+        (self.offered, self.next) = (0, 0);
+        self.failures.renew(tuning::FAILED_CHART_WORK);
+    }
+
+    /// Takes note of a parked box, and may find a chart for it.
+    pub fn offer(&mut self, open: &OpenRegion) {
+        self.offered += 1;
+        if self.offered < self.next || !self.has_use() {
+            return;
+        }
+        self.next = self.offered + 1 + self.offered / tuning::CHART_PAUSE;
+        let cuboid = self.variables_in(open);
+        if !cuboid.iter().all(Interval::is_bounded) {
+            return;
+        }
+        let is_stopped = || self.assignment.is_stopped();
+        let mut budget = ideal::Budget::new(tuning::CHART_WORK, &is_stopped);
+        match self.atlas.extended(self.assignment, &cuboid, &mut budget) {
+            Ok(Some(atlas)) => {
+                log::debug!("chart {} is found", atlas.charts.len());
+                self.formulation = Arc::new(Formulation::of_nodes(atlas.nodes.clone()));
+                self.atlas = Arc::new(atlas);
+                (self.offered, self.next) = (0, 0);
+            }
+            _ => self.failures.spend(budget.spent() + tuning::CHART_OVERHEAD),
+        }
+    }
+
+    /// Offers a box, and says whether a new chart proves that a set of solutions passes through it.
+    pub fn finds_set(&mut self, open: &OpenRegion) -> bool {
+        let known = self.atlas.charts.len();
+        self.offer(open);
+        self.atlas.charts.len() > known && {
+            let mut tiler = Tiler::new(self.assignment, &self.atlas);
+            let tile = tiler.best_tile(&self.variables_in(open), f64::INFINITY);
+            tile.is_some_and(|tile| tile.place == Place::Inside)
+        }
+    }
+
+    fn has_use(&self) -> bool {
+        let statement = self.assignment.statement();
+        !self.failures.is_used_up()
+            && !statement.equations().is_empty()
+            && self.atlas.charts.len() < tuning::MOST_CHARTS
+            && statement.unknowns <= tuning::LOCAL_UNKNOWNS
+            && statement.nodes.len() <= tuning::LOCAL_NODES
+    }
+
+    fn variables_in(&self, open: &OpenRegion) -> Vec<Interval<f64>> {
+        let mut ranges = Tape::<f64>::ranges_of(self.assignment.statement());
+        for (range, side) in ranges.iter_mut().zip(self.assignment.box_of(open)) {
+            *range = Interval::from_floats(&side.lo, &side.hi);
+        }
+        ranges
+    }
+}
