@@ -124,6 +124,7 @@ impl Error {
             "roots": [],
             "undecided": [],
             "exists": null,
+            "witness": null,
             "patches": [],
             "gaps": [],
             "error": self.message,

@@ -332,14 +332,19 @@ impl Report {
             "statement_sha256": self.statement_sha256(),
             "certificate_sha256": self.certificate_sha256(),
             "steps": self.outcome.steps,
-            "roots": Value::from_iter(self.roots.iter().map(root)),
-            "undecided": Value::from_iter(self.undecided.iter().map(undecided)),
+            "roots": null,
+            "undecided": null,
             "notes": self.notes(),
             "exists": self.exists(),
             "witness": self.witness().map(witness),
-            "patches": Value::from_iter(patches),
-            "gaps": Value::from_iter(self.gaps().iter().map(Gap::to_json)),
+            "patches": null,
+            "gaps": null,
         });
+        // The lists can be long, and the macro would copy them.
+        object["roots"] = self.roots.iter().map(root).collect();
+        object["undecided"] = self.undecided.iter().map(undecided).collect();
+        object["patches"] = patches.collect();
+        object["gaps"] = self.gaps().iter().map(Gap::to_json).collect();
         for (part, range) in self.ranges().iter().enumerate() {
             let target = match part {
                 0 => &mut object,

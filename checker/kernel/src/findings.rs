@@ -178,7 +178,7 @@ impl Findings {
 
     pub fn add_patch(&mut self, patch: PatchBox) {
         let bits = patch.cuboid.first().map_or(0, Side::bits);
-        self.bytes += 3 * cost::cuboid_bytes(patch.cuboid.len(), bits);
+        self.bytes += 2 * cost::cuboid_bytes(patch.cuboid.len(), bits);
         self.cover.patches.push(patch);
     }
 }

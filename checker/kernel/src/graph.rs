@@ -1,6 +1,6 @@
 //! The nodes of a statement with their constants rounded outward, ready for evaluation.
 
-use crate::arithmetic::{Interval, Number, continuous, range};
+use crate::arithmetic::{Interval, Number, continuous, range, reads_bound};
 use crate::failure::{Result, Rule};
 use crate::limits::{Meter, cost};
 use crate::problem::Problem;
@@ -122,20 +122,21 @@ impl<'a, N: Number> Graph<'a, N> {
         let (u, v) = (u?, v?);
         if !N::IS_WORD
             && let Some(value) = self.known_constant(id, [u, v])
+            && (value.within(bound) || !reads_bound(self.nodes[id]))
         {
             return Some(value);
         }
         range(self.nodes[id], u, v, bound)
     }
 
-    /// The enclosure of a constant that was found before, if its operands were no wider then.
+    /// What `range` gave before for the same operands. So this saves work, and changes no value.
     fn known_constant(&self, id: NodeId, operands: [&Interval<N>; 2]) -> Enclosure<N> {
         let constants = self.problem.constants.as_ref();
         let constants = constants.filter(|constants| constants.bits == self.bits)?;
         let known = |id: NodeId| Some(constants.values.get(id)?.as_ref()?.convert(self.bits));
         let [u, v] = self.operands(id).map(known);
-        let is_as_tight = u?.within(operands[0]) && v?.within(operands[1]);
-        known(id).filter(|_| is_as_tight)
+        let are_same = u? == *operands[0] && v? == *operands[1];
+        known(id).filter(|_| are_same)
     }
 
     /// Whether a node is defined and continuous wherever its operands have these values.

@@ -3,23 +3,22 @@
 
 use crate::{builder::*, folder, run};
 use miranda_traces::{Reason::*, *};
-use std::time::Instant;
 
-/// Prints the time, for `--nocapture`.
+/// Prints the processor time, for `--nocapture`.
 #[track_caller]
 pub fn ends_with(code: i32, name: &str, bytes: &[u8], options: &str) {
-    let (files, start) = (folder(&[("file", bytes)]), Instant::now());
-    let (actual, out, error) = run(&files, &format!("ulimit -v 1048576; check file {options}"));
+    let files = folder(&[("file", bytes)]);
+    let line = format!("ulimit -v 1048576; trap 'times > times' EXIT; check file {options}");
+    let (actual, out, error) = run(&files, &line);
     let verdict = out.lines().next().unwrap_or_default();
     assert!(
         actual == code && error.is_empty(),
         "{name}: {actual} {verdict:.200} {error}"
     );
-    println!(
-        "{name}: {} bytes, {:.2?}, {verdict:.110}",
-        bytes.len(),
-        start.elapsed()
-    );
+    // The shell's own user and system time come first, and then those of its children.
+    let times = std::fs::read_to_string(files.path().join("times")).unwrap();
+    let time = times.split_whitespace().nth(2).unwrap();
+    println!("{name}: {} bytes, {time}, {verdict:.110}", bytes.len());
 }
 
 fn bytes(value: &impl serde::Serialize) -> Vec<u8> {

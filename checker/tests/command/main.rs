@@ -6,6 +6,7 @@ mod caches;
 mod documents;
 mod hostile;
 mod hostile_exact;
+mod hostile_sets;
 mod usage;
 
 use std::process::{Command, Output};

@@ -15,5 +15,5 @@ mod word;
 
 pub use interval::Interval;
 pub use number::Number;
-pub use operations::{continuous, has_kink, is_total, partials, range};
+pub use operations::{continuous, has_kink, is_total, partials, range, reads_bound};
 pub use word::Word;

@@ -25,6 +25,11 @@ pub fn range<N: Number>(
     }
 }
 
+/// Whether `range` may leave out values of the node that are outside its bound.
+pub fn reads_bound(node: &Node) -> bool {
+    matches!(node, Node::Unary(Stair(_), _) | Node::Binary(Atan2, ..))
+}
+
 /// Whether the node is defined and continuous for all operands in `u` and `v`.
 pub fn continuous<N: Number>(node: &Node, u: &Interval<N>, v: &Interval<N>) -> bool {
     match node {

@@ -84,9 +84,10 @@ impl Decimals {
             extrema.push(round(&cuboid, EXTRA_DIGITS, meter)?.ends.pop());
         }
         let patches = census.cover.patches.iter();
-        let patches = patches.map(|patch| exactly(&patch.cuboid, meter));
+        let patches = patches.map(|patch| keep(exactly(&patch.cuboid, meter)?, meter));
         let gaps = census.cover.gaps.iter();
-        let gaps = gaps.map(|gap| Ok(round(&gap.0, EXTRA_DIGITS, meter)?.ends));
+        let gaps = gaps.map(|gap| keep(round(&gap.0, EXTRA_DIGITS, meter)?.ends, meter));
+        let undecided = undecided.into_iter().map(|region| keep(region.ends, meter));
         let witness = census.witness.as_ref().map(|witness| -> Result<_> {
             let ends = round(&witness.cuboid, EXTRA_DIGITS, meter)?.ends;
             Ok((ends, fractions(&fractions::stated(witness, meter)?)))
@@ -98,10 +99,16 @@ impl Decimals {
             exact: exact.iter().map(fractions).collect(),
             table: table(census, &roots, &exact, meter)?,
             roots: roots.into_iter().map(|root| root.ends).collect(),
-            undecided: undecided.into_iter().map(|region| region.ends).collect(),
+            undecided: undecided.collect::<Result<_>>()?,
             extrema,
         })
     }
+}
+
+/// Counts the memory of a box that will be printed.
+fn keep(ends: Vec<Ends>, meter: &Meter) -> Result<Vec<Ends>> {
+    meter.keep(1, cost::printed_bytes(&ends))?;
+    Ok(ends)
 }
 
 fn round(exact: &Cuboid, extra_digits: usize, meter: &Meter) -> Result<Rounded> {

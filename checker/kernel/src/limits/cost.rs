@@ -53,6 +53,12 @@ pub fn cuboid_bytes(sides: usize, bits: u32) -> usize {
     (sides + 2) * interval_bytes(bits)
 }
 
+/// The memory of a box in decimals, with its copy in the JSON.
+pub fn printed_bytes(sides: &[[String; 2]]) -> usize {
+    let digits: usize = sides.iter().flatten().map(String::len).sum();
+    256 * (sides.len() + 1) + 2 * digits
+}
+
 /// A file of so many bytes may take the work of one of this many. A short file gets little more,
 /// so that it ends soon. A long one gets 128 KiB more, for proofs about large statements. The
 /// shortest get 10 KiB in all, for the sign of a constant at the greatest precision.

@@ -94,8 +94,9 @@ fn start<'a, N: Number>(
 
     // The box, the anchors and the sweeps hold intervals for every node, edge and bound.
     graph.keep(graph.edges.iter().map(|edges| 8 + 2 * edges.len()).sum())?;
-    graph.work(4 * (statement.equations().len() + statement.inequalities().len()))?;
-    graph.keep(2 * (piece.region.len() + statement.inequalities().len()))?;
+    let conditions = statement.equations().len() + statement.inequalities().len();
+    graph.work(4 * (conditions + piece.lemmas.len()))?;
+    graph.keep(2 * (conditions + piece.lemmas.len() + piece.region.len()))?;
     let state = State::of_statement(graph);
     let mut state = Rule("statement").present(state, "the ends of ranges are defined")?;
     for (node, bound) in &graph.problem.cases[scope.case] {

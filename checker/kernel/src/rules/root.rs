@@ -48,7 +48,11 @@ pub fn fine_graph<'a, N: Number>(
     let bits = graph.meter.bits(precision)?.max(graph.bits);
     let sides = step.map_or(0, |step| step.existence.len() + step.uniqueness.len());
     graph.meter.copy(sides, bits)?;
-    let more = &graph.nodes[graph.statement().nodes.len()..nodes];
+    // The step goes through the goal, which may name one node any number of times.
+    let statement = graph.statement();
+    let conditions = statement.equations().len() + statement.inequalities().len();
+    graph.meter.copy(conditions, bits)?;
+    let more = &graph.nodes[statement.nodes.len()..nodes];
     Graph::new(graph.problem, more, bits, graph.meter)
 }
 

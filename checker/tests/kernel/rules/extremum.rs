@@ -124,3 +124,42 @@ fn where_there_is_no_solution_the_witness_is_not_looked_at() {
     assert_eq!(extrema(&nowhere), None);
     nowhere.forge(NO_WITNESS, |c| c.header.extrema[0].bound = Some(at(0.0)));
 }
+
+/// The range of the last of some constants, whose maximum is below 1/8 by these steps. Its
+/// precision is that of the pieces, so their values are those that the kernel finds only once.
+fn constant(nodes: &[Node], steps: &[Step]) -> Certificate {
+    Certificate::range(&[], nodes).with(|c| {
+        c.version = 2;
+        c.header.extrema.iter_mut().for_each(|e| e.precision = 64);
+        c.header.extrema[1].bound = Some(at(0.125));
+        c.pieces[1].1 = steps.into();
+    })
+}
+
+#[test]
+fn a_constant_is_enclosed_within_its_bound_like_any_node() {
+    // z·(1 - z), where intervals cannot tell on which side of its jump the step z is.
+    let nodes = [
+        Node::Pi,
+        Node::Unary(Function::Sqrt, 0),
+        Node::Power(1, 2),
+        sum(0.0, &[(1.0, 2), (-1.0, 0)]),
+        Node::Unary(Function::Stair(Stair::Step), 3),
+        sum(1.0, &[(-1.0, 4)]),
+        Node::Product(4, 5),
+    ];
+    let below = negative(Range(6));
+    let honest = constant(&nodes, &[split(4, 0.5), below.clone(), below.clone()]);
+    honest.forge(NOT_EXCLUDED, |c| c.pieces[1].1 = vec![below]);
+}
+
+#[test]
+fn a_tree_knows_no_exact_value_of_a_constant() {
+    // The true value is 0, but the specification gives exact values to points alone.
+    let scaled = |by| {
+        let nodes = [Node::Pi, Node::Unary(Function::Sin, 0), Node::Power(1, 2)];
+        let nodes = [&nodes[..], &[sum(0.0, &[(by, 2)])]].concat();
+        constant(&nodes, &[negative(Range(3))])
+    };
+    scaled(1.0).forge(NOT_EXCLUDED, |c| *c = scaled(1e100));
+}

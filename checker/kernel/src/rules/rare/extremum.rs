@@ -46,9 +46,7 @@ pub fn constants(problem: &Problem, meter: &Meter) -> Result<Option<Constants>> 
     meter.copy(statement.nodes.len(), bits)?;
     let _scratch = meter.scratch();
     let graph = Graph::new(problem, &[], bits, meter)?;
-    let mut point = Point::new(&graph, Vec::new());
-    point.fix(&[]);
-    let values = Vec::from_iter((0..graph.nodes.len()).map(|id| point.state.value(id)));
+    let values = graph.enclose(Vec::new());
     Ok(Some(Constants { bits, values }))
 }
 

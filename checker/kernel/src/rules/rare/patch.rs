@@ -50,14 +50,12 @@ pub fn patch<N: Number>(walk: &mut Walk<N>, step: &Patch) -> Result<()> {
         point.fix(&[]);
         point
     };
+    let equations = graph.statement().equations();
     let mut solution = within(&room);
-    pin(
-        &mut solution,
-        graph.statement().equations(),
-        &step.necessary,
-    )?;
+    pin(&mut solution, equations, &step.necessary)?;
     let are_zero = step.nodes.iter().all(|&id| solution.state.is_zero(id));
     PATCH.require(are_zero, "its basis is zero at each solution")?;
+    drop(solution);
 
     let mut zero = within(&patch.cuboid);
     pin(&mut zero, &step.nodes, &step.sufficient)?;
