@@ -6,7 +6,7 @@ use crate::{
     progress::{Progress, harmless},
 };
 use clap::Parser;
-use miranda_model::Input;
+use miranda_model::{Input, smt};
 use miranda_traces::hex;
 use std::{
     ffi::OsString,
@@ -41,7 +41,7 @@ pub struct Arguments {
     /// Print one JSON object for each certificate
     #[arg(long)]
     json: bool,
-    /// Reject a certificate unless it is about the problem in this file
+    /// Reject a certificate unless it is about the problem or the SMT-LIB script in this file
     #[arg(long, value_name = "FILE")]
     problem: Option<PathBuf>,
     /// A range that was given to miranda beside the problem file
@@ -126,17 +126,46 @@ struct Expected {
     digest: String,
     /// On how its file was read.
     notes: Vec<String>,
+    /// Whether its file is SMT-LIB.
+    is_script: bool,
+}
+
+impl Expected {
+    fn of_digest(digest: String) -> Expected {
+        Expected {
+            digest,
+            notes: Vec::new(),
+            is_script: false,
+        }
+    }
+}
+
+/// The exit code and the message for a problem file that cannot be read.
+fn refusal(error: miranda_model::Error) -> (u8, String) {
+    (if error.is_limit() { 4 } else { 2 }, error.to_string())
+}
+
+/// What a certificate of a script's statement proves about the script.
+fn satisfiability(report: &Report) -> &'static str {
+    match report.exists() {
+        Some(true) if report.is_complete() => "the script is satisfiable",
+        Some(true) => "the script is satisfiable; this is proved, but not all solutions are listed",
+        Some(false) => "the script is unsatisfiable",
+        None => "nothing is proved about whether the script has a solution",
+    }
 }
 
 impl Arguments {
     fn expected(&self) -> Result<Option<Expected>, (u8, String)> {
         let Some(path) = &self.problem else {
-            let notes = Vec::new();
-            return Ok((self.statement_sha256.clone()).map(|digest| Expected { digest, notes }));
+            return Ok(self.statement_sha256.clone().map(Expected::of_digest));
         };
         let (mut bytes, most) = (Vec::new(), miranda_model::MAX_FILE_BYTES as u64 + 1);
         let read = open(path).and_then(|file| file.take(most).read_to_end(&mut bytes));
         read.map_err(|error| (2, format!("cannot read {}: {error}", shown(path))))?;
+        if smt::is_script(&shown(path), &bytes) {
+            return self.expected_of_script(&shown(path), &bytes).map(Some);
+        }
         let input = Input {
             file: Some((shown(path), bytes)),
             variables: self.variables.clone(),
@@ -148,9 +177,22 @@ impl Arguments {
             Ok(reading) => Ok(Some(Expected {
                 digest: hex(&reading.statement.digest()),
                 notes: reading.notes,
+                is_script: false,
             })),
-            Err(error) => Err((if error.is_limit() { 4 } else { 2 }, error.to_string())),
+            Err(error) => Err(refusal(error)),
         }
+    }
+
+    fn expected_of_script(&self, name: &str, bytes: &[u8]) -> Result<Expected, (u8, String)> {
+        if !self.variables.is_empty() || !self.constants.is_empty() || self.complex {
+            let message = "--var, --const and --complex do not apply to an SMT-LIB script";
+            return Err((2, message.into()));
+        }
+        let script = smt::Script::read(name, bytes).map_err(refusal)?;
+        Ok(Expected {
+            is_script: true,
+            ..Expected::of_digest(hex(&script.statement().digest()))
+        })
     }
 
     fn options(&self) -> Options {
@@ -180,6 +222,10 @@ impl Arguments {
                 ErrorKind::Io => (2, "NO VERDICT", error.to_string()),
                 _ => (4, "NO VERDICT", error.to_string()),
             },
+        };
+        let line = match (&result, expected) {
+            (Ok(report), Some(expected)) if expected.is_script => satisfiability(report).into(),
+            _ => line,
         };
         if code == 2 {
             let _ = writeln!(io::stderr(), "check: cannot read {}: {line}", shown(path));
@@ -253,7 +299,9 @@ impl Arguments {
         let actual = report.statement_sha256();
         match expected {
             None => Ok(report),
-            Some(Expected { digest, notes }) if *digest == actual => Ok(report.with_notes(notes)),
+            Some(Expected { digest, notes, .. }) if *digest == actual => {
+                Ok(report.with_notes(notes))
+            }
             Some(Expected { digest, .. }) => Err(Error::plain(
                 ErrorKind::Rejected,
                 format!("it proves another problem: its statement is {actual}, not {digest}"),

@@ -77,6 +77,7 @@ fn every_example_is_solved_whole() {
     for path in fs::read_dir(examples)
         .unwrap()
         .map(|entry| entry.unwrap().path())
+        .filter(|path| path.extension().is_some_and(|ending| ending != "smt2"))
     {
         // Each says in a comment how many roots it has.
         let source = fs::read_to_string(&path).unwrap();

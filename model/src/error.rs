@@ -100,6 +100,10 @@ impl Fault {
         self.is_limit
     }
 
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
     /// The place and the message, in one line.
     pub fn line(&self, sources: &[Source]) -> String {
         let message = harmless(&self.message);

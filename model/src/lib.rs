@@ -3,7 +3,7 @@
 //! Text becomes a tree in `syntax`. `evaluate` gives its names, loops and matrices their meaning,
 //! building on `algebra`, which keeps every expression in normal form and numbers the result.
 //! `functions` is the one table of functions, and `undefined` finds where a statement has no value.
-//! `docs/problems.md` is the manual.
+//! `docs/problems.md` is the manual. `smt` reads SMT-LIB, on the same `algebra`.
 //!
 //! ```
 //! let input = miranda_model::Input {
@@ -28,6 +28,7 @@ mod input;
 mod limits;
 mod print;
 mod problem;
+pub mod smt;
 mod spelling;
 mod syntax;
 #[doc(hidden)]

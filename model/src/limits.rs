@@ -21,3 +21,7 @@ pub const MAX_EXPONENT: i32 = 1_000_000;
 pub const MAX_BITS: u32 = 1 << 19;
 /// Steps of expansion. One stands for about a tenth of a microsecond, or 25 bytes kept.
 pub const MAX_STEPS: usize = 20_000_000;
+/// Brackets inside one another in an SMT-LIB script.
+pub const MAX_SCRIPT_NESTING: usize = 100_000;
+/// The responses to a script's `get-model` and `get-value`, together.
+pub const MAX_RESPONSE_BYTES: usize = 64 << 20;

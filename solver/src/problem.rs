@@ -41,6 +41,15 @@ impl Problem {
         &self.statement
     }
 
+    /// The problem that has a solution exactly if an SMT-LIB script is satisfiable.
+    #[doc(hidden)]
+    pub fn of_script(script: &miranda_model::smt::Script) -> Problem {
+        Problem {
+            statement: script.statement().clone(),
+            notes: Vec::new(),
+        }
+    }
+
     /// Where its text has one meaning here, and its author may have had another in mind.
     pub fn notes(&self) -> &[String] {
         &self.notes

@@ -8,6 +8,7 @@ mod range;
 mod report;
 mod shared;
 mod sign;
+mod smt;
 mod solve;
 mod split;
 
@@ -47,6 +48,7 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     Solve(solve::Solve),
+    Smt(smt::Smt),
     Range(range::Range),
     Sign(sign::Sign),
     Audit(audit::Audit),
@@ -79,6 +81,7 @@ fn run(arguments: impl IntoIterator<Item = OsString>) -> Exit {
     }
     let result = match arguments.command {
         Command::Solve(command) => command.run(),
+        Command::Smt(command) => command.run(),
         Command::Range(command) => command.run(),
         Command::Sign(command) => command.run(),
         Command::Audit(command) => command.run(),

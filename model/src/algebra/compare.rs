@@ -102,7 +102,8 @@ impl Graph {
     }
 }
 
-fn enclose_term(term: &Term, bits: u32, known: &Known) -> Option<Enclosure> {
+/// From the enclosures of its operands, which must have been tried.
+pub fn enclose_term(term: &Term, bits: u32, known: &Known) -> Option<Enclosure> {
     let operand = |id: &Id| known[id].as_ref();
     match term {
         Term::Unknown(_) | Term::Parameter(_) | Term::ImaginaryUnit => None,

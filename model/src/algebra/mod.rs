@@ -16,6 +16,6 @@ mod principal;
 mod rational;
 mod special;
 
-pub use compare::MOST_BITS;
+pub use compare::{MOST_BITS, enclose_term};
 pub use graph::{Graph, Id, ONE, Term, ZERO};
 pub use numbering::Numbering;

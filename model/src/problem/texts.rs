@@ -4,6 +4,7 @@ use crate::encoding::decode;
 use crate::error::{Fault, Result, Source};
 use crate::input::Input;
 use crate::limits::MAX_FILE_BYTES;
+use crate::smt::starts_as_script;
 
 /// What a text says.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,6 +21,11 @@ pub fn texts(input: &Input, expression: Option<&str>) -> Result<(Vec<Role>, Vec<
     let mut texts = Vec::new();
     if let Some((name, bytes)) = &input.file {
         check_size(name, bytes.len())?;
+        if starts_as_script(bytes) {
+            return Err(Fault::new(format!(
+                "{name} is an SMT-LIB script; `miranda smt` decides those"
+            )));
+        }
         texts.push((Role::File, Source::new(name, &decode(bytes))));
     }
     let expression = Vec::from_iter(expression.map(str::to_owned));

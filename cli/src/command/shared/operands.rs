@@ -8,7 +8,9 @@ use std::{
 };
 
 /// A missing file with such an ending is reported as missing, whatever else its name holds.
-const EXTENSIONS: [&str; 9] = ["bch", "mbx", "rp", "phc", "ms", "txt", "in", "bin", "shard"];
+const EXTENSIONS: [&str; 10] = [
+    "smt2", "bch", "mbx", "rp", "phc", "ms", "txt", "in", "bin", "shard",
+];
 
 /// The operands' equations come before those of `--eq`.
 pub fn file_and_equations<'a>(
