@@ -51,7 +51,7 @@ pub fn price(function: Special, x: &Float, bits: u32) -> usize {
                     return series(20 + long / 8, long);
                 }
                 let (each, more) = match kind == Bessel::Y {
-                    true => ((2 + (size + order) / 32).min(12), order),
+                    true => ((4 + (size + order) / 32).min(12), order),
                     false => (1, order / 16),
                 };
                 series(each * (8 + long / 8 + size + more) / 2, long + 3 * size)
