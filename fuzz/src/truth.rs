@@ -2,9 +2,10 @@
 //! looks for false claims as well as for crashes.
 
 use miranda_check::Report;
-use miranda_kernel::census::Cuboid;
+use miranda_kernel::census::{Cuboid, PatchBox};
 use miranda_traces::{Binary, Cause, Function, Node, Place, Statement};
 use rug::{Rational, ops::Pow};
+use std::collections::BTreeSet;
 
 /// The coordinates that are tried, in quarters. The seeds have their roots at such numbers.
 const QUARTERS: [i32; 11] = [-8, -4, -2, -1, 0, 1, 2, 4, 6, 8, 16];
@@ -34,7 +35,11 @@ pub fn confirm(report: &Report) {
     let solutions = points.iter().filter_map(|at| solution(statement, at).ok());
     let solutions = Vec::from_iter(solutions);
     match statement.expressions() {
-        [] => roots(report, &solutions),
+        [] => {
+            roots(report, &solutions);
+            cover(report, &points, &solutions);
+            existence(report, &points, &solutions);
+        }
         _ => extrema(report, &solutions),
     }
 }
@@ -67,17 +72,86 @@ fn roots(report: &Report, solutions: &[Vec<Rational>]) {
             assert_eq!(count(cuboid), 1, "more than at most one");
         }
     }
+}
 
-    let inside = census
-        .roots
-        .iter()
-        .filter(|root| root.place == Place::Inside);
-    for root in inside.filter(|_| parameters.is_empty()) {
-        if let Some(point) = root.exact.iter().cloned().collect::<Option<Vec<_>>>() {
-            let is_none = matches!(solution(statement, &point), Err(Missing::Refuted));
-            assert!(!is_none, "a root is no solution");
+/// The patches and gaps lose no solution, and each patch holds as many as it says.
+fn cover(report: &Report, points: &[Vec<Rational>], solutions: &[Vec<Rational>]) {
+    let statement = report.statement();
+    let census = &report.outcome().census;
+    for values in solutions {
+        let roots = census.roots.iter().map(|root| &root.cuboid);
+        let mut cuboids = roots.chain(census.cover.cuboids());
+        let is_covered = cuboids.any(|cuboid| holds(cuboid, values));
+        assert!(is_covered, "a solution is in no patch and no gap");
+    }
+
+    for patch in &census.cover.patches {
+        let held = solutions.iter().filter(|at| holds(&patch.cuboid, at));
+        let mut given = BTreeSet::new();
+        for values in held {
+            let is_first = given.insert(given_values(statement, patch, values));
+            assert!(is_first, "a patch holds two solutions for the same values");
+        }
+
+        // Only where all unknowns are free is it known which points the patch speaks of.
+        if patch.free.len() == statement.unknowns {
+            for point in points.iter().filter(|at| holds(&patch.cuboid, at)) {
+                assert!(
+                    !refutes(statement, point),
+                    "a point of a patch is no solution"
+                );
+            }
         }
     }
+}
+
+/// The free unknowns and the parameters, which determine a point of the patch.
+fn given_values(statement: &Statement, patch: &PatchBox, values: &[Rational]) -> Vec<Rational> {
+    let parameters = statement.unknowns..statement.variables.len();
+    let given = patch.free.iter().copied().chain(parameters);
+    given.map(|variable| values[variable].clone()).collect()
+}
+
+/// A solution that is said to exist is one, and there is none if that is said.
+fn existence(report: &Report, points: &[Vec<Rational>], solutions: &[Vec<Rational>]) {
+    let statement = report.statement();
+    let census = &report.outcome().census;
+    let is_denied = report.exists() == Some(false);
+    assert!(!is_denied || solutions.is_empty(), "there is a solution");
+
+    let shown = census.roots.iter().chain(&census.witness);
+    for root in shown.filter(|root| root.place == Place::Inside) {
+        assert_eq!(report.exists(), Some(true));
+        let Some(unknowns) = root.exact.iter().cloned().collect::<Option<Vec<_>>>() else {
+            continue;
+        };
+        assert!(holds(&root.cuboid, &unknowns), "a root is not in its box");
+        for other in points {
+            let point = [&unknowns, &other[statement.unknowns..]].concat();
+            assert!(!refutes(statement, &point), "a root is no solution");
+        }
+    }
+}
+
+/// Whether the point is no solution, though its parameters are in their ranges.
+fn refutes(statement: &Statement, point: &[Rational]) -> bool {
+    let parameters = statement
+        .variables
+        .iter()
+        .zip(point)
+        .skip(statement.unknowns);
+    let number = |end: usize| match &statement.nodes[end] {
+        Node::Sum(constant, terms) if terms.is_empty() => Some(&constant.0),
+        _ => None,
+    };
+    for (parameter, at) in parameters {
+        let is_above = |end| number(end).is_some_and(|end| end <= at);
+        let is_below = |end| number(end).is_some_and(|end| at <= end);
+        if !(parameter.lower.is_none_or(is_above) && parameter.upper.is_none_or(is_below)) {
+            return false;
+        }
+    }
+    matches!(solution(statement, point), Err(Missing::Refuted))
 }
 
 fn extrema(report: &Report, solutions: &[Vec<Rational>]) {
