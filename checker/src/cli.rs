@@ -1,7 +1,7 @@
 //! The `check` command.
 
 use crate::{
-    Error, ErrorKind, Options, Report, check_while,
+    ClaimReport, Error, ErrorKind, Options, Report, check_while,
     dump::dump,
     progress::{Progress, harmless},
 };
@@ -28,6 +28,7 @@ Exit codes:
   1  REJECTED: a step fails, the file is damaged, or it proves another problem
   2  bad usage, or a file cannot be opened
   3  PARTIAL: every step holds, and some regions are undecided
+     REFUTED: every step holds, and the claim has a counterexample
   4  over a limit: no verdict
 With several files, the first of 1, 2, 4, 3 that any file has.";
 
@@ -216,7 +217,10 @@ impl Arguments {
         let result = self.verify(path, expected, copy.as_mut());
         let (code, verdict, line) = match &result {
             Ok(report) if report.is_complete() => (0, "VERIFIED", report.summary()),
-            Ok(report) => (3, "PARTIAL", report.summary()),
+            Ok(report) => {
+                let verdict = report.claim().map_or("PARTIAL", ClaimReport::verdict);
+                (3, verdict, report.summary())
+            }
             Err(error) => match error.kind() {
                 ErrorKind::Rejected => (1, "REJECTED", error.to_string()),
                 ErrorKind::Io => (2, "NO VERDICT", error.to_string()),

@@ -21,13 +21,19 @@ const LONGEST_END_BITS: u32 = 128;
 pub fn dump(source: impl Read, max_frame: usize, out: &mut impl Write) -> io::Result<()> {
     let mut written = Ok(());
     let mut ranges = None;
+    let mut obligation = 0;
     let _ = replay(source, max_frame, |visit| {
+        let mut heading = String::new();
+        if let Some(number) = visit.obligation.filter(|&number| number != obligation) {
+            (obligation, ranges) = (number, None);
+            heading = format!("obligation {number}\n");
+        }
         let ranges = ranges.get_or_insert_with(|| stated_ranges(&visit.header.statement));
         let place = whole_box(visit, ranges).unwrap_or_else(|| changes(visit, ranges));
         let (piece, step) = (visit.piece_number, visit.step_number);
         written = writeln!(
             out,
-            "piece {piece}, step {step}: {place}\n  {}",
+            "{heading}piece {piece}, step {step}: {place}\n  {}",
             describe(visit)
         );
         match written {

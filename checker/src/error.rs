@@ -38,6 +38,11 @@ impl Error {
                 message: format!("rule `{rule}` fails its condition \"{condition}\""),
                 broken: Some((rule, condition)),
             },
+            Failure::InObligation(number, failure) => {
+                let mut error = Error::new(*failure, options);
+                error.message = format!("obligation {number}: {}", error.message);
+                error
+            }
             Failure::InPiece(piece, failure) => {
                 let joint = if matches!(*failure, Failure::AtStep(..)) {
                     ","

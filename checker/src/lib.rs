@@ -9,6 +9,7 @@
 #![forbid(unsafe_code)]
 #![deny(clippy::float_arithmetic)]
 
+mod claim;
 #[cfg(feature = "cli")]
 mod cli;
 mod cover;
@@ -23,6 +24,7 @@ mod sets;
 mod table;
 mod threads;
 
+pub use claim::ClaimReport;
 pub use cover::{Gap, Patch};
 pub use error::{Error, ErrorKind};
 pub use report::{Bounds, Location, Report, Root, Undecided, ValueRange};

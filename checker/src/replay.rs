@@ -17,6 +17,8 @@ pub struct Visit<'a> {
     pub piece: &'a Piece,
     /// The branch to which the piece belongs, if any.
     pub branch: Option<&'a Branch>,
+    /// For a claim, the obligation whose header this is, counted from 1.
+    pub obligation: Option<usize>,
     /// Both counted from 1, as in a rejection.
     pub piece_number: usize,
     pub step_number: usize,
@@ -78,9 +80,34 @@ pub fn replay(
     mut visit: impl FnMut(&Visit) -> ControlFlow<()>,
 ) -> Result<(), FormatError> {
     let mut reader = Reader::new(std::io::BufReader::new(source), max_frame)?;
-    let Record::Header(header) = Frame::decode(&mut &reader.frame()?.bytes[..])? else {
-        return Err(FormatError::Malformed("the header is missing".into()));
-    };
+    let first = header(&mut reader)?;
+    if !first.statement.is_claim() {
+        return proof(&first, None, &mut reader, &mut visit).map(drop);
+    }
+    // The obligations last until the file ends.
+    for obligation in 1.. {
+        let Ok(own) = header(&mut reader) else { break };
+        if proof(&own, Some(obligation), &mut reader, &mut visit)?.is_break() {
+            break;
+        }
+    }
+    Ok(())
+}
+
+fn header(reader: &mut Reader<impl Read>) -> Result<Header, FormatError> {
+    match Frame::decode(&mut &reader.frame()?.bytes[..])? {
+        Record::Header(header) => Ok(header),
+        _ => Err(FormatError::Malformed("the header is missing".into())),
+    }
+}
+
+/// Visits the steps up to the next listing.
+fn proof(
+    header: &Header,
+    obligation: Option<usize>,
+    reader: &mut Reader<impl Read>,
+    visit: &mut impl FnMut(&Visit) -> ControlFlow<()>,
+) -> Result<ControlFlow<()>, FormatError> {
     let equations = header.statement.equations().iter().copied();
     let equations = BTreeMap::from_iter(equations.zip(0..));
     let mut branches = BTreeMap::new();
@@ -96,7 +123,8 @@ pub fn replay(
                 branches.insert(branch.name, branch);
                 continue;
             }
-            Record::Header(_) | Record::Listing(_) => return Ok(()),
+            Record::Header(_) => return Ok(ControlFlow::Break(())),
+            Record::Listing(_) => return Ok(ControlFlow::Continue(())),
         };
         piece_number += 1;
         let branch = branches.get(&piece.case);
@@ -110,7 +138,8 @@ pub fn replay(
             let step = Frame::decode(&mut bytes)?;
             step_number += 1;
             let flow = visit(&Visit {
-                header: &header,
+                header,
+                obligation,
                 equations: &equations,
                 piece: &piece,
                 branch,
@@ -122,7 +151,7 @@ pub fn replay(
                 step: &step,
             });
             if flow.is_break() {
-                return Ok(());
+                return Ok(flow);
             }
             tree.take(step);
         }

@@ -1,9 +1,10 @@
 //! What a certificate proves, for programs.
 
+use crate::claim::ClaimReport;
 use crate::cover::{Cover, Gap, Patch};
 use miranda_kernel::Outcome;
 use miranda_kernel::decimals::{Decimals, Ends, read};
-use miranda_traces::{Cause, Place, Statement, hex};
+use miranda_traces::{Cause, Goal, Place, Statement, hex};
 use rug::float::Round;
 use serde_json::{Value, json};
 
@@ -17,6 +18,7 @@ pub struct Report {
     undecided: Vec<Undecided>,
     cover: Cover,
     witness: Option<Root>,
+    claim: Option<ClaimReport>,
     /// The roots' coordinates as a table shows them.
     table: Vec<Vec<String>>,
     extrema: Vec<Option<Bounds>>,
@@ -186,6 +188,7 @@ impl Report {
             undecided: undecided.collect(),
             cover: Cover::new(&census.cover, decimals.patches, decimals.gaps),
             witness,
+            claim: ClaimReport::of(&outcome),
             table: decimals.table,
             extrema: extrema.map(|ends| ends.map(Bounds::new)).collect(),
             verified: true,
@@ -260,6 +263,12 @@ impl Report {
         roots.find(|root| root.location == Location::Inside)
     }
 
+    /// For a certificate about a claim. Its solutions are the counterexamples, so it is complete
+    /// just if the claim is proved.
+    pub fn claim(&self) -> Option<&ClaimReport> {
+        self.claim.as_ref()
+    }
+
     /// For a range: one entry, or two for the real and the imaginary part. `None` says that no
     /// point of the region is in the domain. Empty for a certificate about roots.
     pub fn ranges(&self) -> Vec<Option<ValueRange>> {
@@ -277,7 +286,8 @@ impl Report {
     /// region. Notes are no part of the verdict.
     pub fn notes(&self) -> Vec<String> {
         let mut notes = self.reading_notes.clone();
-        if self.is_complete() && self.statement().expressions().is_empty() {
+        let is_about_roots = matches!(self.statement().goal, Goal::Roots { .. });
+        if self.is_complete() && is_about_roots {
             notes.extend(miranda_model::undefined_parts(self.statement()));
         }
         notes
@@ -345,6 +355,9 @@ impl Report {
         object["undecided"] = self.undecided.iter().map(undecided).collect();
         object["patches"] = patches.collect();
         object["gaps"] = self.gaps().iter().map(Gap::to_json).collect();
+        if let Some(claim) = &self.claim {
+            object["claim"] = claim.to_json(self.witness());
+        }
         for (part, range) in self.ranges().iter().enumerate() {
             let target = match part {
                 0 => &mut object,

@@ -15,6 +15,9 @@ pub(crate) fn count(number: usize, thing: &str) -> String {
 impl Report {
     /// The claim in one line. Zeros that are not placed inside are counted apart from the roots.
     pub fn summary(&self) -> String {
+        if let Some(claim) = self.claim() {
+            return claim.summary();
+        }
         let open = count(self.undecided().len(), "undecided region");
         if !self.outcome().extrema.is_empty() {
             return match self.is_complete() {
@@ -157,10 +160,14 @@ impl Display for Report {
             self.write_roots(f)?;
         }
         self.write_ranges(f)?;
-        self.write_witness(f)?;
-        match self.has_cover() {
-            true => self.write_set(f)?,
-            false => (0..self.undecided().len()).try_for_each(|at| self.write_region(f, at))?,
+        if let Some((claim, point)) = self.claim().zip(self.witness()) {
+            claim.write_counterexample(self, point, f)?;
+        } else {
+            self.write_witness(f)?;
+            match self.has_cover() {
+                true => self.write_set(f)?,
+                false => (0..self.undecided().len()).try_for_each(|at| self.write_region(f, at))?,
+            }
         }
         (self.notes().iter()).try_for_each(|note| writeln!(f, "note: {note}"))
     }

@@ -9,6 +9,8 @@ pub struct Input {
     pub file: Option<(String, Vec<u8>)>,
     /// Equations or inequalities, added after the file's.
     pub constraints: Vec<String>,
+    /// What is to be proved for all points that meet the constraints, beside the file's claims.
+    pub claims: Vec<String>,
     /// `x in [0,1]`, `x`, `x[3] in [0,1]` or `x(2) in [0,1]`, which declare an unknown or override
     /// its range. A bare `[0,1]` is the range of every unknown that no other item here names.
     pub variables: Vec<String>,

@@ -39,7 +39,7 @@ pub use encoding::decode;
 pub use error::Error;
 pub use input::{Input, Reading};
 pub use limits::MAX_FILE_BYTES;
-pub use print::print;
+pub use print::{claim_in_words, excerpt, is_about_constants, print};
 pub use problem::{Sweep, Value, constant, read};
 pub use undefined::undefined_parts;
 

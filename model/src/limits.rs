@@ -25,3 +25,5 @@ pub const MAX_STEPS: usize = 20_000_000;
 pub const MAX_SCRIPT_NESTING: usize = 100_000;
 /// The responses to a script's `get-model` and `get-value`, together.
 pub const MAX_RESPONSE_BYTES: usize = 64 << 20;
+/// The parts of a claim, each of which needs a proof of its own.
+pub const MAX_DENIALS: usize = 4096;

@@ -105,6 +105,11 @@ pub fn render(
     };
     let report = miranda_check::check_while(&mut certificate, &options.check, proceed);
     let report = report.map_err(no_verdict)?;
+    if report.statement().is_claim() {
+        let message =
+            "the certificate is about a claim, which has no picture; `check` says what it proves";
+        return Err(Error::new(ErrorKind::Input, message));
+    }
     let scene = Scene::new(&report, options.axes.as_ref())?;
     let budget = match format {
         Format::Html => html::budget(&scene),

@@ -27,6 +27,7 @@ pub use options::{Method, Options, Width};
 pub use problem::{Problem, ProblemBuilder};
 pub use proof::ledger::Progress;
 pub use proof::stats::{Stats, Test};
+pub use tasks::claim::prove_claim;
 pub use tasks::local::{Guess, Local};
 pub use tasks::range::{Domain, Extrema, Quality, Sign, range, sign};
 pub use tasks::region::{ExactBox, Feasibility, approximate_ranges};

@@ -36,6 +36,11 @@ impl Problem {
         Problem::builder().file(path)?.build()
     }
 
+    pub(crate) fn of_statement(statement: Statement) -> Problem {
+        let notes = Vec::new();
+        Problem { statement, notes }
+    }
+
     #[doc(hidden)]
     pub fn statement(&self) -> &Statement {
         &self.statement
@@ -99,6 +104,12 @@ impl ProblemBuilder {
         self
     }
 
+    /// Adds a claim for `prove`, such as `sin(x) <= x`. The constraints are its assumptions.
+    pub fn claim(mut self, text: impl Into<String>) -> Self {
+        self.input.claims.push(text.into());
+        self
+    }
+
     /// Declares an unknown or sets its range: `x in [0, 1]`, `x`, or `[0, 1]` for all others.
     pub fn variable(mut self, text: impl Into<String>) -> Self {
         self.input.variables.push(text.into());
@@ -119,6 +130,11 @@ impl ProblemBuilder {
 
     pub fn build(&self) -> Result<Problem, Error> {
         let Reading { statement, notes } = miranda_model::read(&self.input, None)?;
+        if statement.is_claim() {
+            return Err(Error::input(
+                "the problem has claims, so it is one for `miranda prove`",
+            ));
+        }
         Ok(Problem { statement, notes })
     }
 

@@ -785,3 +785,8 @@ pub const WITNESS_WORK: Scaled = Scaled {
     base: 20,
     for_each: 4,
 };
+
+// Claims
+
+/// The work with which each obligation of a claim is tried, before any gets more.
+pub const BRIEF_OBLIGATION_WORK: u64 = 400_000;

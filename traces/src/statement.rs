@@ -42,6 +42,26 @@ pub enum Goal {
     },
     /// The least and the greatest value of each expression.
     Range { expressions: Vec<NodeId> },
+    /// Wherever the assumptions are defined and hold, every node is defined and no denial holds.
+    /// Since version 2.
+    Claim {
+        assumptions: Constraints,
+        denials: Vec<Constraints>,
+    },
+}
+
+/// They hold at a point if each equation's node is zero there and each inequality holds.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Constraints {
+    pub equations: Vec<NodeId>,
+    pub inequalities: Vec<Inequality>,
+}
+
+impl Constraints {
+    pub fn nodes(&self) -> impl Iterator<Item = NodeId> {
+        let sides = self.inequalities.iter().map(|side| side.node);
+        self.equations.iter().copied().chain(sides)
+    }
 }
 
 /// `node` ≥ 0, or `node` > 0 if strict.
@@ -184,9 +204,12 @@ impl Statement {
                 Node::Unary(Function::Special(_) | Function::Stair(_), _)
             )
         };
-        let is_square = self.equations().len() == self.unknowns;
-        let is_range = matches!(self.goal, Goal::Range { .. });
-        if !(is_square || is_range) || self.nodes.iter().any(is_new) {
+        let has_new_goal = match &self.goal {
+            Goal::Roots { equations, .. } => equations.len() != self.unknowns,
+            Goal::Range { .. } => false,
+            Goal::Claim { .. } => true,
+        };
+        if has_new_goal || self.nodes.iter().any(is_new) {
             2
         } else {
             1
@@ -196,21 +219,46 @@ impl Statement {
     pub fn equations(&self) -> &[NodeId] {
         match &self.goal {
             Goal::Roots { equations, .. } => equations,
-            Goal::Range { .. } => &[],
+            Goal::Range { .. } | Goal::Claim { .. } => &[],
         }
     }
 
     pub fn inequalities(&self) -> &[Inequality] {
         match &self.goal {
             Goal::Roots { inequalities, .. } => inequalities,
-            Goal::Range { .. } => &[],
+            Goal::Range { .. } | Goal::Claim { .. } => &[],
         }
     }
 
     pub fn expressions(&self) -> &[NodeId] {
         match &self.goal {
-            Goal::Roots { .. } => &[],
+            Goal::Roots { .. } | Goal::Claim { .. } => &[],
             Goal::Range { expressions } => expressions,
+        }
+    }
+
+    pub fn is_claim(&self) -> bool {
+        matches!(self.goal, Goal::Claim { .. })
+    }
+
+    /// The nodes that the goal names.
+    pub fn goal_nodes(&self) -> Vec<NodeId> {
+        match &self.goal {
+            Goal::Roots {
+                equations,
+                inequalities,
+            } => {
+                let sides = inequalities.iter().map(|side| side.node);
+                equations.iter().copied().chain(sides).collect()
+            }
+            Goal::Range { expressions } => expressions.clone(),
+            Goal::Claim {
+                assumptions,
+                denials,
+            } => {
+                let denied = denials.iter().flat_map(Constraints::nodes);
+                assumptions.nodes().chain(denied).collect()
+            }
         }
     }
 }

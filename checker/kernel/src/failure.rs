@@ -19,6 +19,8 @@ pub enum Failure {
     /// The ends of a parameter's range are too close to tell whether it is empty.
     CloseEnds,
     Interrupted,
+    /// A claim's obligations count from 1.
+    InObligation(usize, Box<Failure>),
     /// Pieces count from 1.
     InPiece(usize, Box<Failure>),
     /// Steps count from 1 within their piece. A step comes with the ranges of its box.

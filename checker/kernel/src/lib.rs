@@ -48,6 +48,12 @@ pub mod census {
     pub use crate::rules::census::{Census, RootBox, census};
 }
 
+/// From a claim to the statements that must have no solution. The solver calls this to learn what
+/// it has to prove.
+pub mod claim {
+    pub use crate::rules::rare::claim::{Breach, Obligation, obligations};
+}
+
 /// Proves every step of a certificate again, and returns what it proves, exactly and in decimals.
 ///
 /// `proceed` is told the number of steps verified so far, and may end the check with no verdict.

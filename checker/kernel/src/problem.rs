@@ -35,6 +35,11 @@ impl Problem {
 
     /// Something that came with this format version is used.
     pub fn admit(&self, version: u32) -> Result<()> {
-        Rule("file").require(version <= self.version, "it uses only what its version has")
+        admit(version, self.version)
     }
+}
+
+/// Something that came with one format version is used in a file of another.
+pub fn admit(used: u32, version: u32) -> Result<()> {
+    Rule("file").require(used <= version, "it uses only what its version has")
 }

@@ -4,6 +4,7 @@ mod audit;
 mod completions;
 mod manual;
 mod merge;
+mod prove;
 mod range;
 mod report;
 mod shared;
@@ -25,11 +26,12 @@ Examples:
   miranda solve examples/robot-arm.bch -o trace.bin
   check trace.bin --problem examples/robot-arm.bch
   miranda solve --eq 'x^2+y^2=2' --eq 'y=x^2' --var '[-3,3]'
+  miranda prove 'sin(x) <= x' --var 'x in [0,+oo]'
   miranda range 'x^3-2*x^2-5*x+6' --var 'x in [0,1]'
 
 Exit codes:
   0  complete
-  1  the certificate is rejected, or an audit disagrees
+  1  the certificate is rejected, an audit disagrees, or a claim is refuted
   2  bad usage or input, or a file cannot be read or written
   3  some regions are undecided
   4  over a stated limit";
@@ -49,6 +51,7 @@ struct Arguments {
 enum Command {
     Solve(solve::Solve),
     Smt(smt::Smt),
+    Prove(prove::Prove),
     Range(range::Range),
     Sign(sign::Sign),
     Audit(audit::Audit),
@@ -82,6 +85,7 @@ fn run(arguments: impl IntoIterator<Item = OsString>) -> Exit {
     let result = match arguments.command {
         Command::Solve(command) => command.run(),
         Command::Smt(command) => command.run(),
+        Command::Prove(command) => command.run(),
         Command::Range(command) => command.run(),
         Command::Sign(command) => command.run(),
         Command::Audit(command) => command.run(),

@@ -1,5 +1,6 @@
 //! What is gathered while a problem is evaluated. The other modules add the methods.
 
+use super::claim::Denial;
 use super::scope::Scope;
 use crate::algebra::{Graph, Id};
 use crate::error::{FILE, Fault, Place};
@@ -34,6 +35,8 @@ pub struct Evaluator<'a> {
     pub equations: Vec<Id>,
     /// Each with whether it is strict.
     pub inequalities: Vec<(Id, bool)>,
+    /// Those of all claims. With any, the constraints are assumptions.
+    pub denials: Vec<Denial>,
     pub scope: Scope<'a>,
     /// Definitions that replace the file's.
     pub overrides: HashMap<&'a str, &'a Definition>,
@@ -58,6 +61,7 @@ impl Evaluator<'_> {
             parameters: Vec::new(),
             equations: Vec::new(),
             inequalities: Vec::new(),
+            denials: Vec::new(),
             scope: Scope::default(),
             overrides: HashMap::new(),
             declares_on_use: false,

@@ -46,6 +46,7 @@ impl<'a> Evaluator<'a> {
             Item::Constraint(constraint) => self
                 .constraint(constraint)
                 .map_err(|fault| fault.at(constraint.left.place)),
+            Item::Claim(place, claim) => self.claim(claim).map_err(|fault| fault.at(*place)),
             Item::Loop(counter, body) => {
                 let turn = |evaluator: &mut Self| {
                     let temporaries: Vec<_> = body
@@ -200,12 +201,7 @@ impl<'a> Evaluator<'a> {
     }
 
     fn constraint(&mut self, constraint: &'a Constraint) -> Result<()> {
-        let Constraint {
-            left,
-            relation,
-            right,
-            further,
-        } = constraint;
+        let Constraint { left, right, .. } = constraint;
         if let Some(name) = self.temporary(constraint) {
             self.graph.spend(name.len() / 64)?;
             let value = self.value(right)?;
@@ -218,6 +214,17 @@ impl<'a> Evaluator<'a> {
             self.scope.locals.insert(name, value);
             return Ok(());
         }
+        self.relations(constraint)
+    }
+
+    /// Adds the equations and inequalities that the constraint stands for.
+    pub(super) fn relations(&mut self, constraint: &'a Constraint) -> Result<()> {
+        let Constraint {
+            left,
+            relation,
+            right,
+            further,
+        } = constraint;
         let (first, mut last) = (self.value(left)?, self.value(right)?);
         let has_unknown = |&id: &Id| self.graph.facts(id).has_unknown;
         if *relation == Relation::Bare && !first.entries.iter().any(has_unknown) {

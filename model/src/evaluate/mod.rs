@@ -3,6 +3,7 @@
 mod builtin;
 mod call;
 mod choice;
+mod claim;
 mod derivative;
 mod evaluator;
 mod expression;
@@ -14,5 +15,6 @@ mod product;
 mod range;
 mod scope;
 
+pub use claim::Denial;
 pub use evaluator::{Evaluator, Range, Unknown};
 pub use scope::declared_twice;

@@ -44,7 +44,7 @@ impl Evaluator<'_> {
     /// For the unknowns that got no `--var`, although others did. If the equations cannot determine
     /// them, they are more likely slips, or constants that were forgotten.
     pub fn review_unknowns_from(&mut self, first: usize) -> Result<()> {
-        let is_short = self.equations.len() < self.unknowns.len();
+        let is_short = self.equations.len() < self.unknowns.len() && self.denials.is_empty();
         for index in first..self.unknowns.len() {
             let Unknown { name, place, .. } = &self.unknowns[index];
             if is_short {

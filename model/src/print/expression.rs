@@ -16,7 +16,7 @@ pub struct Printer<'a> {
 
 /// How tightly a piece of text holds together.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Binding {
+pub enum Binding {
     Sum,
     Product,
     Power,
@@ -33,7 +33,7 @@ impl Printer<'_> {
         self.expand(node).0
     }
 
-    fn unnamed(&self, node: NodeId) -> Option<&Node> {
+    pub fn unnamed(&self, node: NodeId) -> Option<&Node> {
         self.names.abbreviations[node]
             .is_none()
             .then(|| &self.nodes[node])
@@ -119,7 +119,7 @@ impl Printer<'_> {
         }
     }
 
-    fn sum(&self, constant: &Rational, terms: &[(Ratio, NodeId)]) -> (String, Binding) {
+    pub fn sum(&self, constant: &Rational, terms: &[(Ratio, NodeId)]) -> (String, Binding) {
         let mut text = String::new();
         let mut append = |weight: &Rational, term: &str| {
             let sign = match (text.is_empty(), *weight < 0) {

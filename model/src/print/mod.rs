@@ -1,10 +1,13 @@
 //! Statements as Minibex. A statement may come from a stranger, so nothing here recurses without a
 //! bound, and nothing assumes the normal form.
 
+mod claim;
 mod expression;
 mod names;
 mod number;
 mod sharing;
+
+pub use claim::{claim_in_words, is_about_constants};
 
 use crate::error::shorten;
 use expression::Printer;
@@ -66,6 +69,14 @@ pub fn print(statement: &Statement) -> String {
                 "Constraints",
                 definitions(false).chain(equations).chain(inequalities),
             );
+        }
+        Goal::Claim {
+            assumptions,
+            denials,
+        } => {
+            let assumed = definitions(false).chain(printer.assumptions(assumptions));
+            section(&mut text, "Constraints", assumed);
+            section(&mut text, "Claims", printer.claims(denials).into_iter());
         }
         Goal::Range { expressions } => {
             section(&mut text, "Aliases", definitions(false));

@@ -117,9 +117,17 @@ fn is_plain(name: &str) -> bool {
         && name.chars().all(|c| is_letter(c) || c.is_ascii_digit())
         && !is_keyword(name)
         && !is_taken(name)
-        && !["pi", "oo", "infinity", "sum", "integer", "expressions"]
-            .iter()
-            .any(|word| word.eq_ignore_ascii_case(name))
+        && ![
+            "pi",
+            "oo",
+            "infinity",
+            "sum",
+            "integer",
+            "expressions",
+            "claims",
+        ]
+        .iter()
+        .any(|word| word.eq_ignore_ascii_case(name))
 }
 
 fn spelling(name: &str) -> String {

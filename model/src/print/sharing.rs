@@ -118,17 +118,7 @@ fn count_uses(statement: &Statement) -> Vec<usize> {
         .iter()
         .flat_map(|variable| [variable.lower, variable.upper])
         .flatten();
-    let inequalities = statement
-        .inequalities()
-        .iter()
-        .map(|inequality| inequality.node);
-    let goals = statement
-        .equations()
-        .iter()
-        .chain(statement.expressions())
-        .copied();
-    ends.chain(inequalities)
-        .chain(goals)
+    ends.chain(statement.goal_nodes())
         .for_each(|node| uses[node] += 1);
     for (id, node) in statement.nodes.iter().enumerate().rev() {
         if uses[id] > 0 {

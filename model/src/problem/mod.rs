@@ -24,7 +24,7 @@ use notes::Notes;
 use std::collections::HashSet;
 use texts::{Role, texts};
 
-/// Reads a system, or the range of the expression if there is one, with the notes on how it was read.
+/// Reads a system or a claim, or the range of the expression if there is one, with the notes on how it was read.
 pub fn read(input: &Input, expression: Option<&str>) -> std::result::Result<Reading, Error> {
     on_own_stack(|| {
         let (roles, sources) = texts(input, expression).map_err(|fault| fault.show(&[], &[]))?;
@@ -63,6 +63,7 @@ struct Problem {
     items: Vec<Item>,
     constants: Vec<Definition>,
     regions: Vec<Region>,
+    /// And claims.
     constraints: Vec<Item>,
     /// The strict inequalities of ranges such as `0 < x < 5`.
     open_ends: Vec<Item>,
@@ -97,6 +98,7 @@ impl Problem {
                     problem.open_ends.extend(open_ends);
                 }
                 Role::Constraints => problem.constraints.extend(options.constraints(index)?),
+                Role::Claims => problem.constraints.extend(options.claims(index)?),
                 Role::Expression => problem.expression = Some(options.expression(index)?),
             }
         }
@@ -114,6 +116,7 @@ impl Problem {
         let file = self.file.as_ref().map(|file| file.0.as_str());
         match expression {
             Some(expression) => statement::range(evaluator, expression, is_complex),
+            None if !evaluator.denials.is_empty() => statement::claim(evaluator),
             None => {
                 notes.extend(counts::review(&evaluator, file)?);
                 statement::system(evaluator, is_complex)

@@ -1,11 +1,11 @@
 //! The last checks of a problem, and its statement.
 
-use crate::algebra::{Id, Numbering, Term};
+use crate::algebra::{Id, Numbering, Term, ZERO};
 use crate::error::{Fault, Place, Result, quote};
-use crate::evaluate::{Evaluator, Range, declared_twice};
+use crate::evaluate::{Denial, Evaluator, Range, Unknown, declared_twice};
 use crate::limits::MAX_NAME_BYTES;
-use miranda_traces::{Goal, Inequality, Statement, Variable};
-use std::collections::HashSet;
+use miranda_traces::{Constraints, Goal, Inequality, Statement, Variable};
+use std::{collections::HashSet, iter::once, mem::take};
 
 pub fn system(mut evaluator: Evaluator, is_complex: bool) -> Result<Statement> {
     let (mut equations, inequalities) =
@@ -30,7 +30,57 @@ pub fn system(mut evaluator: Evaluator, is_complex: bool) -> Result<Statement> {
     })
 }
 
+/// Its interval constants become variables like any other.
+pub fn claim(mut evaluator: Evaluator) -> Result<Statement> {
+    if let Some((name, place)) = evaluator.scope.unused_temporary() {
+        let message = "is not declared, so this defines it and is no assumption";
+        return Err(Fault::new(format!("{} {message}", quote(name))).at(place));
+    }
+    let assumptions = Denial {
+        equations: take(&mut evaluator.equations),
+        inequalities: take(&mut evaluator.inequalities),
+    };
+    let denials = take(&mut evaluator.denials);
+    let roots = Vec::from_iter(once(&assumptions).chain(&denials).flat_map(Denial::terms));
+    let has_parameter = |&id: &Id| evaluator.graph.facts(id).has_parameter;
+    // A proof is about points, and those need a coordinate.
+    if evaluator.unknowns.is_empty() && !roots.iter().any(has_parameter) {
+        evaluator.unknowns.push(Unknown {
+            name: "unused".into(),
+            index: String::new(),
+            place: Place {
+                source: 0,
+                offset: 0,
+            },
+            region: [[Some(ZERO); 2]; 2],
+        });
+    }
+
+    let goal = |numbering: &Numbering| {
+        let inequality = |&(id, strict): &(Id, bool)| Inequality {
+            node: numbering.node(id),
+            strict,
+        };
+        let numbered = |terms: &Denial| Constraints {
+            equations: Vec::from_iter(terms.equations.iter().map(|&id| numbering.node(id))),
+            inequalities: terms.inequalities.iter().map(inequality).collect(),
+        };
+        Goal::Claim {
+            assumptions: numbered(&assumptions),
+            denials: denials.iter().map(numbered).collect(),
+        }
+    };
+    let statement = assemble(evaluator, roots, false, goal)?;
+    Ok(Statement {
+        unknowns: statement.variables.len(),
+        ..statement
+    })
+}
+
 pub fn range(mut evaluator: Evaluator, expression: Id, is_complex: bool) -> Result<Statement> {
+    if !evaluator.denials.is_empty() {
+        return Err(Fault::unsupported("claims beside a range"));
+    }
     if !evaluator.equations.is_empty() || !evaluator.inequalities.is_empty() {
         return Err(Fault::unsupported(
             "constraints on a range, which is taken over a whole box",

@@ -13,6 +13,7 @@ pub enum Role {
     Constants,
     Variables,
     Constraints,
+    Claims,
     Expression,
 }
 
@@ -32,6 +33,7 @@ pub fn texts(input: &Input, expression: Option<&str>) -> Result<(Vec<Role>, Vec<
     for (role, name, options) in [
         (Role::Constants, "--const", &input.constants),
         (Role::Variables, "--var", &input.variables),
+        (Role::Claims, "claim", &input.claims),
         (Role::Constraints, "--eq", &input.constraints),
         (Role::Expression, "expression", &expression),
     ] {

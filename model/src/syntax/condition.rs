@@ -27,7 +27,7 @@ impl Cursor<'_> {
         Ok(Argument::One(Expression { place, form }))
     }
 
-    fn condition(&mut self) -> Result<Condition> {
+    pub fn condition(&mut self) -> Result<Condition> {
         let conjunction = |cursor: &mut Self| cursor.joined("and", Cursor::clause, Condition::All);
         self.joined("or", conjunction, Condition::Any)
     }
@@ -96,6 +96,11 @@ impl Cursor<'_> {
         matches!(self.kind(), Kind::Word | Kind::Name) && self.text().eq_ignore_ascii_case(word)
     }
 
+    pub fn is_any_connective(&self) -> bool {
+        let mut words = ["and", "or", "not"].into_iter();
+        words.any(|word| self.is_connective(word))
+    }
+
     fn is_enclosed_condition(&mut self) -> bool {
         let start = self.position;
         let is_enclosed = self.take('(') && self.compares_ahead();
@@ -103,15 +108,19 @@ impl Cursor<'_> {
         is_enclosed
     }
 
-    /// Whether a comparison comes before this argument or parenthesis ends, and not within a call.
     fn compares_ahead(&mut self) -> bool {
+        self.finds_ahead(|cursor| cursor.comparison().is_some())
+    }
+
+    /// Whether such a token comes before this argument or parenthesis ends, and not within a call.
+    pub fn finds_ahead(&mut self, is_sought: fn(&Self) -> bool) -> bool {
         let start = self.position;
         // For each open bracket, whether it only groups.
         let mut brackets = Vec::new();
         let (mut calls, mut follows_name) = (0, false);
-        let compares = loop {
+        let is_found = loop {
             match self.kind() {
-                _ if calls == 0 && self.comparison().is_some() => break true,
+                _ if calls == 0 && is_sought(self) => break true,
                 Kind::End => break false,
                 Kind::Sign(')' | ']' | ',' | ';') if brackets.is_empty() => break false,
                 Kind::Sign('(' | '[') => {
@@ -122,12 +131,10 @@ impl Cursor<'_> {
                 _ => {}
             }
             follows_name = matches!(self.kind(), Kind::Word | Kind::Name | Kind::Qualified)
-                && !["and", "or", "not"]
-                    .iter()
-                    .any(|word| self.is_connective(word));
+                && !self.is_any_connective();
             self.advance();
         };
         self.position = start;
-        compares
+        is_found
     }
 }

@@ -1,5 +1,6 @@
 //! Text to trees. Nothing here knows what a name stands for.
 
+mod claim;
 mod comments;
 mod condition;
 mod constraint;

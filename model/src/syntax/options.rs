@@ -37,6 +37,15 @@ impl Options<'_> {
         Ok(items)
     }
 
+    pub fn claims(&self, index: usize) -> Result<Vec<Item>> {
+        let mut cursor = self.cursor(index)?;
+        let items = cursor.list(Cursor::claim_or_loop)?;
+        if items.is_empty() || cursor.kind() != Kind::End {
+            return Err(cursor.expected("a claim, such as x^2 >= 0"));
+        }
+        Ok(items)
+    }
+
     pub fn expression(&self, index: usize) -> Result<Expression> {
         let mut cursor = self.cursor(index)?;
         let expression = cursor.expression()?;

@@ -31,7 +31,7 @@ impl Cursor<'_> {
     }
 
     fn is_heading(&self) -> bool {
-        SECTIONS.iter().any(|heading| self.is_word(heading))
+        SECTIONS.iter().any(|heading| self.is_word(heading)) || self.is_heading_of_claims()
     }
 
     pub fn ends_list(&self) -> bool {
@@ -58,6 +58,7 @@ impl Cursor<'_> {
             "functions" => |cursor| cursor.short_function().map(Item::Function),
             "variables" => Cursor::unknown,
             "constraints" => Cursor::constraint_or_loop,
+            "claims" => Cursor::claim_or_loop,
             "minimize" | "objectives" => {
                 return Err(self.unsupported(&format!(
                     "optimisation ({}); remove the objective to solve the constraints",
@@ -251,13 +252,19 @@ impl Cursor<'_> {
     }
 
     pub fn constraint_or_loop(&mut self) -> Result<Item> {
-        let place = self.place();
-        if !self.take_word("for") {
-            return self.constraint().map(Item::Constraint);
+        match self.is_word("for") {
+            true => self.repetition(Cursor::constraint_or_loop),
+            false => self.constraint().map(Item::Constraint),
         }
+    }
+
+    /// The loop that starts here, with such items.
+    pub fn repetition(&mut self, item: fn(&mut Self) -> Result<Item>) -> Result<Item> {
+        let place = self.place();
+        self.advance();
         let counter = self.counter()?;
         self.descend()?;
-        let body = self.list(Cursor::constraint_or_loop)?;
+        let body = self.list(item)?;
         self.nesting -= 1;
         if !self.take_word("end") {
             return Err(Fault::new("this loop has no `end`").at(place));

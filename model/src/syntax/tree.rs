@@ -231,11 +231,17 @@ impl Constraint {
     }
 }
 
+pub enum Claim {
+    Constraint(Constraint),
+    Condition(Condition),
+}
+
 pub enum Item {
     Constant(Definition),
     Unknown(Symbol, Option<Expression>),
     Alias(Definition),
     Function(Function),
     Constraint(Constraint),
+    Claim(Place, Claim),
     Loop(Counter, Vec<Item>),
 }

@@ -1,5 +1,5 @@
 //! The solver's one door to the kernel: its census, which turns root steps and undecided boxes into
-//! disjoint results.
+//! disjoint results, and the obligations into which it turns a claim.
 //!
 //! The solver has to write a listing that the census accepts, and it reports the very boxes that the
 //! checker will. So it keeps results in the kernel's `Cuboid`. It searches in its own arithmetic.
@@ -7,6 +7,7 @@
 pub use miranda_kernel::{
     Outcome,
     census::{Cover, Cuboid, Isolated, PatchBox, Scope, Side, census, clusters, hull, meet},
+    claim::obligations,
 };
 
 use miranda_traces::{Cause, Place, Root, Span, Step};

@@ -69,6 +69,9 @@ impl<R: Read> Earlier<R> {
         let mut reader = Reader::new(BufReader::new(source), MAX_FRAME).map_err(unreadable)?;
         let frame = reader.frame().map_err(unreadable)?;
         match Frame::decode(&mut &frame.bytes[..]).map_err(unreadable)? {
+            Record::Header(header) if header.statement.is_claim() => Err(Error::input(
+                "the certificate is about a claim, and not about roots",
+            )),
             Record::Header(header) => Ok(Earlier {
                 reader,
                 header,

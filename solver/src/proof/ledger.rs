@@ -216,6 +216,7 @@ impl<'a, W: Write> Ledger<'a, W> {
         let outcome = Outcome {
             header: self.header.clone(),
             census,
+            breach: None,
             extrema: Vec::new(),
             rare_rules: BTreeSet::new(),
             steps: self.steps,

@@ -69,7 +69,9 @@ pub fn undecided(
 
 fn refusal(failure: Failure) -> Refusal {
     match failure {
-        Failure::InPiece(_, cause) | Failure::AtStep(_, _, cause) => refusal(*cause),
+        Failure::InObligation(_, cause)
+        | Failure::InPiece(_, cause)
+        | Failure::AtStep(_, _, cause) => refusal(*cause),
         Failure::Broken(rule, condition) => Refusal::Rejected(format!(
             "rule `{}` fails its condition \"{condition}\"",
             rule.0

@@ -1,6 +1,7 @@
 //! What a user can ask for: roots, also for every value of interval constants, ranges and signs,
 //! and one search spread over many processes.
 
+pub mod claim;
 pub mod local;
 pub mod parameters;
 pub mod prove;

@@ -5,6 +5,7 @@
 mod fractions;
 mod text;
 
+pub(crate) use fractions::coordinates;
 pub use text::{certain, outward, read};
 
 use crate::cuboid::{Cuboid, Side, clusters, hull, meet, within};
@@ -73,7 +74,7 @@ impl Decimals {
             Ok(!says_so || !root_boxes.iter().any(|root| meet(wider, root)))
         })?;
         let statement = &outcome.header.statement;
-        let exact = |root| fractions::coordinates(statement, root, meter);
+        let exact = |root| coordinates(statement, root, meter);
         let exact = census.roots.iter().map(exact).collect::<Result<Vec<_>>>()?;
         let fraction = |at: &Option<Rational>| at.as_ref().map(Rational::to_string);
         let fractions = |root: &Coordinates| root.iter().map(fraction).collect();

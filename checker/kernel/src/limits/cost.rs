@@ -5,6 +5,8 @@ use miranda_traces::{Branch, Node, Ratio};
 
 /// The memory of an open region, beside its key.
 pub const OPEN_REGION: usize = 128;
+/// The memory that a node of a claim takes while its obligations are made.
+pub const CLAIMED_NODE: usize = 1024;
 /// The work of converting an interval to another kind of number, in products.
 pub const CONVERSION: usize = 32;
 

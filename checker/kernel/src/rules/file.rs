@@ -1,32 +1,38 @@
-//! Rule `file`: a header, pieces and branches that cover its cases, and a listing.
+//! Rule `file`: a header, pieces and branches that cover its cases, and a listing. After the
+//! header of a claim, each of its obligations has those.
 
 use super::census::{Census, census};
 use super::coverage::Coverage;
 use super::piece::piece;
+use super::rare::claim::{Breach, Counterexamples, obligations};
 use super::rare::{branch::branch, extremum::extrema};
-use super::statement::statement;
+use super::statement::{form, statement};
 use crate::failure::{Failure, Result, Rule, allow};
 use crate::findings::{Basis, Isolated};
 use crate::graph::Enclosure;
 use crate::limits::{Meter, attempt, cost};
-use crate::problem::Problem;
-use miranda_traces::{Frame, Header, Reader, Record};
+use crate::problem::{Problem, admit};
+use miranda_traces::{Frame, Goal, Header, Reader, Record};
 use rug::Float;
 use std::{collections::BTreeSet, io::Read};
 
 const FILE: Rule = Rule("file");
+const CLAIM: Rule = Rule("claim");
 
 /// What a certificate proves.
 #[derive(Debug)]
 pub struct Outcome {
     pub header: Header,
+    /// For a claim, that of its counterexamples.
     pub census: Census,
+    /// What is wrong with a claim at the witness of the census.
+    pub breach: Option<Breach>,
     /// The infimum and the supremum of each expression; `None` if it is defined nowhere.
     pub extrema: Vec<Enclosure<Float>>,
     /// The rules of `rules::rare` that steps and pieces apply.
     pub rare_rules: BTreeSet<&'static str>,
     pub steps: usize,
-    /// The SHA-256 of the file.
+    /// The SHA-256 of the file, which is filled in at its end.
     pub digest: [u8; 32],
 }
 
@@ -40,14 +46,69 @@ pub fn file(
     let Record::Header(header) = record(&first, meter)? else {
         return FILE.present(None, "the header comes first");
     };
-    let version = reader.version();
-    let mut problem = statement(header, version, meter)?;
-    problem.admit(problem.statement().version())?;
+    admit(header.statement.version(), reader.version())?;
+    let mut outcome = match header.statement.goal {
+        Goal::Roots { .. } | Goal::Range { .. } => proof(header, &mut reader, meter, proceed)?,
+        Goal::Claim { .. } => claim(header, &mut reader, meter, proceed)?,
+    };
+    outcome.digest = reader.finish()?;
+    Ok(outcome)
+}
 
+/// What follows the header of a claim: for each obligation its header and its proof.
+fn claim(
+    header: Header,
+    reader: &mut Reader<impl Read>,
+    meter: &Meter,
+    proceed: &mut dyn FnMut(usize) -> bool,
+) -> Result<Outcome> {
+    let is_plain = |header: &Header| header.cells.is_empty() && header.extrema.is_empty();
+    form(&header.statement)?;
+    CLAIM.require(is_plain(&header), "it has no cells and no extrema")?;
+    meter.keep(header.statement.nodes.len(), cost::CLAIMED_NODE)?;
+
+    let mut counterexamples = Counterexamples::default();
+    let mut rare_rules = BTreeSet::from(["claim"]);
+    let mut steps = 0;
+    for (number, obligation) in (1..).zip(obligations(&header.statement)) {
+        let mut check = || {
+            let own = match record(&reader.frame()?, meter)? {
+                Record::Header(own) => Some(own),
+                Record::Piece(_) | Record::Branch(_) | Record::Listing(_) => None,
+            };
+            let own = own.filter(|own| is_plain(own) && own.statement == obligation.statement);
+            let own = CLAIM.present(own, "each obligation has its header")?;
+            proof(own, reader, meter, &mut |more| proceed(steps + more))
+        };
+        let outcome = check().map_err(|failure| Failure::InObligation(number, failure))?;
+        steps += outcome.steps;
+        rare_rules.extend(outcome.rare_rules);
+        counterexamples.add(&obligation, outcome.census, meter)?;
+    }
+    let (census, breach) = counterexamples.finish()?;
+    Ok(Outcome {
+        header,
+        census,
+        breach,
+        extrema: Vec::new(),
+        rare_rules,
+        steps,
+        digest: [0; 32],
+    })
+}
+
+/// What follows any other header: pieces and branches, and a listing.
+fn proof(
+    header: Header,
+    reader: &mut Reader<impl Read>,
+    meter: &Meter,
+    proceed: &mut dyn FnMut(usize) -> bool,
+) -> Result<Outcome> {
+    let mut problem = statement(header, reader.version(), meter)?;
     let mut coverage = Coverage::new(problem.cases.len(), meter)?;
     let mut next = reader.frame()?;
     while next.is_piece() || next.is_branch() {
-        let batch = read_batch(&mut reader, &mut next, &mut problem, meter)?;
+        let batch = read_batch(reader, &mut next, &mut problem, meter)?;
         pieces(&problem, &batch, &mut coverage, meter)?;
         allow(proceed(coverage.steps()), Failure::Interrupted)?;
     }
@@ -56,7 +117,6 @@ pub fn file(
         return FILE.present(None, "the listing comes last");
     };
     let found = coverage.finish()?;
-    let digest = reader.finish()?;
 
     let extrema = extrema(&problem, &found.unsettled, meter)?;
     let cases = problem.cases.len();
@@ -67,10 +127,11 @@ pub fn file(
     Ok(Outcome {
         census: census(&found.roots, &listing, found.undecided, found.cover, cases)?,
         header: problem.header,
+        breach: None,
         extrema,
         rare_rules: found.rare_rules,
         steps: found.steps,
-        digest,
+        digest: [0; 32],
     })
 }
 

@@ -13,7 +13,7 @@ mod linear;
 mod miranda;
 mod piece;
 mod place;
-mod rare;
+pub mod rare;
 mod reason;
 mod root;
 mod statement;

@@ -12,10 +12,7 @@ const STATEMENT: Rule = Rule("statement");
 
 pub fn statement(header: Header, version: u32, meter: &Meter) -> Result<Problem> {
     let statement = &header.statement;
-    names(statement)?;
-    counts(statement)?;
-    order(statement)?;
-    uses(statement)?;
+    form(statement)?;
 
     let has_both = header.extrema.len() == 2 * statement.expressions().len();
     STATEMENT.require(has_both, "each expression has two extrema")?;
@@ -23,6 +20,7 @@ pub fn statement(header: Header, version: u32, meter: &Meter) -> Result<Problem>
     let cases = match statement.goal {
         Goal::Roots { .. } => cells,
         Goal::Range { .. } => extremum::cases(&header, meter)?,
+        Goal::Claim { .. } => unreachable!("a claim has obligations, and no cases"),
     };
     let mut problem = Problem {
         never_zero: never_zero(statement),
@@ -35,6 +33,14 @@ pub fn statement(header: Header, version: u32, meter: &Meter) -> Result<Problem>
     problem.constants = extremum::constants(&problem, meter)?;
     parameters::have_values(&problem, meter)?;
     Ok(problem)
+}
+
+/// The conditions that hold for every kind of goal.
+pub fn form(statement: &Statement) -> Result<()> {
+    names(statement)?;
+    counts(statement)?;
+    order(statement)?;
+    uses(statement)
 }
 
 fn names(statement: &Statement) -> Result<()> {
@@ -59,6 +65,10 @@ fn counts(statement: &Statement) -> Result<()> {
             STATEMENT.require(variables == statement.unknowns, "a range has no parameter")?;
             !expressions.is_empty()
         }
+        Goal::Claim { denials, .. } => {
+            STATEMENT.require(variables == statement.unknowns, "a claim has no parameter")?;
+            !denials.is_empty() && variables > 0
+        }
     };
     STATEMENT.require(asks, "it asks something")
 }
@@ -80,10 +90,7 @@ fn order(statement: &Statement) -> Result<()> {
 }
 
 fn uses(statement: &Statement) -> Result<()> {
-    let mut used = BTreeSet::new();
-    used.extend(statement.equations());
-    used.extend(statement.expressions());
-    used.extend(statement.inequalities().iter().map(|side| side.node));
+    let mut used = BTreeSet::from_iter(statement.goal_nodes());
     let exist = used.iter().all(|&id| id < statement.nodes.len());
     STATEMENT.require(exist, "the goal's nodes exist")?;
 
@@ -94,7 +101,7 @@ fn uses(statement: &Statement) -> Result<()> {
     STATEMENT.require(inner.all(|id| used.contains(&id)), "every node is used")
 }
 
-fn ends(statement: &Statement) -> impl Iterator<Item = NodeId> {
+pub fn ends(statement: &Statement) -> impl Iterator<Item = NodeId> {
     let variables = statement.variables.iter();
     variables
         .flat_map(|variable| [variable.lower, variable.upper])

@@ -3,6 +3,7 @@
 
 mod branch;
 mod census;
+mod claim;
 mod coordinates;
 mod covering;
 mod extremum;

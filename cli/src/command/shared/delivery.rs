@@ -100,7 +100,10 @@ pub fn verdict(is_verified: bool, is_complete: bool, claim: &str) -> String {
 
 /// The headline of all that a certificate proves.
 pub fn summary(report: &Report) -> String {
-    headline(report, report.is_complete(), &report.summary())
+    match report.claim() {
+        Some(claim) => format!("{}: {}", claim.verdict(), report.summary()),
+        None => headline(report, report.is_complete(), &report.summary()),
+    }
 }
 
 impl Answer for Report {

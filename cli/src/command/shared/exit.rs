@@ -5,7 +5,7 @@ use crate::ErrorKind;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Exit {
     Complete = 0,
-    /// The certificate is rejected, or an audit disagrees.
+    /// The certificate is rejected, an audit disagrees, or a claim is refuted.
     Refuted = 1,
     BadInput = 2,
     Partial = 3,

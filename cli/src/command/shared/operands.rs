@@ -56,7 +56,7 @@ pub fn shielded(arguments: impl IntoIterator<Item = OsString>) -> Vec<OsString> 
     let mut arguments: Vec<OsString> = arguments.into_iter().collect();
     if arguments
         .get(1)
-        .is_none_or(|command| command != "solve" && command != "audit")
+        .is_none_or(|command| command != "solve" && command != "audit" && command != "prove")
     {
         return arguments;
     }

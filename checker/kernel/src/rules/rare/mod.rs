@@ -2,6 +2,7 @@
 
 pub mod bisection;
 pub mod branch;
+pub mod claim;
 mod expansion;
 pub mod extremum;
 pub mod growth;
