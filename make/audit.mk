@@ -5,7 +5,7 @@ KERNEL_FILES = $(filter-out %/write.rs,$(shell find checker/kernel/src traces/sr
 FUNCTION_FILES = checker/kernel/src/arithmetic/special/% %/stairs.rs
 RARE_FILES = checker/kernel/src/rules/rare/% %/isolate.rs %/polynomial.rs traces/src/exact.rs $(FUNCTION_FILES)
 
-FUZZ_TARGETS ?= certificate minibex realpaver phcpack
+FUZZ_TARGETS ?= certificate minibex realpaver phcpack smt
 FUZZ_SECONDS ?= 600
 MUTANTS_FILES ?= $(KERNEL_FILES)
 # For an even sample: make mutants MUTANTS_SHARD=0/8

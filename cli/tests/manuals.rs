@@ -61,7 +61,9 @@ fn problem_files(commands: &str) -> impl Iterator<Item = &str> {
     let is_apart = |c: char| c.is_whitespace() || "\"'`()".contains(c);
     let is_problem = |word: &&str| {
         let extension = Path::new(word).extension().unwrap_or_default();
-        ["bch", "rp", "phc"].iter().any(|known| extension == *known)
+        ["bch", "rp", "phc", "smt2"]
+            .iter()
+            .any(|known| extension == *known)
     };
     commands.split(is_apart).filter(is_problem)
 }

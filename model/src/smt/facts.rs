@@ -2,7 +2,7 @@
 
 use super::formula::{Formula, Formulas, View};
 use super::signs::Signs;
-use crate::algebra::{Id, Term, enclose_term};
+use crate::algebra::{Id, ONE, Term, enclose_term};
 use crate::enclosure::Enclosure;
 use crate::error::Result;
 use indexmap::IndexMap;
@@ -103,12 +103,21 @@ impl Facts {
         Ok(())
     }
 
+    fn asserted_signs(&self, formulas: &mut Formulas, u: Id) -> Result<Signs> {
+        let (factor, monic) = formulas.monic(u)?;
+        let of_monic = self.signs.get(&monic).copied().unwrap_or(Signs::ANY);
+        Ok(of_monic.times(Signs::of(factor.cmp0())))
+    }
+
     /// Signs and enclosures help each other: only signs know that an end is not reached.
     fn estimate_from_operands(&mut self, formulas: &mut Formulas, id: Id) -> Result<()> {
-        let (factor, monic) = formulas.monic(id)?;
-        let asserted = self.signs.get(&monic).copied().unwrap_or(Signs::ANY);
+        let mut signs = self.asserted_signs(formulas, id)?;
+        if let Term::Unary(Function::Ln, operand) = formulas.graph[id] {
+            let excess = formulas.graph.difference(operand, ONE)?;
+            signs = signs & self.asserted_signs(formulas, excess)?;
+        }
         let term = &formulas.graph[id];
-        let mut signs = asserted.times(Signs::of(factor.cmp0())) & self.signs_of(term);
+        signs = signs & self.signs_of(term);
 
         let mut enclosure = enclose_term(term, BITS, &self.enclosures).unwrap_or(Enclosure {
             lower: Float::with_val(BITS, Special::NegInfinity),

@@ -26,9 +26,14 @@ impl Script {
                 (Request::Model, Ok(model)) => self.definitions(model, &mut room),
                 (Request::Values(terms), Ok(model)) => values(model, terms, &mut room),
             };
-            responses.push(response.unwrap_or_else(|fault| {
-                format!("(error \"{}\")", fault.message().replace('"', "\"\""))
-            }));
+            match response {
+                Ok(text) => responses.push(text),
+                Err(fault) => {
+                    responses.push(format!("(error \"{}\")", fault.message()));
+                    // What is over a limit once is not tried again.
+                    model = Err(fault);
+                }
+            }
         }
         responses
     }
@@ -65,22 +70,16 @@ struct Room(usize);
 impl Room {
     fn take(&mut self, text: String) -> Result<String> {
         self.0 = self.0.saturating_sub(text.len());
-        self.require()?;
-        Ok(text)
-    }
-
-    fn require(&self) -> Result<()> {
         match self.0 {
             0 => Err(Fault::limit(format!(
                 "the responses have more than {MAX_RESPONSE_BYTES} bytes"
             ))),
-            _ => Ok(()),
+            _ => Ok(text),
         }
     }
 }
 
 fn values(model: &mut Model, terms: &[(String, TermId)], room: &mut Room) -> Result<String> {
-    room.require()?;
     let mut pairs = Vec::new();
     for (text, id) in terms {
         pairs.push(room.take(format!("({text} {})", term(&model.value(*id)?)))?);

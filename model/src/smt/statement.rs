@@ -155,6 +155,10 @@ impl<'w> Writer<'w> {
     }
 
     fn finish(mut self, unknowns: &[(Id, String)]) -> Result<(Statement, Vec<Option<usize>>)> {
+        // Ranges alone are no problem to the other readers, which should read the statement back.
+        if self.equations.is_empty() && self.inequalities.is_empty() {
+            self.inequalities.push((ONE, true));
+        }
         let mut roots = self.equations.clone();
         roots.extend(self.inequalities.iter().map(|inequality| inequality.0));
         let is_needed = self.formulas.graph.reachable(roots.iter().copied());

@@ -205,7 +205,13 @@ impl<'a> Lexer<'a> {
     fn rest_of_token(&mut self, first: char, start: usize) -> Result<Kind<'a>> {
         match first {
             '[' | ',' | ']' => Ok(Kind::Mark),
-            '|' => self.up_to('|').map(Kind::Quoted),
+            '|' => match self.up_to('|')? {
+                // Some solvers would read on, and so see another script.
+                name if name.ends_with('\\') => Err(Fault::new(
+                    "this symbol ends in a backslash, but SMT-LIB has no way to escape a `|`",
+                )),
+                name => Ok(Kind::Quoted(name)),
+            },
             '"' => {
                 self.up_to('"')?;
                 while self.rest().starts_with('"') {

@@ -13,6 +13,7 @@ mod options;
 mod pieces;
 mod printing;
 mod random;
+mod smt;
 mod spelling;
 mod undefined;
 mod values;

@@ -61,11 +61,19 @@ pub fn pi() -> Float {
 
 /// The value of every node.
 pub fn evaluate(statement: &Statement, point: &[f64]) -> Vec<Value> {
+    evaluate_closely(
+        statement,
+        &Vec::from_iter(point.iter().map(|&at| number(at))),
+    )
+}
+
+/// The same, at a point that doubles cannot hold.
+pub fn evaluate_closely(statement: &Statement, point: &[Float]) -> Vec<Value> {
     let mut values: Vec<Value> = Vec::new();
     for (id, node) in statement.nodes.iter().enumerate() {
         let at = |id: &usize| values[*id].clone();
         let value = || match node {
-            Node::Variable => Some(number(point[id])),
+            Node::Variable => Some(point[id].clone()),
             Node::Pi => Some(pi()),
             Node::Sum(constant, terms) => settle(
                 terms
