@@ -718,6 +718,51 @@ pub const SURE_DIRECTION: f64 = 16.0;
 /// This share of a gradient counts as variation, for the rounding of doubles.
 pub const GRADIENT_NOISE: f64 = 1e-13;
 
+// ---- Tight inequalities ----
+
+/// How often a refutation with the utmost effort splits a box on any path, and how far it follows a tail.
+pub const UTMOST_HALVINGS: usize = 20;
+pub const FURTHEST_TAIL: f64 = 65536.0;
+/// For one search among few products of signs, among many, and among any squares: the most weights, and
+/// the most work.
+pub const FEW_PRODUCTS: (usize, u64) = (60, 100_000);
+pub const PRODUCTS: (usize, u64) = (400, 1_500_000);
+pub const ANY_SQUARES: (usize, u64) = (1500, 12_000_000);
+/// A bound beyond 2 to this power, or nearer to 0 than its inverse, gives no sign.
+pub const END_EXPONENT: i32 = 256;
+/// The most squares that are completed in one polynomial.
+pub const COMPLETED_SQUARES: usize = 16;
+/// The greatest degree of a Taylor polynomial that bounds a function.
+pub const TANGENT_DEGREE: usize = 3;
+/// Such a bound is guessed at these distances from its centre, where it is off by more than this share.
+pub const TANGENT_SAMPLES: [f64; 9] = [0.01, 0.1, 0.5, 0.9, 1.5, 3.0, 5.0, 10.0, 100.0];
+pub const TANGENT_NOISE: f64 = 1e-14;
+/// Its proof first tries a series within this distance, and splits at most so often on any path.
+pub const TANGENT_REACH: f64 = 0.875;
+pub const TANGENT_HALVINGS: usize = 20;
+/// The most products of signs that get a Gram matrix.
+pub const GRAM_BLOCKS: usize = 48;
+/// Among Gram matrices whose diagonal entries are 1 on average, a pivot below this is taken for 0.
+pub const GRAM_NOISE: f64 = 1e-4;
+/// The errors with which a coefficient is read as a fraction, and the greatest chance that it is none.
+pub const GRAM_ERRORS: [f64; 4] = [1e-9, 1e-7, 1e-5, 1e-3];
+pub const GRAM_CHANCE: f64 = 0.02;
+/// The bits to which the entries of a Gram matrix are rounded.
+pub const GRAM_BITS: u32 = 28;
+/// The most steps of the interior point method, and the gap at which it stops sooner.
+pub const INTERIOR_STEPS: usize = 60;
+pub const INTERIOR_GAP: f64 = 1e-13;
+/// Equations that are met but for this share of their first error count as solved.
+pub const SOLVED_SHORTFALL: f64 = 1e-7;
+/// A step aims at no less than this share of the gap.
+pub const LEAST_CENTRING: f64 = 0.1;
+/// It goes this share of the way to the cone's edge, which is sought by this factor, down to this length.
+pub const STEP_SHARE: f64 = 0.95;
+pub const STEP_SHRINKING: f64 = 0.8;
+pub const LEAST_STEP: f64 = 1e-3;
+/// The diagonal of Newton's equations is raised by this share.
+pub const SCHUR_LIFT: f64 = 1e-14;
+
 // ---- Exact algebra ----
 
 /// Algebra has its first turn once it has earned so much work.

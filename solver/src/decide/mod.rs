@@ -4,3 +4,4 @@ mod entry;
 pub mod isolation;
 pub mod local;
 pub mod polynomial;
+mod positive;

@@ -225,8 +225,8 @@ fn by_ratios(
     solved.extend(axes.iter().flat_map(|&node| unwrapped(workshop, node)));
     solve_zeros(workshop, &known, &axes, &mut solved);
     solve_inverses(workshop, &known, &mut solved);
-    if let Some(step) = exclude_by_series(workshop, &mut known, sector.subject.node, &solved)? {
-        return Ok(Some(vec![step]));
+    if let Some(tree) = exclude_by_series(workshop, &mut known, sector.subject.node, &solved)? {
+        return Ok(Some(tree));
     }
 
     let width = |position: &usize| {

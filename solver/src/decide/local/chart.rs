@@ -6,7 +6,7 @@
 use super::{
     basis::independent,
     deduce::{from_extreme, simplify},
-    knowledge::{Knowledge, Range, below},
+    knowledge::{Knowledge, Range, below, sides_of},
     pinned::Point,
     steps::{copy_nodes, numbers_in_identity},
     workshop::Workshop,
@@ -134,6 +134,7 @@ impl Chart {
 /// Tries the equations as a basis, and then ever simpler zeros that follow from them.
 fn find(workshop: &mut Workshop, cuboid: &[Range]) -> Outcome<Option<Chart>> {
     let mut known = Knowledge::new(cuboid.to_vec());
+    known.sides = sides_of(workshop.statement());
     let equations = workshop.statement().equations();
     equations.iter().for_each(|&equation| known.pin(equation));
     let mut necessary = Vec::new();

@@ -1,7 +1,7 @@
 //! Tactics that derive new zeros, with no branching: from a sum at its extreme, and by algebra.
 
 use super::{
-    knowledge::{Knowledge, Range},
+    knowledge::{Knowledge, Range, is_constant},
     relations::{Relations, Setting},
     steps::equality,
     workshop::Workshop,
@@ -11,7 +11,7 @@ use crate::{
     arithmetic::Real,
     tuning,
 };
-use miranda_traces::{Identity, Node, NodeId};
+use miranda_traces::{Identity, Node, NodeId, Ratio};
 use rug::Rational;
 
 /// Identities, and what is known after them.
@@ -29,13 +29,8 @@ pub fn from_extreme(workshop: &mut Workshop, known: &Knowledge) -> Option<Deduct
         if gap.lo.is_zero() == gap.hi.is_zero() {
             continue;
         }
-        for (position, (by, node)) in terms.iter().enumerate().filter(|term| term.1.0.0 != 0) {
-            let others = terms.iter().enumerate().filter(|other| other.0 != position);
-            let mut rest = Vec::from_iter(
-                others.map(|(_, (weight, id))| (-Rational::from(&weight.0 / &by.0), *id)),
-            );
-            rest.push((by.0.clone().recip(), sum));
-            let solved = workshop.sum(-Rational::from(&constant.0 / &by.0), &rest);
+        for (position, (_, node)) in terms.iter().enumerate().filter(|term| term.1.0.0 != 0) {
+            let solved = solved_for(workshop, sum, &constant, &terms, position);
             let (before, value) = (
                 known.range(&workshop.pool, *node),
                 known.range(&workshop.pool, solved),
@@ -47,6 +42,60 @@ pub fn from_extreme(workshop: &mut Workshop, known: &Knowledge) -> Option<Deduct
             {
                 identities.push(equality(*node, solved));
                 known.narrow(*node, &value);
+            }
+        }
+    }
+    (!identities.is_empty()).then_some((identities, known))
+}
+
+/// A node that equals the operand of one term of a sum, in terms of the sum and the others.
+fn solved_for(
+    workshop: &mut Workshop,
+    sum: NodeId,
+    constant: &Ratio,
+    terms: &[(Ratio, NodeId)],
+    position: usize,
+) -> NodeId {
+    let by = &terms[position].0.0;
+    let others = terms.iter().enumerate().filter(|other| other.0 != position);
+    let mut rest =
+        Vec::from_iter(others.map(|(_, (weight, id))| (-Rational::from(&weight.0 / by), *id)));
+    rest.push((by.clone().recip(), sum));
+    workshop.sum(-Rational::from(&constant.0 / by), &rest)
+}
+
+/// Narrows an unknown by a constraint that is a sum with that term, if it so gets a finite end or a
+/// sign, or if the sum has no other unknown and halves its range.
+pub fn confine(workshop: &mut Workshop, known: &Knowledge) -> Option<Deduction> {
+    let mut known = known.clone();
+    let mut identities = Vec::new();
+    for sum in workshop.constraints(&known) {
+        let Node::Sum(constant, terms) = workshop.pool.node_at(sum).clone() else {
+            continue;
+        };
+        let varying = terms
+            .iter()
+            .filter(|term| !is_constant(&workshop.pool, term.1));
+        let is_alone = varying.count() == 1;
+        for (position, &(ref by, unknown)) in terms.iter().enumerate() {
+            if unknown >= workshop.statement().unknowns || by.0 == 0 {
+                continue;
+            }
+            let solved = solved_for(workshop, sum, &constant, &terms, position);
+            let before = known.range(&workshop.pool, unknown);
+            let value = known.range(&workshop.pool, solved);
+            let after = before.clamp(&value);
+            let traits = |range: &Range| {
+                (
+                    range.lo.is_finite(),
+                    range.hi.is_finite(),
+                    range.straddles_zero(),
+                )
+            };
+            let is_halved = after.width().times(2.0) < before.width();
+            if traits(&before) != traits(&after) || is_alone && is_halved {
+                identities.push(equality(unknown, solved));
+                known.narrow(unknown, &value);
             }
         }
     }

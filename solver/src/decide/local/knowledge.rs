@@ -11,7 +11,7 @@ use crate::{
     expression::operation::Op,
     proof::script::Script,
 };
-use miranda_traces::{Binary, Node, NodeId};
+use miranda_traces::{Binary, Node, NodeId, Statement};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 pub type Range = Interval<Tight>;
@@ -26,6 +26,8 @@ pub struct Knowledge {
     values: HashMap<NodeId, Option<Range>>,
     /// Whether a bound has been narrowed to nothing.
     pub is_empty: bool,
+    /// The nodes whose bounds are the inequalities that the tactics work on.
+    pub sides: Vec<NodeId>,
 }
 
 /// The operation of a node that has a first and a last operand.
@@ -49,6 +51,10 @@ pub fn below(pool: &Script, tops: &[NodeId], opens: impl Fn(NodeId) -> bool) -> 
         }
     }
     found
+}
+
+pub fn sides_of(statement: &Statement) -> Vec<NodeId> {
+    Vec::from_iter(statement.inequalities().iter().map(|side| side.node))
 }
 
 pub fn is_constant(pool: &Script, node: NodeId) -> bool {
@@ -86,6 +92,7 @@ impl Knowledge {
             nonzero: BTreeSet::new(),
             values: HashMap::new(),
             is_empty: false,
+            sides: Vec::new(),
         }
     }
 

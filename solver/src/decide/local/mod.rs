@@ -7,20 +7,26 @@
 //! | file | its part |
 //! |---|---|
 //! | `refute` | the entry for one conjunction of a Boolean search; [`settle`] is that for regions |
-//! | `tactics` | what is tried, and in which order |
+//! | `tactics` | what is tried, and in which order; `division` says where a box is split when all fail |
 //! | `knowledge`, `workshop`, `steps` | the box, the nodes, and the proof so far |
 //! | `suspects` | guesses at what may be zero |
 //! | `beside`, `rates` | proofs that all else is impossible, by `series` (`expansion`, `taylor`) |
 //! | `deduce`, `recentre`, `logarithms` | new zeros by algebra, from `relations` and `laws`; `gather` shapes them |
+//! | `balance` | sums of `signs` and `tangents` that cannot be zero, or only if each term is |
+//! | `factors` | simpler inequalities; `dichotomy` writes the steps that give a node a sign |
 //! | `jumps` | where a staircase may be exactly at its jump |
 //! | `leaves` | a contradiction, or a root step on a `basis`, placed by `pinned` |
 //! | `chart` | the same tools, for the basis of a patch |
 
+mod balance;
 mod basis;
 mod beside;
 pub mod chart;
 mod deduce;
+mod dichotomy;
+mod division;
 mod expansion;
+mod factors;
 mod gather;
 mod jumps;
 mod knowledge;
@@ -33,9 +39,11 @@ mod recentre;
 mod refute;
 mod relations;
 mod series;
+mod signs;
 mod steps;
 mod suspects;
 mod tactics;
+mod tangents;
 mod taylor;
 mod workshop;
 
@@ -54,7 +62,7 @@ use crate::{
     },
     tuning,
 };
-use knowledge::Knowledge;
+use knowledge::{Knowledge, sides_of};
 use miranda_traces::{Node, Region};
 use tactics::{Leeway, close};
 use workshop::Workshop;
@@ -159,6 +167,7 @@ fn start(assignment: &Assignment, case: usize, bounds: &Region) -> Knowledge {
     for (node, span) in bounds {
         known.narrow(*node, &Interval::from_span(span));
     }
+    known.sides = sides_of(statement);
     for side in statement.inequalities().iter().filter(|side| side.strict) {
         known.take_nonzero(side.node);
     }

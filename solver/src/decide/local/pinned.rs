@@ -2,7 +2,7 @@
 
 use super::{
     jumps::jump_of,
-    knowledge::{Knowledge, Range, below},
+    knowledge::{Knowledge, Range, below, sides_of},
     relations::{Relations, Setting},
     steps::{equality, once},
     suspects::{edges, remarkable},
@@ -106,6 +106,7 @@ impl Point {
             Vec::from_iter((0..workshop.statement().nodes.len()).chain(basis.iter().copied()));
         let exact = Evaluation::exactly(&workshop.only(&all), coordinates);
         let mut known = Knowledge::new(existence);
+        known.sides = sides_of(workshop.statement());
         for (id, value) in exact.values.iter().enumerate() {
             if let Some((value, 0)) = value {
                 known.narrow(id, &Range::rational(value));

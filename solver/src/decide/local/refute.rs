@@ -4,10 +4,10 @@
 //! decides the Boolean structure: an inequality that is built of `Sign` nodes is not looked into.
 
 use super::{
-    knowledge::below,
+    knowledge::{below, sides_of},
     start, steps,
     tactics::{Leeway, close, glance},
-    workshop::Workshop,
+    workshop::{Turn, Workshop},
 };
 use crate::{
     algebra::ideal::{Budget, Outcome},
@@ -62,9 +62,11 @@ pub fn refute(
     let bits = conjunction.bits.min(tuning::LOCAL_BITS);
     let mut workshop = Workshop::new(assignment, case, blank(), bits, budget);
     workshop.may_find_solutions = false;
-    focus(&mut workshop, conjunction);
+    workshop.inequalities = Turn::First;
+    let sides = focus(&mut workshop, conjunction);
     let tree = Wide::with_bits(bits, || {
         let mut known = start(assignment, case, bounds);
+        known.sides = sides;
         for &node in conjunction.nonzero {
             known.take_nonzero(node);
         }
@@ -72,11 +74,7 @@ pub fn refute(
         match effort {
             Effort::Glance => glance(&mut workshop, known),
             Effort::Thorough => close(&mut workshop, known, leeway(0)),
-            Effort::Utmost => close(
-                &mut workshop,
-                known,
-                leeway(tuning::HALVINGS_AS_LAST_RESORT),
-            ),
+            Effort::Utmost => close(&mut workshop, known, leeway(tuning::UTMOST_HALVINGS)),
         }
     })?;
     let Some(tree) = tree else {
@@ -98,11 +96,12 @@ pub fn refute(
     Ok(true)
 }
 
-/// Turns the tactics to the nodes of the conjunction, and away from the Boolean structure.
-fn focus(workshop: &mut Workshop, conjunction: Conjunction) {
+/// Turns the tactics to the nodes of the conjunction, and away from the Boolean structure. Returns
+/// those that inequalities confine.
+fn focus(workshop: &mut Workshop, conjunction: Conjunction) -> Vec<NodeId> {
     let statement = workshop.statement();
     let pool = &workshop.pool;
-    let mut sides = workshop.sides.clone();
+    let mut sides = sides_of(statement);
     sides.extend(conjunction.bounds.iter().map(|bound| bound.0));
     sides.retain(|&node| node >= statement.unknowns && !is_boolean(pool, node));
     sides.sort_unstable();
@@ -113,7 +112,7 @@ fn focus(workshop: &mut Workshop, conjunction: Conjunction) {
     let nonzero = conjunction.nonzero.iter();
     tops.extend(nonzero.filter(|&&node| !is_boolean(pool, node)));
     workshop.nodes = Vec::from_iter(below(pool, &tops, |_| true));
-    workshop.sides = sides;
+    sides
 }
 
 /// Whether a node depends on the unknowns only through `Sign` nodes, as `and` and `or` of atoms do.

@@ -1,9 +1,11 @@
 //! Looks for a `series` step that excludes a box, given its subject.
 
 use super::{
+    dichotomy::{Dichotomy, never_zero},
     expansion::{Expander, Expansion, term},
     knowledge::{Knowledge, Range, below},
-    steps::exclusion,
+    signs::margins,
+    steps::{Tree, exclusion},
     taylor::Number,
     workshop::Workshop,
 };
@@ -13,7 +15,7 @@ use crate::{
     proof::script::Script,
     tuning,
 };
-use miranda_traces::{Binary, Function, Node, NodeId, Ratio, Reason, Series, Step};
+use miranda_traces::{Binary, Function, Node, NodeId, Ratio, Reason, Series};
 use std::collections::BTreeMap;
 
 /// Sums, each with the operand for which it is solved.
@@ -25,7 +27,7 @@ pub fn exclude_by_series(
     known: &mut Knowledge,
     subject: NodeId,
     solved: &Solved,
-) -> Outcome<Option<Step>> {
+) -> Outcome<Option<Tree>> {
     let value = known.range(&workshop.pool, subject);
     let size = value.abs();
     // The checker must agree on which end dominates, though its value may be narrower.
@@ -35,6 +37,12 @@ pub fn exclude_by_series(
     let sign = if value.hi.is_positive() { 1 } else { -1 };
     let mut nodes = workshop.constraints(known);
     nodes.retain(|&node| node != subject && solved.iter().all(|entry| entry.0 != node));
+    let mut targets = Vec::from_iter(nodes.iter().map(|&node| Target::Bound(node)));
+    for node in nodes.into_iter().filter(|node| known.sides.contains(node)) {
+        for margin in margins(workshop, known, node) {
+            targets.push(Target::Margin(margin, Dichotomy::of(workshop, margin)));
+        }
+    }
     for order in tuning::SERIES_ORDERS {
         let Some(expander) = Expander::new(&size, order) else {
             break;
@@ -47,8 +55,8 @@ pub fn exclude_by_series(
         };
         attempt.solve(solved, &size);
         let mut worth_more = Vec::new();
-        for node in nodes {
-            let (enclosure, has_cancelled) = attempt.less_bound(node);
+        for target in targets {
+            let (node, enclosure, has_cancelled) = attempt.enclose(target);
             workshop
                 .budget
                 .spend(tuning::SERIES_WORK * expander.operations.take())?;
@@ -59,16 +67,30 @@ pub fn exclude_by_series(
                     order,
                     solved: solved.clone(),
                 };
-                return Ok(Some(exclusion(
+                let leaf = vec![exclusion(
                     Reason::Series(Box::new(series)),
                     Some(&enclosure),
-                )));
+                )];
+                return Ok(Some(match target {
+                    Target::Bound(_) => leaf,
+                    Target::Margin(margin, signs) => signs.join(workshop, never_zero(margin), leaf),
+                }));
             }
-            worth_more.extend(has_cancelled.then_some(node));
+            worth_more.extend(has_cancelled.then_some(target));
         }
-        nodes = worth_more;
+        targets = worth_more;
     }
     Ok(None)
+}
+
+/// What a series may contradict.
+#[derive(Clone, Copy)]
+enum Target {
+    /// The bound of a node.
+    Bound(NodeId),
+    /// That a node u is not negative. Where u tends to 0, its bound would swallow all of its terms. So
+    /// the step is on |u| - u, which is zero.
+    Margin(NodeId, Dichotomy),
 }
 
 struct Attempt<'a> {
@@ -116,11 +138,36 @@ impl Attempt<'_> {
         }
     }
 
-    /// The enclosure of the step, and whether a higher order might do better.
-    fn less_bound(&mut self, node: NodeId) -> (Range, bool) {
+    /// The node and the enclosure of the step, and whether a higher order might do better.
+    fn enclose(&mut self, target: Target) -> (NodeId, Range, bool) {
+        match target {
+            Target::Bound(node) => {
+                let bound = self.known.bound(node);
+                let (enclosure, has_cancelled) = self.less(node, &bound);
+                // The margins of an inequality say better whether its terms have cancelled.
+                let has_margins = self.known.sides.contains(&node) && !bound.is_zero();
+                (node, enclosure, has_cancelled && !has_margins)
+            }
+            Target::Margin(margin, Dichotomy { shortfall, .. }) => {
+                let zero = Range::of(0.0);
+                let (own, has_cancelled) = self.less(margin, &zero);
+                match own.hi.is_negative() {
+                    true => (shortfall, self.less(shortfall, &zero).0, false),
+                    false => (
+                        shortfall,
+                        Range::whole(),
+                        has_cancelled && !own.misses_zero(),
+                    ),
+                }
+            }
+        }
+    }
+
+    /// Encloses a node less a bound, and says whether its leading terms have cancelled.
+    fn less(&mut self, node: NodeId, bound: &Range) -> (Range, bool) {
         self.expand(node);
         let mut terms = self.all[&node].clone();
-        terms.extend(term(0, Number::within(self.known.bound(node).neg())));
+        terms.extend(term(0, Number::within(bound.neg())));
         let Some(sum) = self.expander.collect(terms) else {
             return (Range::whole(), false);
         };

@@ -7,7 +7,8 @@ use crate::{
     proof::script::Script,
 };
 use miranda_traces::{
-    Dyadic, Fact, Identity, Int, Multiple, Node, NodeId, Preconditioner, Ratio, Reason, Span, Step,
+    Dyadic, Fact, Function, Identity, Int, Multiple, Node, NodeId, Preconditioner, Ratio, Reason,
+    Span, Step,
 };
 use std::collections::BTreeMap;
 
@@ -111,7 +112,9 @@ pub fn copy_nodes(
     let mut needed = below(pool, named, |id| id >= stated);
     // A law relies on functions that it does not name, such as the cosine beside a sine.
     for (id, node) in (stated..).zip(pool.added_nodes()) {
-        if matches!(node, Node::Unary(_, operand) if *operand < stated || needed.contains(operand))
+        if let Node::Unary(function, operand) = node
+            && *function != Function::Abs
+            && (*operand < stated || needed.contains(operand))
         {
             needed.insert(id);
         }

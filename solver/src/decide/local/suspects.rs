@@ -96,7 +96,7 @@ pub fn offsets(workshop: &mut Workshop, known: &mut Knowledge) -> Vec<NodeId> {
 pub fn edges(workshop: &mut Workshop, known: &mut Knowledge) -> Vec<NodeId> {
     let statement = workshop.statement();
     let mut edges = known.taken_nonzero();
-    edges.extend(&workshop.sides);
+    edges.extend(&known.sides);
     for (unknown, variable) in statement.variables.iter().enumerate() {
         for end in [variable.lower, variable.upper].into_iter().flatten() {
             edges.push(workshop.difference(unknown, end));

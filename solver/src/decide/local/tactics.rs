@@ -4,8 +4,11 @@
 //! boxes: if one of those fails, the whole proof does.
 
 use super::{
+    balance::{self, Terms},
     beside::{exclude_beside, exclude_tail},
-    deduce::{Deduction, confirm, from_extreme, simplify},
+    deduce::{Deduction, confine, confirm, from_extreme, simplify},
+    division::{division, unknowns_in_use},
+    factors,
     jumps::{Jump, jump_of},
     knowledge::{Knowledge, is_constant},
     leaves::{contradiction, root},
@@ -14,13 +17,9 @@ use super::{
     recentre::recentre,
     steps::{Tree, after, by_sign, by_split, once},
     suspects::{edges, offset, offsets, operands},
-    workshop::Workshop,
+    workshop::{Turn, Workshop},
 };
-use crate::{
-    algebra::ideal::Outcome,
-    arithmetic::{Real, Tight},
-    tuning,
-};
+use crate::{algebra::ideal::Outcome, tuning};
 use miranda_traces::{Binary, Fact, Function, Identity, Node, NodeId};
 
 /// What is still allowed on the way from the top of the proof down to a box.
@@ -32,6 +31,8 @@ pub struct Leeway {
     simplifications: usize,
     /// Whether no other subtree can have the same root.
     is_alone: bool,
+    /// Whether the box has not been halved, so that what does not depend on its size is still to be tried.
+    is_whole: bool,
 }
 
 impl Leeway {
@@ -41,13 +42,28 @@ impl Leeway {
             doubt,
             simplifications: tuning::SIMPLIFICATIONS,
             is_alone: true,
+            is_whole: true,
+        }
+    }
+
+    /// For subtrees that may have the same root.
+    pub fn shared(self) -> Leeway {
+        Leeway {
+            is_alone: false,
+            ..self
         }
     }
 }
 
 /// The tree for a box, if the cheapest tactics find one.
 pub fn glance(workshop: &mut Workshop, mut known: Knowledge) -> Outcome<Option<Tree>> {
-    Ok(contradiction(workshop, &mut known)?.map(|leaf| vec![leaf]))
+    if let Some(leaf) = contradiction(workshop, &mut known)? {
+        return Ok(Some(vec![leaf]));
+    }
+    match balance::find(workshop, &known, Terms::FewProducts)? {
+        Some(balance) => balance.conclude(workshop, known, None),
+        None => Ok(None),
+    }
 }
 
 /// The tree for a box. `None` if the tactics do not find one.
@@ -80,10 +96,50 @@ pub fn close(
     {
         return Ok(Some(tree));
     }
-    if let Some(tree) = exclude_tail(workshop, &mut known)? {
-        return Ok(Some(tree));
+    if workshop.inequalities == Turn::First {
+        return by_inequalities(workshop, known, leeway);
     }
     by_suspects(workshop, known, leeway)
+}
+
+/// The tactics for inequalities, as far as they come before the others.
+fn by_inequalities(
+    workshop: &mut Workshop,
+    mut known: Knowledge,
+    leeway: Leeway,
+) -> Outcome<Option<Tree>> {
+    if let Some(deduction) = confine(workshop, &known) {
+        return go_on(workshop, deduction, leeway);
+    }
+    if !leeway.is_whole && leeway.halvings > 0 && is_unremarkable(workshop, &mut known) {
+        return halve(workshop, known, leeway);
+    }
+    if let Some(balance) = balance::find(workshop, &known, Terms::FewProducts)? {
+        return balance.conclude(workshop, known, Some(leeway));
+    }
+    if let Some(factored) = factors::find(workshop, &mut known)? {
+        return factored.conclude(workshop, known, leeway);
+    }
+    if let Some((kink, sides)) = open_kink(workshop, &mut known) {
+        return by_sides(workshop, &known, kink, sides, leeway);
+    }
+    if leeway.is_whole
+        && let Some(balance) = balance::find(workshop, &known, Terms::Products)?
+    {
+        return balance.conclude(workshop, known, Some(leeway));
+    }
+    by_suspects(workshop, known, leeway)
+}
+
+/// Whether the box has no point at which a series could be exact, and no tail.
+fn is_unremarkable(workshop: &mut Workshop, known: &mut Knowledge) -> bool {
+    let mut unknowns = unknowns_in_use(workshop, known).into_iter();
+    operands(workshop, known).is_empty()
+        && unknowns.all(|id| {
+            let offset = offset(workshop, known, id);
+            known.range(&workshop.pool, id).is_bounded()
+                && !offset.is_some_and(|offset| known.may_be_zero(&workshop.pool, offset))
+        })
 }
 
 /// The dearer tactics.
@@ -92,6 +148,9 @@ fn by_suspects(
     mut known: Knowledge,
     leeway: Leeway,
 ) -> Outcome<Option<Tree>> {
+    if let Some(tree) = exclude_tail(workshop, &mut known)? {
+        return Ok(Some(tree));
+    }
     let offsets = offsets(workshop, &mut known);
     let edges = edges(workshop, &mut known);
     let mut subjects = [&offsets[..], &edges, &operands(workshop, &mut known)].concat();
@@ -141,6 +200,16 @@ fn by_suspects(
     }
     if let Some((kink, sides)) = open_kink(workshop, &mut known) {
         return by_sides(workshop, &known, kink, sides, leeway);
+    }
+    let kinds: &[Terms] = match workshop.inequalities {
+        Turn::First if leeway.is_whole => &[Terms::AnySquares],
+        Turn::Last if leeway.is_whole => &[Terms::FewProducts, Terms::AnySquares],
+        _ => &[],
+    };
+    for &kind in kinds {
+        if let Some(balance) = balance::find(workshop, &known, kind)? {
+            return balance.conclude(workshop, known, Some(leeway));
+        }
     }
     if leeway.doubt
         && let Some(tree) = root(workshop, &mut known, true)?
@@ -253,8 +322,8 @@ fn by_sides(
         multiples: vec![once(Fact::Law(kink))],
     };
     let leeway = Leeway {
-        is_alone: false,
-        ..Leeway::new(leeway.halvings, leeway.doubt)
+        simplifications: tuning::SIMPLIFICATIONS,
+        ..leeway.shared()
     };
     let trees = both(workshop, children, leeway)?;
     Ok(trees.map(|(first, second)| by_sign(sides[0], first, after(vec![other_side], second))))
@@ -277,44 +346,24 @@ fn by_jump(
     if !known.is_never_zero(&workshop.pool, jump.offset) {
         return branch(workshop, &known, jump.offset, leeway);
     }
-    let leeway = Leeway {
-        is_alone: false,
-        ..leeway
-    };
-    let trees = both(workshop, known.split(jump.stair, &jump.riser), leeway)?;
+    let trees = both(
+        workshop,
+        known.split(jump.stair, &jump.riser),
+        leeway.shared(),
+    )?;
     Ok(trees.map(|(below, above)| by_split(jump.stair, &jump.riser, below, above)))
 }
 
-/// Splits the widest side. An unbounded one is parted from its tails.
 fn halve(workshop: &mut Workshop, mut known: Knowledge, leeway: Leeway) -> Outcome<Option<Tree>> {
-    let mut sides = Vec::from_iter(
-        (0..workshop.statement().unknowns).map(|id| (id, known.range(&workshop.pool, id))),
-    );
-    let near = Tight::of(tuning::LOCAL_TAIL);
-    sides.retain(|(_, side)| side.lo < side.hi && (side.is_bounded() || side.abs().lo < near));
-    let widest = sides
-        .into_iter()
-        .reduce(|a, b| if b.1.width() > a.1.width() { b } else { a });
-    let Some(((unknown, side), halvings)) = widest.zip(leeway.halvings.checked_sub(1)) else {
+    let division = division(workshop, &mut known);
+    let Some(((unknown, at), halvings)) = division.zip(leeway.halvings.checked_sub(1)) else {
         return Ok(None);
     };
-    let at = match (side.lo.is_finite(), side.hi.is_finite()) {
-        (false, _) => near.neg(),
-        (_, false) => near,
-        // Off centre, since the root is likely to be there.
-        _ => side
-            .lo
-            .add(&side.width().times(tuning::LOCAL_SPLIT_SHARE))
-            .round_to(side.width().exponent() - 6),
+    let leeway = Leeway {
+        halvings,
+        is_whole: false,
+        ..leeway
     };
-    if !(side.lo < at && at < side.hi) {
-        return Ok(None);
-    }
-    let at = Tight::exact(at.to_float());
-    let trees = both(
-        workshop,
-        known.split(unknown, &at),
-        Leeway { halvings, ..leeway },
-    )?;
+    let trees = both(workshop, known.split(unknown, &at), leeway)?;
     Ok(trees.map(|(below, above)| by_split(unknown, &at, below, above)))
 }

@@ -10,6 +10,29 @@ use crate::{
 use miranda_traces::{Node, NodeId, Ratio, Statement};
 use rug::Rational;
 
+/// When the tactics for inequalities are tried.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Turn {
+    Never,
+    /// In a square system, most hard places are hard for its equations.
+    Last,
+    First,
+}
+
+impl Turn {
+    fn of(statement: &Statement) -> Turn {
+        if !statement.expressions().is_empty() {
+            Turn::Never
+        } else if statement.equations().len() < statement.unknowns {
+            Turn::First
+        } else if statement.inequalities().is_empty() {
+            Turn::Never
+        } else {
+            Turn::Last
+        }
+    }
+}
+
 pub struct Workshop<'a, 'b> {
     pub assignment: &'a Assignment<'a>,
     pub case: usize,
@@ -21,8 +44,7 @@ pub struct Workshop<'a, 'b> {
     /// The most bits that a root has taken.
     pub bits: u32,
     pub budget: &'a mut Budget<'b>,
-    /// The nodes that inequalities confine.
-    pub sides: Vec<NodeId>,
+    pub inequalities: Turn,
     /// The nodes of the statement whose kinks, jumps and edges matter, in order.
     pub nodes: Vec<NodeId>,
     /// Whether a root that is a solution may end a subtree.
@@ -46,7 +68,7 @@ impl<'a, 'b> Workshop<'a, 'b> {
             least_bits: assignment.first_precision(),
             bits,
             budget,
-            sides: Vec::from_iter(statement.inequalities().iter().map(|side| side.node)),
+            inequalities: Turn::of(statement),
             nodes: Vec::from_iter(0..statement.nodes.len()),
             may_find_solutions: true,
         }
@@ -72,6 +94,14 @@ impl<'a, 'b> Workshop<'a, 'b> {
         self.sum(0, &[(1.into(), first), ((-1).into(), second)])
     }
 
+    /// The exponent is positive. A first power would be a symbol to `identity`.
+    pub fn power(&mut self, base: NodeId, exponent: i32) -> NodeId {
+        match exponent {
+            1 => base,
+            _ => self.pool.node(Node::Power(base, exponent)),
+        }
+    }
+
     /// The nodes so far, with π in place of all that are neither variables nor at or below the `tops`.
     /// Those would only cost time and bits.
     pub fn only(&self, tops: &[NodeId]) -> Vec<Node> {
@@ -86,10 +116,15 @@ impl<'a, 'b> Workshop<'a, 'b> {
     /// The nodes that the problem or the proof has confined, apart from unknowns and constants.
     pub fn constraints(&self, known: &Knowledge) -> Vec<NodeId> {
         let mut nodes = known.zeros();
-        nodes.extend(&self.sides);
+        nodes.extend(&known.sides);
         nodes.retain(|&id| id >= self.statement().unknowns && !is_constant(&self.pool, id));
         nodes.extend(self.expression());
         nodes
+    }
+
+    /// Whether a node matters to the proof, as all of its own do.
+    pub fn is_in_sight(&self, node: NodeId) -> bool {
+        node >= self.statement().nodes.len() || self.nodes.binary_search(&node).is_ok()
     }
 
     /// In a range, the expression of this case.
@@ -103,9 +138,17 @@ impl<'a, 'b> Workshop<'a, 'b> {
         &mut self,
         work: impl FnOnce(&mut Self) -> Outcome<Option<T>>,
     ) -> Outcome<Option<T>> {
+        self.with_work(tuning::LOCAL_ALGEBRA_WORK, work)
+    }
+
+    /// The same, on a part of this size.
+    pub fn with_work<T>(
+        &mut self,
+        most: u64,
+        work: impl FnOnce(&mut Self) -> Outcome<Option<T>>,
+    ) -> Outcome<Option<T>> {
         let limit = self.budget.limit();
-        self.budget
-            .set_limit(limit.min(self.budget.spent() + tuning::LOCAL_ALGEBRA_WORK));
+        self.budget.set_limit(limit.min(self.budget.spent() + most));
         let outcome = work(self);
         self.budget.set_limit(limit);
         self.budget.spend(0)?;
