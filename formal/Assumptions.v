@@ -3,6 +3,6 @@
 From Miranda Require Claim Soundness Examples.
 
 Definition all_that_is_claimed :=
-  conj (Soundness.check_is_sound : Claim.sound Soundness.check) Examples.one_square_root.
+  conj (Soundness.check_is_sound : Claim.sound Soundness.check) (conj Examples.one_square_root Examples.square_roots).
 
 Redirect "assumptions" Print Assumptions all_that_is_claimed.

@@ -9,7 +9,7 @@
     integers, the rationals and the reals, and [IZR] and [Q2R] take an integer and a rational for
     the real that it is. [Prop] is a proposition. An [option] is [Some x] or [None]. [In x l] says
     that the list l has the item x, and [nth_error l i = Some x] that x is its item number i,
-    counted from 0. [if Rlt_dec a b] is "if a < b". *)
+    counted from 0, which is also [nth i l _]. [++] joins lists. [if Rlt_dec a b] is "if a < b". *)
 
 From Coq Require Import Reals QArith List.
 From Coq Require String.
@@ -178,7 +178,7 @@ Definition solution (s : statement) (x : point) : Prop :=
 Definition is_parameter (s : statement) (i : id) : Prop :=
   (unknowns s <= i < length (variables s))%nat.
 
-(** A choice of values for the parameters is given as a point, whose unknowns play no part. *)
+(** A choice of values for the parameters is a point, whose unknowns may be any numbers. *)
 Definition choice (s : statement) (p : point) : Prop :=
   consistent (nodes s) p /\ forall i, is_parameter s i -> in_range s p i.
 
@@ -212,72 +212,75 @@ Definition cuboid := list interval.
 Definition lies_in (x : point) (c : cuboid) : Prop :=
   forall i u, nth_error c i = Some u -> contains u (x i).
 
-(** A root box that is not [inside] is reported as "boundary". *)
-Record root_box := {
-  extent : cuboid; inside : bool; only_zero : bool; exact_coordinates : list (option Q)
+(** A root box is a patch with no [free] unknown. If not [inside], it is reported as "boundary". *)
+Record patch := {
+  extent : cuboid; free : list id; inside : bool;
+  only_zero : bool; exact_coordinates : list (option Q)
 }.
 
 Record undecided_region := { area : cuboid; at_most_one : bool }.
 
+(** A result says that a solution exists by giving a [witness]. *)
 Inductive result :=
-  | Roots (roots : list root_box) (undecided : list undecided_region)
+  | Roots (roots patches : list patch) (gaps : list cuboid) (undecided : list undecided_region)
+      (witness : option cuboid)
   | Ranges (extrema : list (interval * interval)) (undecided : list undecided_region).
 
 (** * What a result claims *)
 
-(** Of the points with the parameters p that are of some kind, the cuboid holds none but z. *)
-Definition none_but (s : statement) (p : point) (kind : point -> Prop) (c : cuboid) (z : point) :=
-  forall x, kind x -> same_parameters s x p -> lies_in x c -> same_unknowns s x z.
+(** The points of a cuboid that have the parameters of p, and its values of some unknowns. *)
+Definition slice (s : statement) (p : point) (some : list id) (c : cuboid) (x : point) : Prop :=
+  lies_in x c /\ same_parameters s x p /\ forall i, In i some -> x i = p i.
 
-(** For the parameters p, the box holds a zero z, and no solution but z. If the box is [inside],
-    z is a solution, and so the box holds exactly one. *)
-Definition isolates (s : statement) (p : point) (box : root_box) : Prop :=
-  exists z,
-    zero s z /\ same_parameters s z p /\ lies_in z (extent box) /\
-    none_but s p (solution s) (extent box) z /\
+Definition none_but (s : statement) (kind here : point -> Prop) (z : point) : Prop :=
+  forall x, kind x -> here x -> same_unknowns s x z.
+
+(** If the patch has room for p's values of its free unknowns, then with those it holds a zero z,
+    and no solution but z. If it is [inside], z is a solution, and so there is exactly one. *)
+Definition isolates (s : statement) (p : point) (box : patch) : Prop :=
+  let here := slice s p (free box) (extent box) in
+  (forall i, In i (free box) -> contains (nth i (extent box) Empty) (p i)) ->
+  exists z, zero s z /\ here z /\ none_but s (solution s) here z /\
     (inside box = true -> solution s z) /\
-    (only_zero box = true -> none_but s p (zero s) (extent box) z) /\
+    (only_zero box = true -> none_but s (zero s) here z) /\
     (forall i q, nth_error (exact_coordinates box) i = Some (Some q) -> z i = Q2R q).
 
-Definition disjoint (roots : list root_box) : Prop :=
+Definition disjoint (roots : list patch) : Prop :=
   forall i j a b x, nth_error roots i = Some a -> nth_error roots j = Some b ->
     lies_in x (extent a) -> lies_in x (extent b) -> i = j.
 
-Definition all_roots (s : statement) (roots : list root_box) (undecided : list undecided_region) :=
-  disjoint roots /\
-  (forall p box, choice s p -> In box roots -> isolates s p box) /\
-  (forall x, solution s x ->
-    (exists box, In box roots /\ lies_in x (extent box)) \/
-    (exists region, In region undecided /\ lies_in x (area region))) /\
-  (forall p region, choice s p -> In region undecided -> at_most_one region = true ->
-    exists z, none_but s p (solution s) (area region) z).
+Definition hold_all_solutions (s : statement) (cuboids : list cuboid) : Prop :=
+  forall x, solution s x -> exists c, In c cuboids /\ lies_in x c.
 
-(** No solution takes node e below the interval, and one takes it no higher than the interval's
-    upper end. So the infimum lies in the interval. [Empty] says that there is no solution. *)
-Definition encloses_infimum (s : statement) (e : id) (u : interval) : Prop :=
+(** No solution takes node e past the outer end of u, and one takes it as far as the inner end, if
+    that is finite. So the extremum lies in u. [Empty] says that there is no solution. *)
+Definition encloses_extremum (s : statement) (e : id) (is_infimum : bool) (u : interval) : Prop :=
+  let between outer inner (inward outward : option dyadic -> R -> Prop) :=
+    (forall x, solution s x -> inward outer (x e)) /\
+    (inner <> None -> exists x, solution s x /\ outward inner (x e)) in
   match u with
-  | Between lo hi =>
-      (forall x, solution s x -> above lo (x e)) /\
-      (hi <> None -> exists x, solution s x /\ below hi (x e))
+  | Between lo hi => if is_infimum then between lo hi above below else between hi lo below above
   | Empty => forall x, ~ solution s x
   end.
 
-Definition encloses_supremum (s : statement) (e : id) (u : interval) : Prop :=
-  match u with
-  | Between lo hi =>
-      (forall x, solution s x -> below hi (x e)) /\
-      (lo <> None -> exists x, solution s x /\ above lo (x e))
-  | Empty => forall x, ~ solution s x
-  end.
-
-(** [Forall2] pairs each expression with its two intervals, in order. The undecided regions of a
+(** What the root boxes leave is covered twice: by undecided regions, and by patches and gaps.
+    [Forall2] pairs each expression with its two intervals, in order. The undecided regions of a
     range only explain an infinite end, and nothing is claimed of them. *)
 Definition holds (s : statement) (r : result) : Prop :=
   match r with
-  | Roots roots undecided => all_roots s roots undecided
+  | Roots roots patches gaps undecided witness =>
+      disjoint roots /\ (forall box, In box roots -> free box = []) /\
+      hold_all_solutions s (map extent roots ++ map area undecided) /\
+      hold_all_solutions s (map extent roots ++ map extent patches ++ gaps) /\
+      (exists p, choice s p) /\
+      forall p, choice s p ->
+        (forall box, In box (roots ++ patches) -> isolates s p box) /\
+        (forall region, In region undecided -> at_most_one region = true ->
+          exists z, none_but s (solution s) (slice s p [] (area region)) z) /\
+        (forall c, witness = Some c -> exists z, solution s z /\ slice s p [] c z)
   | Ranges extrema _ =>
-      Forall2 (fun e '(least, greatest) =>
-        encloses_infimum s e least /\ encloses_supremum s e greatest) (expressions s) extrema
+      Forall2 (fun e '(inf, sup) =>
+        encloses_extremum s e true inf /\ encloses_extremum s e false sup) (expressions s) extrema
   end.
 
 (** * The theorem *)

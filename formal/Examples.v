@@ -1,5 +1,5 @@
 (** The theorem says something: from a certificate it yields, inside Coq, a plain fact about the
-    real numbers. The certificate is the one that docs/certificate.md works through. *)
+    real numbers. The first certificate is the one that docs/certificate.md works through. *)
 
 From Miranda Require Import Verdict Certificate Dyadic Points Soundness.
 
@@ -42,11 +42,11 @@ Definition honest : certificate :=
         (Split 0%nat (D.integer 2) false (Covered 0) (Exclude (ByRange 2%nat) (from_to 1 1 1 4)))))
     [0%nat].
 
-Definition the_box : root_box :=
+Definition the_box : patch :=
   {| extent := [Between (Some (D.make 5 (-2))) (Some (D.make 3 (-1)))];
-     inside := true; only_zero := true; exact_coordinates := [None] |}.
+     free := []; inside := true; only_zero := true; exact_coordinates := [None] |}.
 
-Example honest_is_verified : check square_is_two honest = Verified (Roots [the_box] []).
+Example honest_is_verified : check square_is_two honest = Verified (Roots [the_box] [] [] [] (Some (extent the_box))).
 Proof. vm_compute. reflexivity. Qed.
 
 Example no_root_is_rejected :
@@ -80,12 +80,64 @@ Qed.
 (** Nothing but the certificate and the theorem gives existence and uniqueness here. *)
 Theorem one_square_root : exists! t, 0 <= t <= 4 /\ t * t = 2.
 Proof.
-  destruct (check_is_sound _ _ _ honest_is_verified) as (_ & Isolates & Complete & _).
-  assert (Choice : choice square_is_two (complete 0 (nodes square_is_two) (fun _ => 0))).
-  { split; [now apply complete_consistent, is_ordered_spec | intros i I; cbv in I; lia]. }
-  destruct (Isolates _ the_box Choice (or_introl eq_refl)) as (z & _ & _ & _ & Unique & Inside & _).
+  destruct (check_is_sound _ _ _ honest_is_verified) as (_ & _ & Complete & _ & [p Choice] & Claims).
+  destruct (proj1 (Claims p Choice) the_box (or_introl eq_refl)) as (z & _ & _ & Unique & Inside & _); [easy |].
   exists (z 0%nat). split; [now apply solution_is_root, Inside |]. intros t [Range Root].
   destruct (root_is_solution t Range Root) as (x & Solution & <-).
-  destruct (Complete x Solution) as [(box & [<- | []] & Lies) | (_ & [] & _)].
-  symmetry. apply (Unique x); [easy | intros i I; cbv in I; lia | easy | auto].
+  destruct (Complete x Solution) as (box & [<- | []] & Lies).
+  symmetry. apply (Unique x); [easy | | auto]. split; [easy |]. split; [intros i I; cbv in I; lia | easy].
+Qed.
+
+(** * A curve *)
+
+(** x^2 - y = 0 for x in [1, 2] and y in [2, 3]. *)
+Definition parabola : statement := {|
+  variables := [{| lower_end := Some 4%nat; upper_end := Some 5%nat |};
+                {| lower_end := Some 5%nat; upper_end := Some 6%nat |}];
+  unknowns := 2;
+  nodes := [Var; Var; Unary (Power 2) 0%nat; Sum 0 [(1%Q, 2%nat); ((-1)%Q, 1%nat)]; Sum 1 []; Sum 2 []; Sum 3 []];
+  equations := [3%nat];
+  inequalities := [];
+  expressions := []
+|}.
+
+Definition sum_of (nodes : list id) : derivation := {| terms := map (fun i => (i, D.integer 1)) nodes; absorbed := [] |}.
+
+(** One patch, in which y is free. The rows are x^2 - y + y and y. *)
+Definition along_y : patch_step := {|
+  free_spans := [(1%nat, from_to 2 0 3 0)];
+  patch_basis := [3%nat];
+  necessary := [];
+  sufficient := [];
+  patch_root := Some {|
+    root_precision := 0;
+    existence_spans := [from_to 1 0 2 0; from_to 3 (-1) 7 (-1)];
+    uniqueness_spans := [from_to 1 0 2 0; from_to 3 (-1) 7 (-1)];
+    preconditioner := {| program := [sum_of [3; 1]%nat; sum_of [1%nat]]; matrix_rows := [0; 1]%nat |};
+    face_evidence := repeat (from_to (-4) 0 (-1) (-3), from_to 1 (-3) 4 0) 2;
+    dominances := repeat {| row_scale := D.integer 1; row_margin := D.integer 1 |} 2;
+    claimed_place := Inside;
+    root_witness := None
+  |}
+|}.
+
+Example patch_is_verified : exists regions witness,
+  check parabola (proof_by (Patch along_y) []) =
+  Verified (Roots [] [{| extent := [Between (Some (D.integer 1)) (Some (D.integer 2));
+                                    Between (Some (D.integer 2)) (Some (D.integer 3))];
+                         free := [1%nat]; inside := true; only_zero := false; exact_coordinates := [] |}]
+              [] regions witness).
+Proof. do 2 eexists. vm_compute. reflexivity. Qed.
+
+(** One step gives a square root for every y in [2, 3]. *)
+Theorem square_roots y : 2 <= y <= 3 -> exists x, 1 <= x <= 2 /\ x * x = y.
+Proof.
+  intros Range. destruct patch_is_verified as (? & ? & (_ & _ & _ & _ & _ & Claims)%check_is_sound).
+  assert (Choice : choice parabola (complete 0 (nodes parabola) (fun _ => y))).
+  { split; [now apply complete_consistent, is_ordered_spec | intros i I; cbv in I; lia]. }
+  destruct (proj1 (Claims _ Choice) _ (or_introl eq_refl)) as (z & [Value Zero] & (Lies & _ & Given) & _).
+  { intros i [<- | []]. change (real (D.integer 2) <= y <= real (D.integer 3)). now rewrite !D.real_integer. }
+  exists (z 0%nat). split; [rewrite <- !D.real_integer; apply (Lies 0%nat _ eq_refl) |].
+  assert (z 1%nat = y) by (apply (Given 1%nat); now left). destruct (Zero 3%nat (or_introl eq_refl)).
+  generalize (Value 2%nat _ eq_refl), (Value 3%nat _ eq_refl). simpl. unfold Q2R. simpl. lra.
 Qed.

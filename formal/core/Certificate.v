@@ -49,6 +49,15 @@ Record root_step := {
   root_witness : option (list Q)
 }.
 
+Record patch_step := {
+  free_spans : region;
+  patch_basis : list id;
+  (** They show that the basis is 0 where the equations are; and the converse. *)
+  necessary : list identity;
+  sufficient : list identity;
+  patch_root : option root_step
+}.
+
 (** The file has the steps in pre-order. Here each step holds those that follow it. *)
 Inductive tree :=
   | Exclude (why : reason) (evidence : span)
@@ -64,7 +73,9 @@ Inductive tree :=
   | Identity (step : identity) (next : tree)
   | Isolate (basis : list id) (identities : list identity) (step : root_step) (next : tree)
   | Enter (name : nat) (images : list id)
-  | Attained.
+  | Attained
+  | Patch (step : patch_step)
+  | Gap (spans : list span).
 
 Record lemma := { lemma_node : id; products : list (id * id) }.
 

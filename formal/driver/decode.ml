@@ -89,6 +89,9 @@ let node input =
       Binary (f, u, v)
   | number -> unknown "node" number input
 
+(* Without one, the checker would take a range for a goal of roots that has no equation. *)
+let expressions input = match list nat input with [] -> malformed "a range has no expression" | asked -> asked
+
 let statement input =
   let named = list (pair text (pair (option nat) (option nat))) input in
   let variables = List.map (fun (_, (lower_end, upper_end)) -> { lower_end; upper_end }) named in
@@ -96,10 +99,13 @@ let statement input =
   let (equations, inequalities), expressions =
     match nat input with
     | 0 -> (pair (list nat) (list (pair nat bool)) input, [])
-    | 1 -> (([], []), list nat input)
+    | 1 -> (([], []), expressions input)
+    | 2 ->
+        since_format_2 input;
+        not_covered "the goal claim"
     | number -> unknown "goal" number input
   in
-  if List.length equations > unknowns then since_format_2 input;
+  if expressions = [] && List.length equations <> unknowns then since_format_2 input;
   (List.map fst named, { variables; unknowns; nodes; equations; inequalities; expressions })
 
 let bisection input =
@@ -175,6 +181,11 @@ let root_step input =
   { root_precision; existence_spans; uniqueness_spans; preconditioner; face_evidence; dominances;
     claimed_place; root_witness }
 
+let patch_step input =
+  let free_spans, patch_basis = pair region (list nat) input in
+  let necessary, sufficient = pair (list identity) (list identity) input in
+  { free_spans; patch_basis; necessary; sufficient; patch_root = option root_step input }
+
 (* A step, waiting for the subtrees that follow it. *)
 type step = Leaf of tree | Then of (tree -> step)
 
@@ -183,6 +194,7 @@ let cause input =
   match nat input with
   | number when number < 7 -> ()
   | 7 -> malformed "an undecided step has a cause that claims something"
+  | 8 | 9 | 10 -> since_format_2 input
   | number -> unknown "cause" number input
 
 let step input =
@@ -224,6 +236,8 @@ let step input =
       let branch, images = pair name (list nat) input in
       Leaf (Enter (branch, images))
   | 13 -> Leaf Attained
+  | 14 -> Leaf (Patch (patch_step input))
+  | 15 -> Leaf (Gap (fst (pair (list span) cause input)))
   | number -> unknown "step" number input
 
 (* Without recursion on the tree, which may be deep. [waiting] has the steps above this one. *)

@@ -3,9 +3,10 @@
 let usage =
   {|Verifies a Miranda certificate with a checker that is proved correct in Coq.
 
-Usage: check-formal TRACE [--statement] [--statement-sha256 HEX] [--max-seconds N]
+Usage: check-formal TRACE [--cover] [--statement] [--statement-sha256 HEX] [--max-seconds N]
 
   TRACE                   a certificate written by miranda; - is standard input
+  --cover                 print every patch and gap, however many there are
   --statement             print the statement that was proved
   --statement-sha256 HEX  reject the certificate unless its statement has this digest
   --max-seconds N         processor time [default: 10, and 1 for each 2,000 bytes of the file]
@@ -18,7 +19,7 @@ Exit codes:
   4  NO VERDICT: over a limit, or a rule has no machine-checked proof
 |}
 
-type options = { path : string option; show : bool; pinned : string option; seconds : int option }
+type options = { path : string option; cover : bool; show : bool; pinned : string option; seconds : int option }
 
 let bad_usage message =
   prerr_endline ("error: " ^ message ^ "\nFor more, try --help.");
@@ -32,6 +33,7 @@ let rec parse options = function
   | ("-h" | "--help") :: _ ->
       print_string usage;
       exit 0
+  | "--cover" :: rest -> parse { options with cover = true } rest
   | "--statement" :: rest -> parse { options with show = true } rest
   | "--statement-sha256" :: digest :: rest ->
       let digest = String.lowercase_ascii digest in
@@ -97,7 +99,7 @@ let verify options path =
     | Rejected (rule, condition) -> rejected (Printf.sprintf "rule %s: it is not so that %s" rule condition)
     | NotCovered what -> no_verdict (what ^ " has no machine-checked proof")
     | Verified result ->
-        Report.print names statement result;
+        Report.print ~whole_cover:options.cover names statement result;
         print_endline ("statement sha256 " ^ digest);
         if options.show then Statement.print names statement;
         if Report.is_complete result then 0 else 3
@@ -105,7 +107,8 @@ let verify options path =
 let () =
   (* The checker makes very many numbers that it soon drops. *)
   Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20; space_overhead = 200 };
-  let options = parse { path = None; show = false; pinned = None; seconds = None } (List.tl (Array.to_list Sys.argv)) in
+  let defaults = { path = None; cover = false; show = false; pinned = None; seconds = None } in
+  let options = parse defaults (List.tl (Array.to_list Sys.argv)) in
   let path = match options.path with Some path -> path | None -> bad_usage "no certificate is named" in
   exit
     (try verify options path with

@@ -28,21 +28,21 @@ Definition agreed (chosen : list isolated) (axis : nat) : option Q :=
   maybe q := as_rational (hd None all) in if forallb (same_exact (normal q 0)) all then Some q else None.
 
 (** A box that is not [proved] to hold a zero still holds at most one solution. *)
-Inductive outcome := NoSolution | Found (box : root_box) (proved : bool) | Unlisted (region : cuboid).
+Inductive outcome := NoSolution | Found (box : patch) (proved : bool) | Unlisted (region : cuboid).
 
-Definition judge (s : statement) (cases : nat) (given_up : list cuboid) (c : cluster) : verdict outcome :=
+Definition judge (s : statement) (cases : nat) (open : list cuboid) (c : cluster) : verdict outcome :=
   do listed := each (listed_step (members c)) (seq 0 cases) ;;
   let chosen := flat_map (fun r => match r with Some r => [r] | None => [] end) listed in
   let box := hull_of (map existence chosen) in
   let has_room := (cases =? 1) && forallb (fun r => is_on_equations r && cuboid_within box (uniqueness r)) chosen in
   (* Without room, only the trees show that the box holds no second solution, and they say nothing
-     of undecided regions. *)
-  let is_clear _ := forallb (cuboid_apart (cluster_hull c)) given_up in
+     of undecided regions, patches and gaps. *)
+  let is_clear _ := forallb (cuboid_apart (cluster_hull c)) open in
   if negb (forallb (fun r => if r : option isolated then true else false) listed)
   then Verified (Unlisted (cluster_hull c))
   else if forallb refuted chosen then Verified NoSolution
   else if cuboid_within box (cluster_hull c) && (has_room || is_clear tt) then
-    Verified (Found {| extent := box; inside := forallb is_placed_inside chosen; only_zero := has_room;
+    Verified (Found {| extent := box; free := []; inside := forallb is_placed_inside chosen; only_zero := has_room;
                        exact_coordinates := map (agreed chosen) (seq 0 (unknowns s)) |}
                     (forallb is_placed_zero chosen))
   else Verified (Unlisted (cluster_hull c)).
@@ -67,13 +67,26 @@ Definition entries (f : findings) (listing : list nat) : list entry :=
   map (fun '(i, (k, r)) => {| entry_number := i; entry_case := k; step := r; times := lookup (fun _ => 0) counts i |})
     (numbered (rev_append (roots f) [])).
 
+(** Some of the leftovers, in the order of the file. *)
+Definition leftovers {A} (pick : leftover -> list A) (f : findings) : list A :=
+  flat_map (fun u => pick (snd u)) (rev_append (undecided f) []).
+
+Definition given_up_in : findings -> list cuboid := leftovers (fun u => match u with GivenUp c => [c] | _ => [] end).
+Definition gaps_in : findings -> list cuboid := leftovers (fun u => match u with InGap c => [c] | _ => [] end).
+Definition patches_in : findings -> list patch := leftovers (fun u => match u with InPatch box => [box] | _ => [] end).
+
+(** The boxes that are reported one by one. *)
+Definition cover_in (f : findings) : list cuboid := map extent (patches_in f) ++ gaps_in f.
+
+(** The root boxes, and the undecided regions apart from the cover. *)
 Definition census (s : statement) (cases : nat) (f : findings) (listing : list nat) :=
   let all := entries f listing in
   let count := length all in
   require forallb (fun i => i <? count) listing &&
           forallb (fun e => (times e =? 0) || negb (is_placed_outside (step e))) all
     else "census", "listed roots exist and are not outside" ;;
-  let given_up := merged (map snd (undecided f)) in
+  let given_up := merged (given_up_in f) in
   let candidates := filter (fun e => negb (is_placed_outside (step e))) all in
-  do outcomes := each (judge s cases given_up) (clusters (fun e => existence (step e)) candidates) ;;
+  let open := given_up ++ cover_in f in
+  do outcomes := each (judge s cases open) (clusters (fun e => existence (step e)) candidates) ;;
   Verified (boxes_of outcomes, merge_regions (map unknown_region given_up ++ regions_of outcomes)).

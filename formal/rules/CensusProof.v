@@ -1,11 +1,29 @@
 (** Rule [census] is sound.
 
-    A solution outside the undecided regions is the point of a root step of its case. It lies in
-    that step's cluster, and so it is the point of the step that is listed there. *)
+    A solution outside the undecided regions, patches and gaps is the point of a root step of its case.
+    It lies in that step's cluster, and so it is the point of the step that is listed there. *)
 
 From Miranda Require Import Verdict Certificate Table Intervals Cuboid Clusters Exact Box Statement Longer Cases
   Isolated Covers Findings Coverage Census.
 Local Open Scope nat_scope.
+
+Lemma in_leftovers {A} (pick : leftover -> list A) f a :
+  In a (leftovers pick f) <-> exists k u, In (k, u) (undecided f) /\ In a (pick u).
+Proof.
+  unfold leftovers. rewrite <- rev_alt, in_flat_map.
+  split; [intros ([k u] & U%in_rev & I); eauto | intros (k & u & U%in_rev & I); now exists (k, u)].
+Qed.
+
+Lemma leftover_is_open f k u x : In (k, u) (undecided f) -> lies_in x (cuboid_left u) ->
+  exists c, In c (merged (given_up_in f) ++ cover_in f) /\ lies_in x c.
+Proof.
+  intros U Lies. assert (Picked : forall A pick (a : A), pick u = [a] -> In a (leftovers pick f)).
+  { intros A pick a One. apply in_leftovers. exists k, u. rewrite One. simpl; auto. }
+  unfold cover_in. destruct u as [c | c | box].
+  - destruct (in_merged (given_up_in f) c x) as (d & ? & ?); [now apply Picked | easy | eauto with datatypes].
+  - exists c. split; [| easy]. do 2 (apply in_or_app; right). now apply Picked.
+  - exists (extent box). split; [| easy]. apply in_or_app; right. apply in_or_app; left. now apply in_map, Picked.
+Qed.
 
 Lemma in_entries f listing k r :
   In (k, r) (roots f) <-> exists e, In e (entries f listing) /\ entry_case e = k /\ step e = r.
@@ -42,7 +60,8 @@ Proof.
 Qed.
 
 (** What a box has from the listed step r of one case. *)
-Record rests_on (box : root_box) (proved : bool) (r : isolated) : Prop := {
+Record rests_on (box : patch) (proved : bool) (r : isolated) : Prop := {
+  none_is_free : free box = [];
   holds_existence : forall x, lies_in x (existence r) -> lies_in x (extent box);
   is_inside_too : inside box = true -> placed r = Inside;
   is_zero_too : proved = true -> is_placed_zero r = true;
@@ -52,17 +71,17 @@ Record rests_on (box : root_box) (proved : bool) (r : isolated) : Prop := {
     nth_error (exact_coordinates box) i = Some (Some q) -> z i = Q2R q
 }.
 
-Definition judged (s : statement) (cases : nat) (given_up : list cuboid) (c : cluster) (o : outcome) : Prop :=
+Definition judged (s : statement) (cases : nat) (open : list cuboid) (c : cluster) (o : outcome) : Prop :=
   match o with
   | Unlisted region => region = cluster_hull c
   | NoSolution => forall k, k < cases -> exists r, leads (members c) k r /\ refuted r = true
   | Found box proved =>
       (forall x, lies_in x (extent box) -> lies_in x (cluster_hull c)) /\
-      (only_zero box = true \/ forallb (cuboid_apart (cluster_hull c)) given_up = true) /\
+      (only_zero box = true \/ forallb (cuboid_apart (cluster_hull c)) open = true) /\
       forall k, k < cases -> exists r, leads (members c) k r /\ rests_on box proved r
   end.
 
-Lemma judge_judged s cases given_up c o : judge s cases given_up c = Verified o -> judged s cases given_up c o.
+Lemma judge_judged s cases open c o : judge s cases open c = Verified o -> judged s cases open c o.
 Proof.
   intros H. unfold judge in H. passed H as [listed | |] Listed. set (chosen := flat_map _ listed) in H.
   passed H as Whole; [now injection H as <- |]. apply negb_false_iff in Whole.
@@ -75,7 +94,8 @@ Proof.
   { injection H as <-. intros k (r & R & Leads)%Each. eauto using forallb_in. }
   passed H as Clear; injection H as <-; [| easy]. apply andb_prop in Clear as [Within Clear%orb_prop].
   split; [intros x; now apply cuboid_within_in |]. split; [exact Clear |]. intros k (r & R & Leads)%Each. exists r.
-  split; [easy |]. split; cbn [extent inside only_zero exact_coordinates].
+  split; [easy |]. split; cbn [extent free inside only_zero exact_coordinates].
+  - easy.
   - intros x. now apply in_hull_of, in_map.
   - intros All. pose proof (forallb_in _ All R) as Inside. unfold is_placed_inside in Inside. now destruct (placed r).
   - intros All. apply (forallb_in _ All R).
@@ -98,8 +118,8 @@ Proof.
   destruct (members c) as [| alone [|]]; try easy. intros _. apply Items. now left.
 Qed.
 
-Lemma boxes_disjoint s cases given_up all outcomes :
-  Forall2 (judged s cases given_up) all outcomes -> ForallOrdPairs apart all -> disjoint (boxes_of outcomes).
+Lemma boxes_disjoint s cases open all outcomes :
+  Forall2 (judged s cases open) all outcomes -> ForallOrdPairs apart all -> disjoint (boxes_of outcomes).
 Proof.
   induction 1 as [| c o all outcomes Judged Rest IH]; [now intros _ [|] |].
   inversion 1 as [| ? ? Apart Later]; subst. specialize (IH Later). destruct o as [| box [|] |]; try easy.
@@ -113,6 +133,17 @@ Proof.
     exfalso; eapply Alone; eauto.
 Qed.
 
+(** What the census shows, where the [cover] has the boxes of the patches and gaps. *)
+Record all_roots (s : statement) (boxes : list patch) (regions : list undecided_region) (cover : list cuboid) := {
+  are_disjoint : disjoint boxes;
+  are_isolating : forall p box, choice s p -> In box boxes -> free box = [] /\ isolates s p box;
+  are_all : forall x, solution s x ->
+    (exists box, In box boxes /\ lies_in x (extent box)) \/ (exists u, In u regions /\ lies_in x (area u)) \/
+    (exists c, In c cover /\ lies_in x c);
+  are_few : forall p u, choice s p -> In u regions -> at_most_one u = true ->
+    exists z, none_but s (solution s) (slice s p [] (area u)) z
+}.
+
 Section Soundness.
 Variables (s : statement) (cases : list case) (f : findings) (listing : list nat).
 Hypothesis Formed : well_formed s.
@@ -123,7 +154,8 @@ Hypothesis Settles : settles s cases f.
 Let candidates := filter (fun e => negb (is_placed_outside (step e))) (entries f listing).
 Let all := clusters (fun e => existence (step e)) candidates.
 Let Divides : divides (fun e => existence (step e)) candidates all := clusters_divide _ _.
-Let given_up := merged (map snd (undecided f)).
+Let given_up := merged (given_up_in f).
+Let open := given_up ++ cover_in f.
 
 (** The parameters p lie in case k. *)
 Definition in_case (k : nat) (p : point) : Prop :=
@@ -135,7 +167,7 @@ Proof.
 Qed.
 
 Lemma point_of_step k r p : In (k, r) (roots f) -> choice s p -> in_case k p -> exists z, is_point_of s p r z.
-Proof. intros R Choice (c & Case & Meets). apply (proj2 (proj1 Settles k r R) c); auto. now apply Meets. Qed.
+Proof. intros R Choice (c & Case & Meets). apply (proj2 (proj1 (proj1 Settles) k r R) c); auto. now apply Meets. Qed.
 
 Lemma point_of_leader c k r p :
   In c all -> leads (members c) k r -> choice s p -> in_case k p -> exists z, is_point_of s p r z.
@@ -154,13 +186,13 @@ Proof.
 Qed.
 
 Lemma solution_has_cluster k p x : choice s p -> in_case k p -> solution s x -> same_parameters s x p ->
-  (exists u, In u given_up /\ lies_in x u) \/
+  (exists u, In u open /\ lies_in x u) \/
   (exists c, In c all /\ lies_in x (cluster_hull c) /\
      forall r z, leads (members c) k r -> is_point_of s p r z -> same_unknowns s x z).
 Proof.
   intros Choice InCase Solution Same. pose proof InCase as (limits & Case & Meets).
-  destruct (proj2 Settles k limits x Case) as [(r & R & Lies & Annuls) | (u & U%(in_map snd) & Lies)];
-    [split; [easy | split; [auto | now intros []]] | right | left; eapply in_merged; eauto].
+  destruct (proj2 Settles k limits x Case) as [(r & R & Lies & Annuls) | (u & U & Lies)];
+    [split; [easy | split; [auto | now intros []]] | right | left; eapply leftover_is_open; eauto].
   destruct (point_of_step k r p R Choice InCase) as [w W].
   pose proof (point_unique _ _ _ _ W x Annuls Same Lies) as Equal.
   destruct (is_that_point p r w x W Solution Same Equal) as [Solves Near].
@@ -174,16 +206,17 @@ Proof.
 Qed.
 
 Lemma found_has_point c box proved p :
-  In c all -> judged s (length cases) given_up c (Found box proved) -> choice s p ->
-  exists r z, rests_on box proved r /\ is_point_of s p r z /\ none_but s p (solution s) (extent box) z /\
-    (only_zero box = true -> none_but s p (zero s) (extent box) z).
+  In c all -> judged s (length cases) open c (Found box proved) -> choice s p ->
+  exists r z, rests_on box proved r /\ is_point_of s p r z /\
+    none_but s (solution s) (slice s p [] (extent box)) z /\
+    (only_zero box = true -> none_but s (zero s) (slice s p [] (extent box)) z).
 Proof.
   intros C (Hull & Clear & Each) Choice. destruct (some_case p) as (k & (r & Leads & Rests)%Each & InCase).
   destruct (point_of_leader c k r p C Leads Choice InCase) as [z Z]. exists r, z. do 2 (split; [easy |]).
-  assert (Room : only_zero box = true -> none_but s p (zero s) (extent box) z).
-  { intros [OnEquations Room]%(has_room _ _ _ Rests) x Zero Same Lies. apply (point_unique _ _ _ _ Z); auto.
+  assert (Room : only_zero box = true -> none_but s (zero s) (slice s p [] (extent box)) z).
+  { intros [OnEquations Room]%(has_room _ _ _ Rests) x Zero (Lies & Same & _). apply (point_unique _ _ _ _ Z); auto.
     unfold annuls. now rewrite OnEquations. }
-  split; [| easy]. intros x Solution Same Lies.
+  split; [| easy]. intros x Solution (Lies & Same & _).
   destruct Clear as [Only | Clear]; [apply (Room Only); easy || apply Solution |].
   destruct (solution_has_cluster k p x) as [(u & U & InU) | (d & D & InD & Leader)]; try easy.
   - destruct (cuboid_apart_spec _ _ x (forallb_in _ Clear U)); auto.
@@ -192,24 +225,27 @@ Proof.
 Qed.
 
 Lemma found_isolates c box p :
-  In c all -> judged s (length cases) given_up c (Found box true) -> choice s p -> isolates s p box.
+  In c all -> judged s (length cases) open c (Found box true) -> choice s p -> free box = [] /\ isolates s p box.
 Proof.
   intros C Found Choice. destruct (found_has_point c box true p C Found Choice) as (r & z & Rests & Z & Alone & Only).
-  exists z. split; [now apply Z, Rests |]. split; [apply Z |]. split; [apply Rests, Z |]. split; [easy |].
+  unfold isolates. rewrite (none_is_free _ _ _ Rests). split; [easy |]. intros _. exists z.
+  split; [now apply Z, Rests |]. split; [split; [apply Rests, Z | split; [apply Z | easy]] |]. split; [easy |].
   split; [intros Inside; now apply Z, Rests |]. split; [easy |]. intros i q. apply Rests, Z.
 Qed.
 
 Section Outcomes.
 Variable outcomes : list outcome.
-Hypothesis Judged : Forall2 (judged s (length cases) given_up) all outcomes.
+Hypothesis Judged : Forall2 (judged s (length cases) open) all outcomes.
 Let regions := map unknown_region given_up ++ regions_of outcomes.
 
 Lemma every_solution_is_found x : solution s x ->
-  (exists box, In box (boxes_of outcomes) /\ lies_in x (extent box)) \/ (exists u, In u regions /\ lies_in x (area u)).
+  (exists box, In box (boxes_of outcomes) /\ lies_in x (extent box)) \/
+  (exists u, In u regions /\ lies_in x (area u)) \/ (exists c, In c (cover_in f) /\ lies_in x c).
 Proof.
   intros Solution. pose proof (solution_is_choice _ _ Solution) as Choice. destruct (some_case x) as (k & K & InCase).
   destruct (solution_has_cluster k x x) as [(u & U & Lies) | (c & C & Lies & Leader)]; try easy.
-  { right. exists (unknown_region u). split; [apply in_or_app; auto using in_map | easy]. }
+  { right. apply in_app_or in U as [U | U]; [left | eauto].
+    exists (unknown_region u). split; [apply in_or_app; auto using in_map | easy]. }
   assert (IsLeader : forall r, leads (members c) k r -> exists z,
     is_point_of s x r z /\ solution s z /\ lies_in x (existence r)).
   { intros r Leads. destruct (point_of_leader c k r x C Leads Choice InCase) as [z Z]. exists z.
@@ -219,14 +255,14 @@ Proof.
     now destruct (point_refuted _ _ _ _ Z (or_intror Refuted)).
   - destruct (proj2 (proj2 Outcome) k K) as (r & (z & _ & _ & Near)%IsLeader & Rests).
     apply (holds_existence _ _ _ Rests) in Near.
-    destruct proved; [left; exists box | right; exists {| area := extent box; at_most_one := true |}];
+    destruct proved; [left; exists box | right; left; exists {| area := extent box; at_most_one := true |}];
       (split; [| easy]); [| apply in_or_app; right]; apply in_flat_map; eexists; (split; [exact O | now left]).
-  - right. exists (unknown_region region). split; [| now rewrite Outcome].
+  - right; left. exists (unknown_region region). split; [| now rewrite Outcome].
     apply in_or_app; right. apply in_flat_map. exists (Unlisted region). simpl; auto.
 Qed.
 
 Lemma region_has_at_most_one p u : choice s p -> In u regions -> at_most_one u = true ->
-  exists z, none_but s p (solution s) (area u) z.
+  exists z, none_but s (solution s) (slice s p [] (area u)) z.
 Proof.
   intros Choice [(c & <- & _)%in_map_iff | ([| box [|] | region] & O & Same)%in_flat_map]%in_app_or; try easy;
     destruct Same as [<- | []]; [intros _ | easy].
@@ -236,17 +272,17 @@ Qed.
 End Outcomes.
 
 Theorem census_sound boxes regions :
-  census s (length cases) f listing = Verified (boxes, regions) -> all_roots s boxes regions.
+  census s (length cases) f listing = Verified (boxes, regions) -> all_roots s boxes regions (cover_in f).
 Proof.
   intros H. unfold census in H. skip H. passed H as [outcomes | |] Outcomes. injection H as <- <-.
-  assert (Judged : Forall2 (judged s (length cases) given_up) all outcomes).
+  assert (Judged : Forall2 (judged s (length cases) open) all outcomes).
   { apply each_passed in Outcomes. fold candidates all in Outcomes. clear Divides.
     induction Outcomes; constructor; auto using judge_judged. }
-  split; [eapply boxes_disjoint; [exact Judged | apply Divides] | split; [| split]].
+  split; [eapply boxes_disjoint; [exact Judged | apply Divides] | ..].
   - intros p box Choice ([| found [|] |] & O & Same)%in_flat_map; try easy. destruct Same as [-> | []].
     destruct (Forall2_right _ _ _ _ Judged O) as (c & C & Found). eauto using found_isolates.
-  - intros x [Box | (u & U & Lies)]%(every_solution_is_found _ Judged);
-      [now left | right; eauto using in_merge_regions].
+  - intros x [Box | [(u & U & Lies) | Covered]]%(every_solution_is_found _ Judged);
+      [now left | right; left; eauto using in_merge_regions | auto].
   - intros p u Choice U One. eapply region_has_at_most_one; eauto using merged_alone.
 Qed.
 

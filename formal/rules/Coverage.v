@@ -51,12 +51,12 @@ Proof.
   simpl in Same. subst c. eapply is_deferred; eauto.
 Qed.
 
-(** Every solution of a case is the point of a proved root step, or lies in an undecided region. *)
+(** Every solution of a case is the point of a proved root step, or lies in a leftover. *)
 Definition settles (s : statement) (cases : list case) (f : findings) : Prop :=
-  roots_proved s cases f /\ forall k c x, nth_error cases k = Some c -> belongs s c x -> settled s f k x.
+  all_proved s cases f /\ forall k c x, nth_error cases k = Some c -> belongs s c x -> settled s f k x.
 
 Lemma treat_sound s cases all : well_formed s -> forall declared f f', treat s cases all declared f = Verified f' ->
-  entered f = [] -> roots_proved s cases f ->
+  entered f = [] -> all_proved s cases f ->
   (forall k c x, nth_error cases k = Some c -> belongs s c x -> accounted s f k x) -> settles s cases f'.
 Proof.
   intros Formed.

@@ -54,9 +54,13 @@ Fixpoint all_extrema (s : statement) (f : findings) (k : nat) (asked : list id) 
   | _, _ => Rejected "statement" "each expression has two extrema"
   end.
 
+Notation encloses_infimum s e := (encloses_extremum s e true).
+Notation encloses_supremum s e := (encloses_extremum s e false).
+
 Section Soundness.
 Variable s : statement.
 Hypothesis Formed : well_formed s.
+Hypothesis IsRange : expressions s <> [].
 Hypothesis NoEquations : equations s = [].
 Hypothesis NoParameters : length (variables s) = unknowns s.
 
@@ -131,12 +135,12 @@ Proof.
   destruct b, c; try (apply Cut; (now left) || now right). easy.
 Qed.
 
-(** A range has no equation, so it has no root step. *)
+(** A range has no root step. *)
 Lemma closed_case_is_on_bound cases f k e u x : settles s cases f -> nth_error cases k = Some [(e, u)] ->
   is_open f k = false -> solution s x -> x e ∈ u -> on_bound s [(e, u)] x.
 Proof.
-  intros [Proved Settles] Case Closed Solution Within. apply Classical_Prop.NNPP. intros Beyond.
-  destruct (Settles k _ x Case) as [(r & [Equations _]%Proved & _) | (region & Open & _)]; [| easy |].
+  intros [[Proved _] Settles] Case Closed Solution Within. apply Classical_Prop.NNPP. intros Beyond.
+  destruct (Settles k _ x Case) as [(r & [NoRange _]%Proved & _) | (region & Open & _)]; [| easy |].
   - split; [easy |]. split; [now intros i v [[= <- <-] | []] | easy].
   - apply not_true_iff_false in Closed. apply Closed, existsb_exists. exists (k, region).
     split; [easy | apply Nat.eqb_refl].

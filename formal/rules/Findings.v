@@ -2,7 +2,13 @@
 
 From Miranda Require Import Verdict Certificate Intervals Cuboid Points Box Cases Isolated Branch.
 
-(** Roots and undecided regions have the number of their case. The newest entries come first. *)
+(** The box of a leaf that may hold many solutions. *)
+Inductive leftover := GivenUp (c : cuboid) | InGap (c : cuboid) | InPatch (box : patch).
+
+Definition cuboid_left (u : leftover) : cuboid :=
+  match u with GivenUp c | InGap c => c | InPatch box => extent box end.
+
+(** Roots and leftovers have the number of their case. The newest entries come first. *)
 Record findings := {
   roots : list (nat * isolated);
   (** How many of the roots the current piece has found. *)
@@ -10,7 +16,7 @@ Record findings := {
   deferred : list (branch * region);
   (** The branches that leaves of the current piece enter. *)
   entered : list branch;
-  undecided : list (nat * cuboid)
+  undecided : list (nat * leftover)
 }.
 
 Definition with_root (f : findings) (r : nat * isolated) : findings :=
@@ -25,7 +31,7 @@ Definition with_entered (f : findings) (b : branch) : findings :=
   {| roots := roots f; own_roots := own_roots f; deferred := deferred f; entered := b :: entered f;
      undecided := undecided f |}.
 
-Definition with_undecided (f : findings) (u : nat * cuboid) : findings :=
+Definition with_undecided (f : findings) (u : nat * leftover) : findings :=
   {| roots := roots f; own_roots := own_roots f; deferred := deferred f; entered := entered f;
      undecided := u :: undecided f |}.
 
@@ -33,10 +39,10 @@ Definition with_undecided (f : findings) (u : nat * cuboid) : findings :=
 Definition with_open (f : findings) (open : list (branch * region)) : findings :=
   {| roots := roots f; own_roots := 0; deferred := open; entered := []; undecided := undecided f |}.
 
-(** The solution x of case k is the point of a root step, or lies in an undecided region. *)
+(** The solution x of case k is the point of a root step, or lies in a leftover. *)
 Definition settled (s : statement) (f : findings) (k : nat) (x : point) : Prop :=
   (exists r, In (k, r) (roots f) /\ lies_in x (uniqueness r) /\ annuls s r x) \/
-  (exists u, In (k, u) (undecided f) /\ lies_in x u).
+  (exists u, In (k, u) (undecided f) /\ lies_in x (cuboid_left u)).
 
 (** It is settled, or left to a later piece. *)
 Inductive accounted (s : statement) (f : findings) (k : nat) (x : point) : Prop :=
@@ -45,15 +51,18 @@ Inductive accounted (s : statement) (f : findings) (k : nat) (x : point) : Prop 
   | has_entered b : In b (entered f) -> branch_case b = k -> in_part s b [] x -> accounted s f k x.
 
 Definition is_proved (s : statement) (cases : list case) (k : nat) (r : isolated) : Prop :=
-  equations s <> [] /\
+  expressions s = [] /\
   forall c p, nth_error cases k = Some c -> choice s p -> meets_limits c p -> exists z, is_point_of s p r z.
 
-Definition roots_proved (s : statement) (cases : list case) (f : findings) : Prop :=
-  forall k r, In (k, r) (roots f) -> is_proved s cases k r.
+Definition is_true_of (s : statement) (u : leftover) : Prop :=
+  match u with InPatch box => forall p, choice s p -> isolates s p box | _ => True end.
 
-(** Nothing is lost from f to f', and every new root is proved. *)
+Definition all_proved (s : statement) (cases : list case) (f : findings) : Prop :=
+  (forall k r, In (k, r) (roots f) -> is_proved s cases k r) /\ forall k u, In (k, u) (undecided f) -> is_true_of s u.
+
+(** Nothing is lost from f to f', and every new root and patch is proved. *)
 Definition grows (s : statement) (cases : list case) (f f' : findings) : Prop :=
-  (forall k x, accounted s f k x -> accounted s f' k x) /\ (roots_proved s cases f -> roots_proved s cases f').
+  (forall k x, accounted s f k x -> accounted s f' k x) /\ (all_proved s cases f -> all_proved s cases f').
 
 Section Growing.
 Variables (s : statement) (cases : list case).
@@ -84,9 +93,9 @@ Proof. split; [only_adds | easy]. Qed.
 Lemma grows_entered f b : grows s cases f (with_entered f b).
 Proof. split; [only_adds | easy]. Qed.
 
-Lemma grows_undecided f u : grows s cases f (with_undecided f u).
-Proof. split; [only_adds | easy]. Qed.
+Lemma grows_undecided f number u : is_true_of s u -> grows s cases f (with_undecided f (number, u)).
+Proof. intros Proved. split; [only_adds |]. intros [Roots Old]. split; [easy | intros k a [[= <- <-] | I]; eauto]. Qed.
 
 Lemma grows_root f number r : is_proved s cases number r -> grows s cases f (with_root f (number, r)).
-Proof. intros Proved. split; [only_adds | intros Old k a [[= <- <-] | I]; auto]. Qed.
+Proof. intros Proved. split; [only_adds |]. intros [Old Left]. split; [intros k a [[= <- <-] | I]; auto | easy]. Qed.
 End Growing.

@@ -55,9 +55,9 @@ Definition solves (s : statement) (at_ : list Q) : bool :=
   (length at_ =? unknowns s)%nat && are_defined here (equations s) &&
   forallb (fun e => same_exact (exact_at here e) (whole_number 0)) (equations s).
 
-Definition with_guess (s : statement) (box : root_box) : root_box :=
+Definition with_guess (s : statement) (box : patch) : patch :=
   let guess := if only_zero box then simplest_point (extent box) else None in
-  {| extent := extent box; inside := inside box; only_zero := only_zero box;
+  {| extent := extent box; free := free box; inside := inside box; only_zero := only_zero box;
      exact_coordinates :=
        match guess with
        | Some at_ => if solves s at_ then map Some at_ else exact_coordinates box
@@ -98,25 +98,14 @@ Proof.
     rewrite Unknowns by easy. unfold point_of_rationals. now rewrite N.
 Qed.
 
-Lemma with_guess_isolates s p box : well_formed s -> isolates s p box -> isolates s p (with_guess s box).
+Lemma with_guess_isolates s p box :
+  well_formed s -> free box = [] -> isolates s p box -> isolates s p (with_guess s box).
 Proof.
-  intros Formed (z & ? & ? & ? & ? & ? & Only & Exact). exists z. do 6 (split; [easy |]).
+  intros Formed NoneFree Isolates (z & ? & ? & ? & ? & Only & Exact)%Isolates. exists z. do 5 (split; [easy |]).
   cbn [with_guess exact_coordinates]. destruct (only_zero box); [| easy].
   destruct simplest_point as [at_ |] eqn:Guess; [| easy]. destruct solves eqn:Solves; [| easy].
   apply (solves_spec s p) in Solves as (w & Zero & Same & Value); [| easy].
   intros i q. rewrite nth_error_map. destruct (nth_error at_ i) as [r |] eqn:N; [intros [= ->] | easy].
-  destruct (Value i q N) as [I <-]. symmetry. apply (Only eq_refl w); try easy.
+  destruct (Value i q N) as [I <-]. symmetry. apply (Only eq_refl w); try easy. rewrite NoneFree. split; [| easy].
   intros j u (r & [_ ->]%Value & Holds)%(Forall2_nth _ _ _ _ _ (simplest_point_inside _ _ Guess)). exact Holds.
-Qed.
-
-Theorem with_guesses_sound s boxes regions :
-  well_formed s -> all_roots s boxes regions -> all_roots s (map (with_guess s) boxes) regions.
-Proof.
-  intros Formed (Disjoint & Isolates & Complete & Few). split; [| split; [| split; [| easy]]].
-  - intros i j a b x. rewrite !nth_error_map.
-    destruct (nth_error boxes i) eqn:A, (nth_error boxes j) eqn:B; try easy.
-    intros [= <-] [= <-]. exact (Disjoint _ _ _ _ x A B).
-  - intros p guessed Choice (box & <- & Listed)%in_map_iff. auto using with_guess_isolates.
-  - intros x [(box & Listed & Lies) | Region]%Complete; [left | now right].
-    exists (with_guess s box). split; [now apply in_map | easy].
 Qed.

@@ -155,6 +155,6 @@ Qed.
 
 End Soundness.
 
-Lemma isolate_needs_equations sys its_kind identities step r :
-  isolate sys its_kind identities step = Verified r -> equations (stated sys) <> [].
-Proof. intros H. unfold isolate in H. passed H as One. eapply root_needs_equations, One. Qed.
+Lemma range_has_no_isolate sys its_kind identities step r :
+  isolate sys its_kind identities step = Verified r -> expressions (stated sys) = [].
+Proof. intros H. unfold isolate in H. passed H as One. eapply range_has_no_root, One. Qed.

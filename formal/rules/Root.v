@@ -1,5 +1,5 @@
-(** What rules [root] and [isolate] share: [jacobian] and [miranda] show that some nodes have exactly
-    one common zero in a cuboid. The box plays no part in that. *)
+(** What rules [root], [isolate] and [patch] share: [jacobian] and [miranda] show that some nodes have
+    exactly one common zero in a cuboid. The box plays no part in that. *)
 
 From Miranda Require Import Verdict Certificate Table Dyadic Intervals Algebra Cuboid Points Graph Exact
   FixedPoint Dimension Existence Statement Place Matrix.
@@ -19,7 +19,7 @@ Let s := stated sys.
 Let coarse := bits (slope_graph sys).
 
 Definition edges (precision : Z) (spans : list span) : verdict (list edge) :=
-  require (length spans =? unknowns s)%nat && (length (basis sys) =? unknowns s)%nat && negb (is_nil (equations s))
+  require (length spans =? unknowns s)%nat && (length (basis sys) =? unknowns s)%nat && is_nil (expressions s)
     else "root", "its boxes have a range for each equation" ;;
   each (fun range =>
           match span_interval precision range with
@@ -57,13 +57,16 @@ Definition face_signs (precision : Z) (a : axis) (e : edge) (evidence : span * s
     else "miranda", "upper faces lie in their evidence" ;;
   Verified tt.
 
-(** Values at the centre cancel, so they are taken on the [fine] graph. *)
-Definition miranda (fine : graph) (over : list edge) (m : matrix) (evidence : list (span * span)) :=
+(** Values at the centre cancel, so they are taken on the [fine] graph. Each node of the basis stands
+    for itself less any number in its [levels]. Only the free unknowns of a patch have other than 0. *)
+Definition miranda (fine : graph) (levels : id -> interval) (over : list edge) (m : matrix)
+    (evidence : list (span * span)) :=
   let precision := bits fine in
   let centre := map (fun e => exactly (middle precision e)) over in
   let at_centre := enclosures fine (variables_over sys precision centre) (basis sys) in
   let steps := map (fun e => hull (step_to precision e (fst e)) (step_to precision e (snd e))) over in
-  do all := axes sys (cuboid_of over) (fun e => round coarse (enclosed (at_centre e))) steps m ;;
+  let shift e := round coarse (sub precision (enclosed (at_centre e)) (levels e)) in
+  do all := axes sys (cuboid_of over) shift steps m ;;
   require (length evidence =? unknowns s)%nat else "miranda", "each face has evidence" ;;
   each (fun '(a, e, claimed) => face_signs precision a e claimed) (combine (combine all over) evidence).
 
@@ -88,15 +91,20 @@ Definition fine_graph (step : root_step) : graph :=
   if (root_precision step <=? coarse)%Z then slope_graph sys
   else prepare (root_precision step) (listed (slope_graph sys)).
 
-(** The boxes E and U. The basis has one common zero in U, which lies in E and is the witness. *)
-Definition one_zero (fine : graph) (step : root_step) : verdict (cuboid * cuboid) :=
+(** The boxes E and U. The basis takes any given levels at one point of U, which lies in E. *)
+Definition one_point (fine : graph) (levels : id -> interval) (step : root_step) : verdict (cuboid * cuboid) :=
   do inner := edges (bits fine) (existence_spans step) ;;
   do outer := edges (bits fine) (uniqueness_spans step) ;;
   require cuboid_within (cuboid_of inner) (cuboid_of outer)
     else "root", "the existence box lies in the uniqueness box" ;;
   do _ := jacobian (cuboid_of outer) (preconditioner step) (dominances step) ;;
-  do _ := miranda fine inner (preconditioner step) (face_evidence step) ;;
-  do _ := witness_rule fine (cuboid_of outer) (root_witness step) ;;
+  do _ := miranda fine levels inner (preconditioner step) (face_evidence step) ;;
   Verified (cuboid_of inner, cuboid_of outer).
+
+(** The same for its common zero, which is the witness. *)
+Definition one_zero (fine : graph) (step : root_step) : verdict (cuboid * cuboid) :=
+  do (inner, outer) := one_point fine (fun _ => integer 0) step ;;
+  do _ := witness_rule fine outer (root_witness step) ;;
+  Verified (inner, outer).
 
 End Rules.

@@ -62,13 +62,13 @@ Proof.
 Qed.
 
 Lemma edges_spec precision spans result : edges sys precision spans = Verified result ->
-  length result = n /\ length (basis sys) = n /\ equations s <> [] /\
+  length result = n /\ length (basis sys) = n /\ expressions s = [] /\
   forall a b, In (a, b) result -> real a <= real b.
 Proof.
   intros H. unfold edges in H. passed H as Sized.
-  apply andb_prop in Sized as [[Sized%Nat.eqb_eq Square%Nat.eqb_eq]%andb_prop Some_].
+  apply andb_prop in Sized as [[Sized%Nat.eqb_eq Square%Nat.eqb_eq]%andb_prop NoRange].
   apply each_passed in H. rewrite <- (Forall2_length _ _ _ H).
-  do 2 (split; [easy |]). split; [now intros E; rewrite E in Some_ |].
+  do 2 (split; [easy |]). split; [now destruct (expressions s) |].
   intros a b (range & _ & Edge)%(Forall2_right _ _ _ _ H). unfold span_interval in Edge.
   destruct (round _ _) as [| [lo |] [hi |]]; try easy. simpl in Edge.
   destruct (D.leb_spec lo hi); [now injection Edge as <- <- | easy].
@@ -124,12 +124,23 @@ Proof.
   simpl. rewrite <- Lo, <- Hi. apply Between. rewrite <- Length. eapply nth_error_below, N.
 Qed.
 
+Section Levels.
+Variables (levels : id -> interval) (level : vector).
+Hypothesis Level : forall e, level e ∈ levels e.
+
+Definition is_at_level (x : point) : Prop := forall e, In e (basis sys) -> defined all_nodes x e /\ x e = level e.
+
+Definition less_level (x : point) : vector := fun e => x e - level e.
+
+Lemma row_less_level m i x : matrix_row sys m i (less_level x) = matrix_row sys m i x - matrix_row sys m i level.
+Proof. rewrite (matrix_row_linear sys m i (-1) x level (less_level x)); unfold less_level; intros; ring. Qed.
+
 Theorem miranda_signs fine over m evidence result i :
   listed fine = all_nodes -> length over = n -> (forall a b, In (a, b) over -> real a <= real b) ->
-  miranda sys fine over m evidence = Verified result -> (i < n)%nat ->
+  miranda sys fine levels over m evidence = Verified result -> (i < n)%nat ->
   when_small (fun e => forall x, between_corners over x ->
-    (x i = lower_corner over i -> matrix_row sys m i (point_at x) <= - e) /\
-    (x i = upper_corner over i -> e <= matrix_row sys m i (point_at x))).
+    (x i = lower_corner over i -> matrix_row sys m i (less_level (point_at x)) <= - e) /\
+    (x i = upper_corner over i -> e <= matrix_row sys m i (less_level (point_at x)))).
 Proof.
   intros Fine Length Ordered H I. unfold miranda in H. passed H as [all | |] Axes. passed H as Sized.
   apply Nat.eqb_eq in Sized. apply each_passed in H.
@@ -146,7 +157,8 @@ Proof.
   assert (Step : forall j e end_, nth_error over j = Some e ->
                    real end_ - centre j ∈ step_to sys (bits fine) e end_)
     by (intros j e end_ N; unfold centre, step_to; rewrite N; enclose).
-  assert (OnAxis : forall x, between_corners over x -> on_axis a (x i - centre i) (matrix_row sys m i (point_at x))).
+  assert (OnAxis : forall x, between_corners over x ->
+                     on_axis a (x i - centre i) (matrix_row sys m i (less_level (point_at x)))).
   { intros x X. assert (Change : forall j, (j < n)%nat -> change 1 (point_at x) (point_at centre) j = x j - centre j)
       by (intros j J; unfold change; rewrite !point_at_unknown by easy; ring).
     rewrite <- Change by easy. apply Encloses; [| easy | |].
@@ -154,8 +166,8 @@ Proof.
     - intros j J. destruct (nth_error_exists over j) as [[b c] N]; [lia |].
       rewrite (side_map _ _ _ _ N), Change by easy. specialize (X j J). destruct (corners_at _ _ _ _ N).
       apply (in_between (real b - centre j) (real c - centre j)); auto using in_hull. lra.
-    - intros e E. replace (_ - _) with (point_at centre e) by (unfold change; ring).
-      apply in_round, enclosures_describe; rewrite ?Fine; [apply Centre | | eauto using axes_defined].
+    - intros e E. replace (_ - _) with (point_at centre e - level e) by (unfold change, less_level; ring).
+      apply in_round, in_sub, Level. apply enclosures_describe; rewrite ?Fine; [apply Centre | | eauto using axes_defined].
       apply (in_variables_over sys p Parameters), point_at_in; [now rewrite map_length |].
       apply lies_in_map. intros j b N. unfold centre. rewrite N. apply in_exactly. }
   destruct (when_small_and _ _ (negative_with_room _ Negative) (positive_with_room _ Positive)) as (e & E & Room).
@@ -175,50 +187,79 @@ Hypothesis Square : length (basis sys) = n.
 Hypothesis Ordered : forall a b, In (a, b) inner -> real a <= real b.
 Hypothesis Nested : cuboid_within (cuboid_of inner) outer = true.
 Hypothesis Jacobian : jacobian sys outer m rows = Verified ok.
-Hypothesis Miranda : miranda sys fine inner m evidence = Verified ok'.
+Hypothesis Miranda : miranda sys fine levels inner m evidence = Verified ok'.
 
-Notation is_root := (common_zero all_nodes (basis sys)).
-
-Lemma at_most_one_zero x y :
-  is_root x -> is_root y -> point_of sys p outer x -> point_of sys p outer y -> same_unknowns s x y.
+Lemma at_most_one_point x y :
+  is_at_level x -> is_at_level y -> point_of sys p outer x -> point_of sys p outer y -> same_unknowns s x y.
 Proof.
-  intros ZeroX ZeroY X Y. destruct (jacobian_dominant _ _ _ _ Jacobian) as (_ & scale & Scale & Dominant).
+  intros LevelX LevelY X Y. destruct (jacobian_dominant _ _ _ _ Jacobian) as (_ & scale & Scale & Dominant).
   refine (one_to_one n _ scale _ Scale Dominant x y X Y _). intros i _.
-  rewrite !matrix_row_vanishes; [easy | now intros e E%ZeroY | now intros e E%ZeroX].
+  assert (Same : forall w, is_at_level w -> matrix_row sys m i w = matrix_row sys m i level).
+  { intros w W. apply Rminus_diag_uniq. rewrite <- row_less_level. apply matrix_row_vanishes.
+    intros e [_ E]%W. now apply Rminus_diag_eq. }
+  now rewrite (Same x), (Same y).
 Qed.
 
-Lemma some_zero : exists z, is_root z /\ point_of sys p (cuboid_of inner) z.
+Lemma some_point : exists z, is_at_level z /\ point_of sys p (cuboid_of inner) z.
 Proof.
   destruct (jacobian_dominant _ _ _ _ Jacobian) as (Defined & scale & Scale & Dominant).
-  destruct (takes_small_values n (fun i x => matrix_row sys m i (point_at x)) scale (fun x => lies_in x outer) Scale)
+  set (g i x := matrix_row sys m i (less_level (point_at x))).
+  destruct (takes_small_values n g scale (fun x => lies_in x outer) Scale)
     with (lo := lower_corner inner) (hi := upper_corner inner) as (e & E & Takes).
   - intros i I. destruct (Dominant i I) as (margin & steepest & Margin & Row). exists margin, steepest.
     split; [easy |]. intros x y stretch X Y Fits. rewrite <- (point_at_unknown x), <- (point_at_unknown y) by easy.
+    replace (g i x - g i y) with (matrix_row sys m i (point_at x) - matrix_row sys m i (point_at y))
+      by (unfold g; rewrite !row_less_level; ring).
     apply Row; auto using point_at_in. intros j J. rewrite !point_at_unknown; auto.
   - intros i I. destruct (nth_error_exists inner i) as [[a b] N]; [lia |].
     destruct (corners_at _ _ _ _ N) as [-> ->]. eapply Ordered, nth_error_In, N.
   - intros x X. now apply (cuboid_within_in _ _ _ Nested), between_corners_lies.
   - intros i. now apply (miranda_signs _ _ _ _ _ _ Fine Inner Ordered Miranda).
-  - destruct (Takes (fun _ => 0)) as (x & X%(between_corners_lies _ _ Inner) & Kernel); [intros; lra |].
+  - unfold g in Takes. destruct (Takes (fun _ => 0)) as (x & X%(between_corners_lies _ _ Inner) & Kernel); [intros; lra |].
     assert (Point : point_of sys p (cuboid_of inner) (point_at x))
       by (apply point_at_in; [unfold cuboid_of; now rewrite map_length | easy]).
     exists (point_at x). split; [| easy]. intros c C. split.
     { apply Defined; [| easy]. eauto using point_at_in, cuboid_within_in. }
+    apply Rminus_diag_uniq. change (less_level (point_at x) c = 0).
     (* C takes a multiple of each unit vector, so it is regular. *)
     apply (onto_is_one_to_one _ (matrix_row_linear sys m) (basis sys)); [apply matrix_row_vanishes | | | easy];
       unfold id in *; rewrite Square.
     + intros j J%in_seq. destruct (Takes (fun i => if Nat.eq_dec i j then e else 0)) as (y & _ & Unit).
       { intros i. destruct Nat.eq_dec; lra. }
-      exists (point_at y). split; [| intros i I%in_seq Other]; rewrite Unit by lia; destruct Nat.eq_dec; easy || lra.
+      exists (less_level (point_at y)).
+      split; [| intros i I%in_seq Other]; rewrite Unit by lia; destruct Nat.eq_dec; easy || lra.
     + intros i I%in_seq. apply Kernel; lia.
 Qed.
+End Isolation.
 
-(** A witness is a zero in the uniqueness box, so it is the zero. *)
-Lemma witness_is_zero at_ x :
-  witness_rule sys fine outer (Some at_) = Verified tt -> is_root x -> point_of sys p outer x ->
-  length at_ = n /\ starts_with (rational_point at_) x.
+Theorem one_point_sound fine step existence uniqueness :
+  listed fine = all_nodes -> one_point sys fine levels step = Verified (existence, uniqueness) ->
+  exists z, point_of sys p existence z /\ lies_in z uniqueness /\ is_at_level z /\
+    (length existence = n /\ length uniqueness = n) /\
+    (forall x e, point_of sys p uniqueness x -> In e (basis sys) -> defined all_nodes x e) /\
+    (forall x, point_of sys p uniqueness x -> is_at_level x -> same_unknowns s x z).
 Proof.
-  intros H Zero X. unfold witness_rule in H. passed H as Near. passed H as Solves.
+  intros Fine H. unfold one_point in H. passed H as [inner | |] Inner. passed H as [outer | |] Outer.
+  passed H as Nested. passed H as [ok | |] Jacobian. passed H as [ok' | |] Miranda. injection H as <- <-.
+  apply edges_spec in Inner as (Inner & Square & _ & Ordered). apply edges_spec in Outer as (Outer & _).
+  assert (Outer' : length (cuboid_of outer) = n) by (unfold cuboid_of; now rewrite map_length).
+  edestruct (some_point fine inner (cuboid_of outer)) as (z & AtLevel & Z); eauto.
+  assert (Wider : point_of sys p (cuboid_of outer) z)
+    by (destruct Z as (? & ? & ?); repeat split; eauto using cuboid_within_in).
+  exists z. split; [easy |]. split; [apply Wider |]. split; [easy |].
+  split; [unfold cuboid_of; now rewrite !map_length |]. split; [apply (jacobian_dominant _ _ _ _ Jacobian) |].
+  intros x X LevelX. now apply (at_most_one_point _ _ _ _ Jacobian).
+Qed.
+End Levels.
+
+(** A witness gives a common zero of the basis in the uniqueness box. *)
+Lemma witness_is_zero fine outer at_ :
+  listed fine = all_nodes -> length outer = n -> witness_rule sys fine outer (Some at_) = Verified tt ->
+  (forall x e, point_of sys p outer x -> In e (basis sys) -> defined all_nodes x e) ->
+  length at_ = n /\
+  exists w, point_of sys p outer w /\ common_zero all_nodes (basis sys) w /\ starts_with (rational_point at_) w.
+Proof.
+  intros Fine Outer H Total. unfold witness_rule in H. passed H as Near. passed H as Solves.
   apply andb_prop in Near as [Length%Nat.eqb_eq Near]. split; [easy |].
   set (w := point_at (point_of_rationals at_)).
   assert (Starts : starts_with (rational_point at_) w)
@@ -227,14 +268,10 @@ Proof.
   { apply point_at_in, (cuboid_within_in _ _ _ Near), lies_in_map; [easy |].
     intros i q N. unfold point_of_rationals. rewrite N. apply in_rational. }
   assert (Consistent : consistent (listed fine) w) by (rewrite Fine; apply W).
-  assert (ZeroW : is_root w).
-  { intros e E. pose proof (proj1 (jacobian_dominant _ _ _ _ Jacobian) w e W E) as Defined.
-    split; [easy |]. apply (is_zero_eq _ _ (forallb_in _ Solves E)). rewrite <- Fine in Defined. revert Defined.
-    apply survey_surveys;
-      [easy | now apply exact_values_exact | now apply (in_variables_over sys p Parameters) | easy]. }
-  revert Starts. apply starts_with_same. unfold rational_point. rewrite map_length, Length. now apply at_most_one_zero.
+  exists w. split; [easy |]. split; [| easy]. intros e E. pose proof (Total w e W E) as Defined.
+  split; [easy |]. apply (is_zero_eq _ _ (forallb_in _ Solves E)). rewrite <- Fine in Defined. revert Defined.
+  apply survey_surveys; [easy | now apply exact_values_exact | now apply (in_variables_over sys p Parameters) | easy].
 Qed.
-End Isolation.
 
 Theorem one_zero_sound fine step existence uniqueness :
   listed fine = all_nodes -> one_zero sys fine step = Verified (existence, uniqueness) ->
@@ -244,17 +281,15 @@ Theorem one_zero_sound fine step existence uniqueness :
     (forall i, z i ∈ surroundings sys fine existence uniqueness (root_witness step) i) /\
     (forall at_, root_witness step = Some at_ -> length at_ = n /\ starts_with (rational_point at_) z).
 Proof.
-  intros Fine H. unfold one_zero in H. passed H as [inner | |] Inner. passed H as [outer | |] Outer. passed H as Nested.
-  passed H as [ok | |] Jacobian. passed H as [ok' | |] Miranda. passed H as [[] | |] Witness. injection H as <- <-.
-  apply edges_spec in Inner as (Inner & Square & _ & Ordered). apply edges_spec in Outer as (Outer & _).
-  assert (Outer' : length (cuboid_of outer) = n) by (unfold cuboid_of; now rewrite map_length).
-  edestruct (some_zero fine inner (cuboid_of outer)) as (z & Zero & Z); eauto.
-  assert (Wider : point_of sys p (cuboid_of outer) z)
-    by (destruct Z as (? & ? & ?); repeat split; eauto using cuboid_within_in).
-  exists z. do 2 (split; [easy |]). split; [unfold cuboid_of; now rewrite !map_length |]. split; [| split].
-  - intros x X ZeroX. now apply (at_most_one_zero _ _ _ _ Jacobian).
-  - apply (in_variables_over sys p Parameters). now destruct (root_witness step).
-  - intros at_ Given. rewrite Given in Witness. eapply (witness_is_zero fine inner (cuboid_of outer)); eauto.
+  intros Fine H. unfold one_zero in H. passed H as [[inner outer] | |] One. passed H as [[] | |] Witness.
+  injection H as <- <-.
+  apply (one_point_sound _ (fun _ => 0) (fun _ => in_integer 0)) in One
+    as (z & Z & Wider & Zero & Sized & Total & Unique); [| easy].
+  exists z. split; [easy |]. split; [exact Zero |]. split; [easy |]. split; [exact Unique |]. split.
+  - apply (in_variables_over sys p Parameters). destruct (root_witness step); [| easy]. now destruct Z as (? & ? & _).
+  - intros at_ Given. rewrite Given in Witness.
+    apply witness_is_zero in Witness as (Length & w & W & ZeroW & Starts); try easy. split; [easy |].
+    revert Starts. apply starts_with_same. unfold rational_point. rewrite map_length, Length. now apply Unique.
 Qed.
 
 End Soundness.
@@ -262,8 +297,8 @@ End Soundness.
 Lemma fine_graph_listed sys step : listed (fine_graph sys step) = listed (slope_graph sys).
 Proof. unfold fine_graph. now destruct (_ <=? _)%Z. Qed.
 
-Lemma root_needs_equations sys fine step boxes :
-  one_zero sys fine step = Verified boxes -> equations (stated sys) <> [].
+Lemma range_has_no_root sys fine step boxes :
+  one_zero sys fine step = Verified boxes -> expressions (stated sys) = [].
 Proof.
-  intros H None. unfold one_zero, edges in H. now rewrite None, andb_false_r in H.
+  unfold one_zero, one_point, edges. destruct (expressions (stated sys)); [easy |]. now rewrite andb_false_r.
 Qed.

@@ -23,11 +23,9 @@ Definition statement_rule (s : statement) : verdict unit :=
   let used := set_of (goal ++ all_ends ++ flat_map operands (nodes s)) in
   require (unknowns s <=? count) && (count <=? size)
     else "statement", "unknowns are variables, and variables nodes" ;;
-  require (if is_nil (expressions s) then unknowns s <=? length (equations s)
-           else is_nil (equations s) && (count =? unknowns s))
-    else "statement", "there is an equation for each unknown" ;;
-  require negb (is_nil (equations s ++ expressions s))
-    else "statement", "there is an equation or an expression" ;;
+  require is_nil (expressions s) || is_nil (equations s) && (count =? unknowns s)
+    else "statement", "a range has no parameter" ;;
+  require negb (is_nil (equations s ++ expressions s)) || (0 <? unknowns s) else "statement", "it asks something" ;;
   require forallb (fun '(i, n) => Bool.eqb (i <? count) (is_variable n)) (numbered (nodes s))
     else "statement", "variables come first" ;;
   require is_ordered 0 (nodes s) else "statement", "operands come first" ;;
@@ -48,7 +46,8 @@ Definition variable_ranges (s : statement) (value : id -> interval) : id -> inte
   indexed range (variables s) {| lower_end := None; upper_end := None |}.
 
 Definition is_constant (graph : list node) (i : id) : Prop :=
-  i < length graph /\ forall x y, consistent graph x -> consistent graph y -> x i = y i.
+  i < length graph /\
+  forall x y, consistent graph x -> consistent graph y -> x i = y i /\ (defined graph x i -> defined graph y i).
 
 Record well_formed (s : statement) : Prop := {
   in_order : orderly (length (variables s)) (nodes s);
@@ -69,9 +68,11 @@ Proof.
   clear i. intros known i Known [Computed Operands]%andb_prop.
   destruct (listed_node_at g i) as [V | Listed]; [now rewrite V in Computed |].
   split; [eauto using nth_error_below |]. intros x y X Y.
-  pose proof (X _ _ Listed) as ->%computes_iff. pose proof (Y _ _ Listed) as ->%computes_iff.
-  rewrite (node_value_local _ x y); [now destruct (node_at g i) |].
-  intros u U. now apply Known; [apply (forallb_in _ Operands) | ..].
+  pose proof (fun u U => proj2 (Known u (forallb_in u Operands U)) x y X Y) as Below. split.
+  - pose proof (X _ _ Listed) as ->%computes_iff. pose proof (Y _ _ Listed) as ->%computes_iff.
+    rewrite (node_value_local _ x y) by apply Below. now destruct (node_at g i).
+  - destruct 1 as [i n <-%node_at_listed Defined Domain].
+    apply (is_defined _ _ _ _ Listed); [intros u U; apply Below; auto |]. revert Domain. apply in_domain_local, Below.
 Qed.
 
 Theorem statement_rule_sound s : statement_rule s = Verified tt -> well_formed s.

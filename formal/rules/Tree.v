@@ -3,7 +3,7 @@
     The invariant: every solution in the box is accounted for once its subtree has been walked. *)
 
 From Miranda Require Import Verdict Certificate Intervals Cuboid Equality Points Graph Box Statement Longer Cases Matrix
-  Isolated Linear Reason Identities Branch Findings.
+  Isolated Patch Linear Reason Identities Branch Findings.
 Local Open Scope nat_scope.
 
 (** What stays the same throughout a piece. *)
@@ -60,12 +60,20 @@ Definition defer (b : box) (f : findings) (later : region) : verdict findings :=
   require box_within g b (limits_of later) else "defer", "the box lies in its region" ;;
   Verified (with_deferred f (its_branch here, later)).
 
-Definition give_up (b : box) (f : findings) (spans : list span) : verdict findings :=
+Definition give_up (as_leftover : cuboid -> leftover) (b : box) (f : findings) (spans : list span) : verdict findings :=
   require length spans =? unknowns s else "undecided", "it has a range for each unknown" ;;
   do sides := each (fun range => given u := span_interval (bits g) range else "undecided", "its ranges are in order" ;;
                                  Verified u) spans ;;
   require lies_within b sides else "undecided", "the box lies in its region" ;;
-  Verified (with_undecided f (k, sides)).
+  Verified (with_undecided f (k, as_leftover sides)).
+
+(** A case that has no limits is the only one. *)
+Definition patch_leaf (b : box) (f : findings) (step : patch_step) : verdict findings :=
+  require is_nil (its_case here) else "patch", "there is one case" ;;
+  require forallb (exists_in g) (patch_basis step) else "patch", "its nodes exist" ;;
+  do (proved, room) := patch_rule (system_of (patch_basis step) g) step ;;
+  require lies_within b room else "patch", "the box lies in its room" ;;
+  Verified (with_undecided f (k, InPatch proved)).
 
 Definition enter (b : box) (f : findings) (name : nat) (images : list id) : verdict findings :=
   given target := branch_called (declared here) name else "enter", "its branch is one of this case" ;;
@@ -99,7 +107,7 @@ Fixpoint walk (t : tree) (b : box) (l : derived) (f : findings) : verdict findin
   | Exclude why evidence => do _ := exclude g l b why evidence ;; Verified f
   | Covered number => covered b f number
   | Defer later => defer b f later
-  | Undecided spans => give_up b f spans
+  | Undecided spans => give_up GivenUp b f spans
   | Split i at_ upper_first first second =>
       do (one, other) := halves b i at_ upper_first ;;
       do f := walk first (narrow g b i one) nothing_derived f ;;
@@ -120,6 +128,8 @@ Fixpoint walk (t : tree) (b : box) (l : derived) (f : findings) : verdict findin
       do r := isolate (system_of on g) (kind_of on) identities step ;; walk next b l (with_root f (k, r))
   | Enter name images => enter b f name images
   | Attained => do _ := attained b ;; Verified f
+  | Patch step => patch_leaf b f step
+  | Gap spans => give_up InGap b f spans
   end.
 
 Variable cases : list case.
@@ -128,6 +138,7 @@ Variable cases : list case.
 Record speaks_for_case : Prop := {
   is_formed : well_formed s;
   plain_listed : listed (plain here) = nodes s;
+  case_is_listed : nth_error cases k = Some (its_case here);
   work_lengthens : lengthens s (listed g);
   parameters_hold : forall c p i, nth_error cases k = Some c -> choice s p -> meets_limits c p -> is_parameter s i ->
     p i ∈ parameters here i
@@ -139,16 +150,26 @@ Lemma isolate_proves on nodes its_kind identities step r :
   isolate (system_of on nodes) its_kind identities step = Verified r -> lengthens s (listed nodes) ->
   (its_kind = Equations -> on = equations s /\ listed nodes = Claim.nodes s) -> is_proved s cases k r.
 Proof.
-  intros H Lengthens OnEquations. destruct Speaks as [Formed _ _ Parameters].
-  split; [apply (isolate_needs_equations _ _ _ _ _ H) |]. intros c p Case Choice Meets.
+  intros H Lengthens OnEquations. destruct Speaks as [Formed _ _ _ Parameters].
+  split; [apply (range_has_no_isolate _ _ _ _ _ H) |]. intros c p Case Choice Meets.
   apply (isolate_sound (system_of on nodes) its_kind identities step Formed Lengthens OnEquations p r Choice); eauto.
+Qed.
+
+Lemma patch_proves step proved room p :
+  is_nil (its_case here) = true -> patch_rule (system_of (patch_basis step) g) step = Verified (proved, room) ->
+  choice s p -> isolates s p proved /\ (solution s p -> lies_in p room -> lies_in p (extent proved)).
+Proof.
+  intros Alone H Choice. destruct Speaks as [Formed _ Case Lengthens Parameters].
+  apply (patch_sound (system_of (patch_basis step) g) step p Formed Lengthens Choice); [| easy].
+  intros i. apply (Parameters _ p i Case Choice). now destruct (its_case here).
 Qed.
 
 Theorem walk_grows t : forall b l f f', walk t b l f = Verified f' -> grows s cases f f'.
 Proof.
   pose proof (plain_listed Speaks) as Plain.
-  induction t; intros b l f f' H; cbn [walk] in H; unfold covered, defer, give_up, enter in H.
-  1-4, 13-14: repeat skip H; injection H as <-; auto using grows_not, grows_deferred, grows_undecided, grows_entered.
+  induction t; intros b l f f' H; cbn [walk] in H; unfold covered, defer, give_up, enter, patch_leaf in H.
+  1-4, 13-14, 16: repeat skip H; injection H as <-;
+    auto using grows_not, grows_deferred, grows_entered; now apply grows_undecided.
   - do 2 skip H. passed H as First. eauto using grows_twice.
   - skip H. eauto.
   - do 2 skip H. eauto.
@@ -159,6 +180,8 @@ Proof.
   - skip H. eauto.
   - skip H. passed H as [r | |] Root. eapply grows_twice; [apply grows_root | eauto].
     apply (isolate_proves _ _ _ _ _ _ Root); [apply Speaks |]. unfold kind_of. now repeat destruct (forallb _ _).
+  - passed H as Alone. skip H. passed H as [[proved room] | |] Rule. skip H. injection H as <-.
+    apply grows_undecided. intros p Choice. now apply (patch_proves _ _ _ p Alone Rule).
 Qed.
 
 (** The point y extends the solution x to the nodes that the branch and the piece have added. *)
@@ -183,7 +206,7 @@ Proof. intros Within B i u I%in_numbered. eapply stated_limits; eauto. Qed.
 Lemma basis_is_zero_spec b r : basis_is_zero b r = true -> in_box b y -> zero_of s (its_graph r) (its_basis r) x.
 Proof.
   intros [[->%(same_list_eq _ same_node_eq) Exist]%andb_prop Zero]%andb_prop B.
-  destruct Speaks as [Formed _ Lengthens _].
+  destruct Speaks as [Formed _ _ Lengthens _].
   exists y. split; [apply fits_consistent, Space |]. split.
   - intros i I. symmetry. now apply Agree, variable_exists.
   - intros e E. split.
@@ -207,6 +230,13 @@ Proof.
   destruct upper_first; injection H as <- <-; tauto.
 Qed.
 
+Lemma give_up_accounts as_leftover b f spans f' : (forall c, cuboid_left (as_leftover c) = c) ->
+  give_up as_leftover b f spans = Verified f' -> in_box b y -> accounted s f' k x.
+Proof.
+  intros Same H B. unfold give_up in H. skip H. passed H as [sides | |] Sides. passed H as Within. injection H as <-.
+  apply is_settled. right. exists (as_leftover sides). rewrite Same. split; [now left | eauto using lies_within_cuboid].
+Qed.
+
 Theorem walk_accounts t : forall b l f f',
   walk t b l f = Verified f' -> in_box b y -> derived_holds l y -> accounted s f' k x.
 Proof.
@@ -219,8 +249,7 @@ Proof.
     unfold annuls. destruct (is_on_equations r); [apply Solution | eauto using basis_is_zero_spec].
   - unfold defer in H. skip H. passed H as Within. injection H as <-.
     apply (is_deferred _ _ _ _ (its_branch here) later); [now left | easy |]. exists y. eauto using box_within_limits.
-  - unfold give_up in H. skip H. passed H as [sides | |] Sides. passed H as Within. injection H as <-.
-    apply is_settled. right. exists sides. split; [now left | eauto using lies_within_cuboid].
+  - now apply (give_up_accounts GivenUp b f spans).
   - passed H as [[one other] | |] Halves. passed H as [between | |] First.
     destruct (halves_cover _ _ _ _ _ _ (y i) Halves).
     + apply (walk_grows _ _ _ _ _ H). eauto using in_narrow, nothing_derived_holds.
@@ -239,6 +268,10 @@ Proof.
     apply (has_entered _ _ _ _ target); [now left | now apply Nat.eqb_eq |].
     eapply enter_sound; eauto using consistent_prefix. apply Speaks.
   - passed H as [[] | |] Attained. now apply attained_sound in Attained.
+  - unfold patch_leaf in H. passed H as Alone. skip H. passed H as [[proved room] | |] Rule. passed H as Within.
+    injection H as <-. apply is_settled. right. exists (InPatch proved). split; [now left |].
+    apply (patch_proves _ _ _ x Alone Rule); eauto using solution_is_choice, lies_within_cuboid.
+  - now apply (give_up_accounts InGap b f spans).
 Qed.
 
 End Tree.

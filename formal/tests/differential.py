@@ -47,7 +47,24 @@ FORMAT_2 = [
     "solve --eq exp(2*x)-3*exp(x)+2=0 --var x",
     "solve --eq floor(x)=x^2-2 --var x",
     "sign sqrt(3)^2-3",
+    "solve --eq x^2+y^2=2 --var [-3,3] --resolution 1",
+    "solve --eq x*y=0 --var [-1,2] --resolution 1",
+    "solve --eq x=2*y --eq 2*x=4*y --var [-3,3] --resolution 2",
+    "solve --eq x^2+y^2<4 --eq y>=x --var [-3,3] --resolution 2",
+    "solve --eq z=sin(x)*y --var [-1,1] --resolution 1",
+    "solve --eq x*(y-2)=0 --eq (y-1)*(y-2)=0 --var [-3,3] --resolution 2",
+    "solve --eq y=x^2+[0,0.01] --var [-1,1] --resolution 0.5",
+    "prove x^2+1>x --var [-2,2]",
 ]
+# Assertions about x and y, and whether they have a solution.
+SCRIPTS = [
+    ("(and (< (+ (* x x) (* y y)) 1) (> (* x y) 0.4))", True),
+    ("(and (< (+ (* x x) (* y y)) 1) (> (* x y) 0.6))", False),
+    ("(and (= (* x x) 2) (< 0 x y 2))", True),
+    ("(and (<= 0 x 1) (<= 0 y 1) (or (> (+ x y) 3) (< (* x y) (- 1))))", False),
+]
+SOME_SOLUTION = "\na solution exists"
+NO_SOLUTION = "\nno solution exists"
 
 
 def seal(version: int, bodies: list[bytes]) -> bytes:
@@ -71,11 +88,24 @@ def run(*command: str | Path) -> subprocess.CompletedProcess[str]:
     return subprocess.run(command, capture_output=True, text=True, check=False)
 
 
-def certificate_of(miranda: Path, command: list[str]) -> bytes:
-    solved = subprocess.run([miranda, *command, "-o", "-"], capture_output=True, check=False)
+def certificate_of(miranda: Path, command: list[str], script: str = "") -> bytes:
+    solved = subprocess.run(
+        [miranda, *command, "-o", "-"], input=script.encode(), capture_output=True, check=False
+    )
     if solved.returncode not in ACCEPTED:
         sys.exit(f"miranda {' '.join(command)} fails: {solved.stderr.decode()}")
     return solved.stdout
+
+
+def decided_script(binaries: Path, assertion: str, has_solution: bool) -> bytes:
+    """The certificate of `miranda smt`, from which check-formal must read the right answer."""
+    script = f"(declare-const x Real) (declare-const y Real) (assert {assertion}) (check-sat)"
+    certificate = certificate_of(binaries / "miranda", ["smt", "-"], script)
+    command = [str(binaries / "check-formal"), "-"]
+    output = subprocess.run(command, input=certificate, capture_output=True, check=False).stdout
+    if (SOME_SOLUTION if has_solution else NO_SOLUTION) not in output.decode():
+        sys.exit(f"check-formal does not decide {assertion}: {output.decode()}")
+    return certificate
 
 
 def mutant(sealed: bytes, rng: random.Random) -> bytes:
@@ -100,20 +130,57 @@ def mutant(sealed: bytes, rng: random.Random) -> bytes:
     return seal(version, bodies)
 
 
-def is_within(exact: str, decimals: list[str]) -> bool:
-    """Whether check-formal's interval lies in the decimals that check prints for it."""
+def value(end: str) -> Fraction | float:
+    if "inf" in end:
+        return float(end)
+    mantissa, _, exponent = end.partition("*2^")
+    return Fraction(mantissa) * Fraction(2) ** int(exponent or 0)
 
-    def value(end: str) -> Fraction | float:
-        if "inf" in end:
-            return float(end)
-        mantissa, _, exponent = end.partition("*2^")
-        return Fraction(mantissa) * Fraction(2) ** int(exponent or 0)
 
-    lower, upper = exact.split(", ")
+def is_within(inner: list[str], outer: list[str]) -> bool:
+    """Each interval is its two ends, as either checker prints them."""
     # Powers this far out would take too long to write out.
-    if re.search(r"[e^][-+]?\d{6}", " ".join([exact, *decimals])):
+    if re.search(r"[e^][-+]?\d{6}", " ".join([*inner, *outer])):
         return True
-    return value(decimals[0]) <= value(lower) and value(upper) <= value(decimals[1])
+    return value(outer[0]) <= value(inner[0]) and value(inner[1]) <= value(outer[1])
+
+
+def intervals(lines: str) -> list[list[str]]:
+    return [ends.split(", ") for ends in re.findall(r" in \[(.*)\]", lines)]
+
+
+def boxes(output: str, title: str) -> list[tuple[str, list[list[str]]]]:
+    """The boxes whose titles start so, each with the rest of its title."""
+    found = re.findall(rf"^{title}(.*)\n((?:  .*\n)*)", output, re.MULTILINE)
+    return [(rest, intervals(sides)) for rest, sides in found]
+
+
+def cover_difference(output: str, report: Report) -> str | None:
+    """How two results about roots differ in their patches, their gaps or whether one exists."""
+    patches = boxes(output, r"patch \d+ ")
+    titles = [
+        f"({patch['location']}), one zero for each {', '.join(patch['free'])}"
+        for patch in report["patches"]
+    ]
+    if [title for title, _ in patches] != titles:
+        return "the patches differ"
+    # Both print a patch exactly.
+    for (_, ours), patch in zip(patches, report["patches"], strict=True):
+        if not all([*map(is_within, ours, patch["box"]), *map(is_within, patch["box"], ours)]):
+            return "the boxes of the patches differ"
+    gaps = boxes(output, "gap ")
+    if len(gaps) != len(report["gaps"]):
+        return "the gaps differ"
+    for (_, ours), gap in zip(gaps, report["gaps"], strict=True):
+        if not all(map(is_within, ours, gap["box"])):
+            return "the boxes of the gaps differ"
+    said = (SOME_SOLUTION in output, NO_SOLUTION in output)
+    if said != (report["exists"] is True, report["exists"] is False):
+        return "they differ on whether a solution exists"
+    for _, ours in boxes(output, "a solution exists in"):
+        if report["witness"] and not all(map(is_within, ours, report["witness"]["box"])):
+            return "the witness boxes differ"
+    return None
 
 
 def difference(output: str, report: Report) -> str | None:
@@ -130,7 +197,7 @@ def difference(output: str, report: Report) -> str | None:
     if ["at most one" in region for region in regions] != lone:
         return "the regions with at most one solution differ"
     for (_, sides), root in zip(roots, report["roots"], strict=True):
-        if not all(map(is_within, re.findall(r" in \[(.*)\]", sides), root["box"])):
+        if not all(map(is_within, intervals(sides), root["box"])):
             return "the root boxes differ"
         fractions = [side.partition(", exactly ")[2] for side in sides.splitlines()]
         for ours, theirs in zip(fractions, root.get("exact", []), strict=False):
@@ -138,8 +205,8 @@ def difference(output: str, report: Report) -> str | None:
             if theirs and ours != theirs and (ours or "of the parameters" not in output):
                 return "the exact coordinates differ"
     if "min" not in report:
-        return None
-    extrema = re.findall(r"^  (?:infimum|supremum) in \[(.*)\]", output, re.MULTILINE)
+        return cover_difference(output, report)
+    extrema = intervals("\n".join(re.findall(r"^  (?:infimum|supremum) .*", output, re.MULTILINE)))
     if (report["min"] is None) != ("no point is a solution" in output):
         return "only one of them finds that there is no solution"
     if report["min"] and not all(map(is_within, extrema, [report["min"], report["max"]])):
@@ -171,7 +238,7 @@ def compare(kind: str, certificates: list[bytes], arguments: argparse.Namespace)
             path.write_bytes(certificate)
         lines = run(arguments.bin / "check", "--json", "--threads", "1", *paths).stdout.splitlines()
         for path, line in zip(paths, lines, strict=True):
-            formal = run(arguments.bin / "check-formal", path)
+            formal = run(arguments.bin / "check-formal", "--cover", path)
             counts[formal.stdout.partition(":")[0]] += 1
             if complaint := fault(formal, json.loads(line), kind == "honest"):
                 kept = arguments.faults / path.name
@@ -200,6 +267,7 @@ def main() -> int:
     commands = [["solve", problem] for problem in arguments.problems]
     commands += [command.split() for command in FORMAT_2]
     honest += [certificate_of(arguments.bin / "miranda", command) for command in commands]
+    honest += [decided_script(arguments.bin, *script) for script in SCRIPTS]
     # Those files have no version, so each is tried under all.
     forged = [
         seal(version, path.read_bytes().split(SEED_SEPARATOR))
