@@ -46,7 +46,6 @@ pub fn file(
     let Record::Header(header) = record(&first, meter)? else {
         return FILE.present(None, "the header comes first");
     };
-    admit(header.statement.version(), reader.version())?;
     let mut outcome = match header.statement.goal {
         Goal::Roots { .. } | Goal::Range { .. } => proof(header, &mut reader, meter, proceed)?,
         Goal::Claim { .. } => claim(header, &mut reader, meter, proceed)?,
@@ -64,6 +63,7 @@ fn claim(
 ) -> Result<Outcome> {
     let is_plain = |header: &Header| header.cells.is_empty() && header.extrema.is_empty();
     form(&header.statement)?;
+    admit(header.statement.version(), reader.version())?;
     CLAIM.require(is_plain(&header), "it has no cells and no extrema")?;
     meter.keep(header.statement.nodes.len(), cost::CLAIMED_NODE)?;
 
@@ -105,6 +105,8 @@ fn proof(
     proceed: &mut dyn FnMut(usize) -> bool,
 ) -> Result<Outcome> {
     let mut problem = statement(header, reader.version(), meter)?;
+    problem.admit(problem.statement().version())?;
+
     let mut coverage = Coverage::new(problem.cases.len(), meter)?;
     let mut next = reader.frame()?;
     while next.is_piece() || next.is_branch() {
