@@ -17,6 +17,7 @@ mod describe;
 #[cfg(feature = "cli")]
 mod dump;
 mod error;
+mod first;
 mod progress;
 mod replay;
 mod report;

@@ -290,6 +290,7 @@ impl Report {
         if self.is_complete() && is_about_roots {
             notes.extend(miranda_model::undefined_parts(self.statement()));
         }
+        notes.extend(self.doubt_about_first());
         notes
     }
 

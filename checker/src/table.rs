@@ -66,6 +66,10 @@ impl Report {
             (None, false) if self.lone_witness().is_some() => {
                 format!("a solution exists, with {open}")
             }
+            (None, false) if self.roots_come_first() => {
+                let name = harmless(self.variables()[0]);
+                format!("{roots}, the least in {name}, and {open}")
+            }
             (None, false) => format!("{roots} and {open}"),
             (Some(unplaced), true) => format!("{roots}, {unplaced}, and no other {noun}"),
             (Some(unplaced), false) => format!("{roots}, {unplaced}, and {open}"),

@@ -40,6 +40,9 @@ pub struct Options {
     /// The width to which `range` encloses each extremum, relative for values above
     /// 1. The default is 1e-12.
     pub tolerance: Width,
+    /// Makes `solve` stop at so many roots, those that are least in the first unknown. All beyond
+    /// them is left undecided.
+    pub first: Option<usize>,
 }
 
 /// A search for roots. All write certificates of the same kind, and the default is the fastest.
@@ -80,6 +83,7 @@ impl Default for Options {
             stop: Arc::default(),
             method: Method::Auto,
             strict_jacobian: false,
+            first: None,
             tolerance: Width(
                 Float::with_val_round(
                     WIDTH_BITS,
@@ -109,6 +113,9 @@ impl Options {
                 let message = "resolutions are limited to 1e-300 and above";
                 return Err(Error::new(ErrorKind::Limit, message));
             }
+        }
+        if self.first == Some(0) {
+            return Err(Error::input("the number of first roots must be at least 1"));
         }
         match self.max_precision {
             ..DOUBLE_BITS => Err(Error::input(

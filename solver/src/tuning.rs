@@ -633,6 +633,18 @@ pub const LEAST_ROOT_SIZE: f64 = 1e-6;
 /// The proof of a trial goes to a temporary file beyond so many bytes.
 pub const TRIAL_MEMORY: usize = 4 << 20;
 
+// ---- The first roots ----
+
+/// The search of a window is broken off after so many more roots and hard places than are missing.
+pub const SPARE_FINDS: usize = 32;
+/// The least width of a window that is cut from a tail.
+pub const FIRST_WINDOW: f64 = 16.0;
+/// Windows shrink and grow by this share, and two roots are parted at it. It is no round number,
+/// since roots often are.
+pub const ODD_SHARE: f64 = 0.381_966;
+/// Of the number that parts two roots.
+pub const PARTING_BITS: u32 = 20;
+
 // ---- Shards, and other solvers' claims ----
 
 /// The work in a region is hard to foresee, so a shard needs many for its total to be near the

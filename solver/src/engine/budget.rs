@@ -12,11 +12,29 @@ use crate::{
 pub struct Budget {
     allowed: Work,
     spent: Work,
+    /// How many more roots and hard places may be found. `None` once that is exceeded.
+    finds_left: Option<usize>,
 }
 
 impl Budget {
     pub fn new(allowed: Work) -> Budget {
-        Budget { allowed, spent: 0 }
+        Budget {
+            allowed,
+            spent: 0,
+            finds_left: Some(usize::MAX),
+        }
+    }
+
+    /// Any work, until more than so many roots and hard places are found.
+    pub fn of_finds(finds: usize) -> Budget {
+        Budget {
+            finds_left: Some(finds),
+            ..Budget::unlimited()
+        }
+    }
+
+    pub fn count_finds(&mut self, finds: usize) {
+        self.finds_left = self.finds_left.and_then(|left| left.checked_sub(finds));
     }
 
     pub fn unlimited() -> Budget {
@@ -60,7 +78,7 @@ impl Budget {
 
     /// A budget of nothing is not exceeded yet, and so allows for a first step.
     pub fn is_exceeded(&self) -> bool {
-        self.spent > self.allowed
+        self.spent > self.allowed || self.finds_left.is_none()
     }
 }
 

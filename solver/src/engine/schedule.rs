@@ -278,6 +278,10 @@ impl<W: Write> Schedule<'_, '_, W> {
         );
         self.budget.spend(work);
         let family = self.groups[group].family;
+        // Later rounds park the same places again.
+        let is_new = |part: &&Deferred| part.fate == Fate::Park && family.is_none();
+        let parked = deferred.iter().filter(is_new).count();
+        self.budget.count_finds(piece.roots.len() + parked);
         let is_crowded = self.groups[group].parked.len() >= tuning::CROWD;
         self.turns.earn(work, family.is_some() || is_crowded);
         if !piece.roots.is_empty() {

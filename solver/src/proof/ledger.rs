@@ -187,7 +187,39 @@ impl<'a, W: Write> Ledger<'a, W> {
 
     /// Writes a piece that leaves all of an open region undecided, within a box around it.
     pub fn leave(&mut self, open: OpenRegion, around: &Cuboid, cause: Cause) -> io::Result<()> {
-        let (spans, bits): (Vec<Span>, Vec<u32>) = around.iter().map(shortened).unzip();
+        self.leave_within(open, around.iter().map(shortened).collect(), cause)
+    }
+
+    /// As `leave`, but the lower end of the first side stays as it is, since a root may lie just below.
+    pub fn leave_from(
+        &mut self,
+        open: OpenRegion,
+        around: &Cuboid,
+        cause: Cause,
+    ) -> io::Result<()> {
+        let mut sides: Vec<_> = around.iter().map(shortened).collect();
+        let Side { lo, hi } = &around[0];
+        let exact = Wide::with_bits(lo.prec(), || {
+            Interval::<Wide>::from_floats(lo, hi).to_span()
+        });
+        let (span, bits) = &mut sides[0];
+        *bits = exact
+            .lower
+            .iter()
+            .map(|end| end.mantissa.bits())
+            .fold(*bits, u32::max);
+        span.lower = exact.lower;
+        self.leave_within(open, sides, cause)
+    }
+
+    /// Each side comes with the precision that it needs.
+    fn leave_within(
+        &mut self,
+        open: OpenRegion,
+        sides: Vec<(Span, u32)>,
+        cause: Cause,
+    ) -> io::Result<()> {
+        let (spans, bits): (Vec<Span>, Vec<u32>) = sides.into_iter().unzip();
         let precision = bits.into_iter().max().unwrap_or(0);
         self.undecided
             .push((undecided_box(&spans, precision), cause));
@@ -207,8 +239,17 @@ impl<'a, W: Write> Ledger<'a, W> {
 
     /// Ends the file with the listing, and returns what the checker will make of it. The extrema of
     /// a range are the caller's to fill in.
-    pub fn close(mut self) -> io::Result<(Outcome, Stats)> {
-        let listing = listing_of(&self.roots);
+    pub fn close(self) -> io::Result<(Outcome, Stats)> {
+        self.close_listing(|_| true)
+    }
+
+    /// As `close`. A root that is not to be listed becomes a part of the undecided regions.
+    pub fn close_listing(
+        mut self,
+        is_listed: impl Fn(&Isolated) -> bool,
+    ) -> io::Result<(Outcome, Stats)> {
+        let mut listing = listing_of(&self.roots);
+        listing.retain(|&number| is_listed(&self.roots[number]));
         let cases = self.header.cells.len() + 1;
         let census = census(&self.roots, &listing, self.undecided, self.cover, cases)
             .expect("the listing meets the rule");

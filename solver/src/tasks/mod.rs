@@ -2,6 +2,7 @@
 //! and one search spread over many processes.
 
 pub mod claim;
+mod first;
 pub mod local;
 pub mod parameters;
 pub mod prove;

@@ -1,6 +1,6 @@
 //! From a problem to its certificate.
 
-use super::{parameters, prove::prove};
+use super::{first, parameters, prove::prove};
 use crate::{
     Error, Method, Options, Problem,
     assignment::{Assignment, Clock},
@@ -43,6 +43,9 @@ pub fn solve(
         return Err(Error::input(
             "the methods miranda and newton need an equation for each unknown",
         ));
+    }
+    if let Some(wanted) = options.first {
+        return first::solve_first(&assignment, wanted, earlier, certificate, watch);
     }
     // Every piece of an earlier proof belongs to its cell, and it is the cells that fell short.
     if statement.variables.len() > statement.unknowns && !assignment.is_underdetermined() {

@@ -1,6 +1,7 @@
 //! The kinds of system on which solvers go wrong, each with its roots in closed form.
 
 mod exact;
+mod first;
 mod functions;
 mod simple;
 mod undecided;

@@ -69,9 +69,14 @@ impl Decimals {
         let regions = Vec::from_iter(census.undecided.iter().map(|region| &region.0));
         let undecided = apart(&regions, meter, |number, wider| {
             // A region that is said to hold at most one solution must not take in a root.
-            let says_so = census.undecided[number].1 == Cause::Unproved;
-            meter.work(root_boxes.len(), says_so.into())?;
-            Ok(!says_so || !root_boxes.iter().any(|root| meet(wider, root)))
+            // Nor should one that was not searched, or the roots would not be seen to come first.
+            let (exact, cause) = &census.undecided[number];
+            let takes_in = |root: &&Cuboid| {
+                meet(wider, root) && (*cause == Cause::Unproved || !meet(exact, root))
+            };
+            let matters = matches!(cause, Cause::Unproved | Cause::Unasked);
+            meter.work(root_boxes.len(), matters.into())?;
+            Ok(!matters || !root_boxes.iter().any(takes_in))
         })?;
         let statement = &outcome.header.statement;
         let exact = |root| coordinates(statement, root, meter);

@@ -30,6 +30,7 @@ Examples:
   miranda solve --eq 'z^5=1' --var 'z in [-2,2]+i*[-2,2]' --complex
   miranda solve --eq 'x^2=a' --var 'x in [0,9]' --const 'a in [1.9,2.1]'
   miranda solve 'x^3-x=a' --const 'a=-1:0.1:1' --csv -o certificates
+  miranda solve 'tan(x)=x' 'x>0' --first 10
   miranda solve examples/robot-arm.bch --method miranda --stats
   miranda solve examples/bratu.bch -o trace.bin --timeout 60
   miranda solve examples/bratu.bch -o trace.bin --resume trace.bin
@@ -65,6 +66,9 @@ pub struct Solve {
     /// Cover curves, surfaces and regions with boxes this narrow [default: one that takes seconds at most]
     #[arg(long, value_name = "W")]
     resolution: Option<String>,
+    /// Stop at the K roots that are least in the first unknown, and leave the rest undecided
+    #[arg(long, value_name = "K")]
+    first: Option<usize>,
     /// Keep what this partial certificate proves, and search only its undecided regions
     #[arg(long, value_name = "TRACE")]
     resume: Option<PathBuf>,
@@ -156,6 +160,7 @@ impl Solve {
         options.resolution = self.resolution.as_deref().map(str::parse).transpose()?;
         options.method = self.method.parse()?;
         options.strict_jacobian = self.jacobian == "strict";
+        options.first = self.first;
         Ok(options)
     }
 }

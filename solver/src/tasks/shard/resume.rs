@@ -39,6 +39,11 @@ pub fn solve(
 ) -> Result<Remainder, Error> {
     let clock = Clock::start(options);
     options.validate()?;
+    if options.first.is_some() {
+        return Err(Error::input(
+            "--first is for a whole problem: a shard does not know the roots of the others",
+        ));
+    }
     let (base, earlier) = file::open(shard)?;
     if base.is_none() {
         return Err(Error::input("a certificate is no shard"));
