@@ -389,6 +389,23 @@ pub const FAMILIES_AT_FULL_PRECISION: u64 = 4;
 /// But each may climb this far.
 pub const LEAST_FAMILY_BITS: u64 = 512;
 
+// ---- Roots in regions that are given up ----
+
+/// Newton's method gets one unit of work for so many that the search has spent.
+pub const WORK_PER_STRAGGLER_WORK: u64 = 8;
+/// And at least this much.
+pub const LEAST_STRAGGLER_WORK: u64 = 1 << 21;
+/// It ends after so many starts in a row, for each unknown, that yield no new root.
+pub const FRUITLESS_STARTS: usize = 48;
+/// Between two starts, each coordinate is drawn anew so often.
+pub const SWEEPS_PER_START: usize = 3;
+/// A coordinate stays as it is after so many draws that fail an inequality.
+pub const DRAWS_PER_SHIFT: usize = 8;
+/// From one start, with the steps that are refused.
+pub const STRAGGLER_STEPS: usize = 40;
+/// Of the box in which the root is then isolated, as a share of each coordinate's size.
+pub const STRAGGLER_RADIUS: f64 = 1e-9;
+
 // ---- Undecided regions ----
 
 /// Families within 2^-this of their size become one undecided box.

@@ -8,6 +8,7 @@
 //! |---|---|
 //! | `schedule`, `group`, `cluster` | rounds, and what is given up |
 //! | `locals`, `detours` | the work for local proofs, and pieces that have led nowhere |
+//! | `stragglers` | simple roots within large regions that are given up |
 //! | `turns` | when exact algebra takes over |
 //! | `workers`, `runner` | the thread, arithmetic and formulation of a piece |
 //! | `walk` | the boxes of one piece |
@@ -26,6 +27,7 @@ pub mod probe;
 pub mod runner;
 pub mod schedule;
 mod search;
+mod stragglers;
 pub mod subdivide;
 mod turns;
 pub mod undecided;

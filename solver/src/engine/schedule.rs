@@ -13,6 +13,7 @@ use super::{
     detours::{self, Detours},
     group::{Group, Siblings},
     locals::Locals,
+    stragglers::prove_stragglers,
     subdivide::Fate,
     turns::{Occasion, Turns},
     undecided::{give_up, postpone},
@@ -129,6 +130,7 @@ impl<W: Write> Schedule<'_, '_, W> {
         self.queue(open, 0);
         self.run_rounds(workers)?;
         if self.has_set {
+            self.seek_stragglers()?;
             return self.hand_over();
         }
         self.ask_algebra(Occasion::LastChance, workers)?;
@@ -142,6 +144,7 @@ impl<W: Write> Schedule<'_, '_, W> {
         if self.waiting.is_empty() && !self.is_over() {
             take(&mut self.detours).cut_short(&mut self.abandoned, self.ledger);
         }
+        self.seek_stragglers()?;
         let hands_over = match self.handover {
             Handover::Nothing => false,
             Handover::Sets => self.has_set || self.assignment.resolution().is_some(),
@@ -153,6 +156,19 @@ impl<W: Write> Schedule<'_, '_, W> {
         self.postpone()?;
         give_up(self.assignment, take(&mut self.abandoned), self.ledger)?;
         Ok(HandedOver::default())
+    }
+
+    /// Only in the first search for the roots of a plain problem, and only if that has come to its end.
+    fn seek_stragglers(&mut self) -> io::Result<()> {
+        if self.handover != Handover::Sets || self.is_over() {
+            return Ok(());
+        }
+        prove_stragglers(
+            self.assignment,
+            &self.abandoned,
+            self.budget.spent(),
+            self.ledger,
+        )
     }
 
     fn postpone(&mut self) -> io::Result<()> {

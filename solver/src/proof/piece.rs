@@ -1,7 +1,7 @@
 //! A piece of the proof: the open region that it treats, and the bytes that it becomes.
 
 use super::{
-    census::{Cover, Isolated},
+    census::{Cover, Isolated, LEAST_CHECKER_BITS},
     stats::Stats,
 };
 use crate::{arithmetic::DOUBLE_BITS, tuning};
@@ -70,4 +70,14 @@ pub fn checker_precision(bits: u32) -> u32 {
     } else {
         bits + tuning::CHECKER_BITS
     }
+}
+
+/// The precision of a piece that defers its own region, or parts of it. The checker must read each end
+/// exactly, to see that the box lies within that same end.
+pub fn precision_to_defer(region: &Region) -> u32 {
+    let ends = region
+        .iter()
+        .flat_map(|(_, span)| [&span.lower, &span.upper]);
+    let bits = ends.flatten().map(|end| end.mantissa.bits()).max();
+    bits.filter(|&bits| bits > LEAST_CHECKER_BITS).unwrap_or(0)
 }

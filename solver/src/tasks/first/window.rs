@@ -4,9 +4,8 @@ use crate::{
     arithmetic::Real,
     assignment::Assignment,
     proof::{
-        census::LEAST_CHECKER_BITS,
         ledger::Ledger,
-        piece::{OpenRegion, WrittenPiece},
+        piece::{OpenRegion, WrittenPiece, precision_to_defer},
     },
     tuning,
 };
@@ -150,16 +149,10 @@ fn split<W: Write>(
         part(&|span| span.lower = Some(at.clone())),
     ];
 
-    // The checker must read each end exactly, to see that the parts lie within those same ends.
-    let ends = open
-        .region
-        .iter()
-        .flat_map(|(_, span)| [&span.lower, &span.upper]);
-    let bits = ends.flatten().map(|end| end.mantissa.bits()).max();
     let mut piece = WrittenPiece::start(Piece {
         case: open.case,
         region: open.region.clone(),
-        precision: bits.filter(|&bits| bits > LEAST_CHECKER_BITS).unwrap_or(0),
+        precision: precision_to_defer(&open.region),
         ..Piece::default()
     });
     piece.push(&Step::Split {
