@@ -1,8 +1,8 @@
 //! Shows a certificate to people, as a page or a picture, once the checker has verified it.
 //!
-//! `axis` chooses the view, `tiles` turns the steps into boxes to draw, and `formula` and `curves`
-//! trace the equations. `svg` and `html` write the result. Only the verdict, the roots and the
-//! undecided regions are proved: all that is drawn is in floating point.
+//! `axis` chooses the view, `tiles` turns the steps into boxes to draw, `set` does so for patches and
+//! gaps, and `formula` and `curves` trace the equations. `svg` and `html` write the result. Only the
+//! verdict, the roots and the undecided regions are proved: all that is drawn is in floating point.
 
 #![forbid(unsafe_code)]
 
@@ -12,6 +12,7 @@ mod formula;
 mod html;
 mod rules;
 mod scene;
+mod set;
 mod svg;
 mod text;
 mod tiles;
@@ -27,7 +28,8 @@ use std::io::{Read, Seek, SeekFrom};
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct PictureOptions {
-    /// The unknowns on the horizontal and the vertical axis. By default, the first two.
+    /// The unknowns on the horizontal and the vertical axis. By default, the first two; the picture
+    /// of a set of solutions then shows each pair of the first three.
     pub axes: Option<[String; 2]>,
     /// What the page calls the certificate, such as the name of its file.
     pub title: Option<String>,

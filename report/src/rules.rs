@@ -1,8 +1,8 @@
 //! The rules of a certificate, with the words and the colours that show them.
 
-use miranda_traces::{Reason, Step, Uniqueness};
+use miranda_traces::{Place, Reason, Step, Uniqueness};
 
-/// What a step does. The first eight, and `Merged`, colour a box.
+/// What a step does. The first nine and the last three colour a box.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rule {
     ExcludeRange,
@@ -26,6 +26,8 @@ pub enum Rule {
     Enter,
     Attained,
     Patch,
+    BoundaryPatch,
+    Gap,
 }
 
 pub struct Legend {
@@ -37,7 +39,7 @@ pub struct Legend {
 
 /// In the order of [`Rule`]. The colours differ in lightness too, for print and for colour blindness.
 #[rustfmt::skip]
-pub const LEGEND: [Legend; 21] = {
+pub const LEGEND: [Legend; 23] = {
     const fn rule(name: &'static str, colour: &'static str, meaning: &'static str) -> Legend {
         Legend { name, colour, meaning }
     }
@@ -62,7 +64,9 @@ pub const LEGEND: [Legend; 21] = {
         rule("identity", "", "Derives a new equation by exact algebra."),
         rule("enter", "", "Hands a box, and what is known of it, to later pieces."),
         rule("attained", "", "No value in the box is beyond the bound."),
-        rule("patch", "#3fae7c", "The box holds one solution for each value of its free unknowns."),
+        rule("patch", "#14705a", "The box holds exactly one solution for each value of its free unknowns."),
+        rule("patch on a boundary", "#eab820", "The box holds exactly one zero for each value of its free unknowns, which may lie outside a range or fail an inequality."),
+        rule("gap", "#e8492b", "The box may hold solutions, and nothing is claimed about them."),
     ]
 };
 
@@ -85,7 +89,8 @@ impl Rule {
                 by(reason, [Rule::CutRange, Rule::CutLinear, Rule::CutPole])
             }
             Step::Covered(_) => Rule::Covered,
-            Step::Undecided { .. } | Step::Gap { .. } => Rule::Undecided,
+            Step::Undecided { .. } => Rule::Undecided,
+            Step::Gap { .. } => Rule::Gap,
             Step::Root(root) => match root.test {
                 Uniqueness::Jacobian(_) => Rule::RootJacobian,
                 Uniqueness::Strict { .. } => Rule::RootStrict,
@@ -99,7 +104,10 @@ impl Rule {
             Step::Identity(_) => Rule::Identity,
             Step::Enter { .. } => Rule::Enter,
             Step::Attained => Rule::Attained,
-            Step::Patch(_) => Rule::Patch,
+            Step::Patch(patch) => match &patch.root {
+                Some(root) if root.place != Place::Inside => Rule::BoundaryPatch,
+                _ => Rule::Patch,
+            },
         }
     }
 }

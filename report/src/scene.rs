@@ -1,6 +1,11 @@
-//! All that a picture shows beside the subdivision: axes, cases, curves, roots and undecided regions.
+//! All that a picture shows beside the subdivision: axes, cases, curves, roots, and what is not decided.
 
-use crate::{axis::Axis, formula::Formula, text::shortened};
+use crate::{
+    axis::Axis,
+    formula::Formula,
+    set::{self, SetBox},
+    text::shortened,
+};
 use miranda_check::internal::{Cuboid, harmless};
 use miranda_check::{Location, Report};
 use miranda_solver::{Error, approximate_ranges};
@@ -45,6 +50,17 @@ pub struct Scene<'a> {
     pub curves: Vec<Curve>,
     pub roots: Vec<Vec<f64>>,
     pub undecided: Vec<Rectangle>,
+    /// Every patch and gap, if the certificate has a cover.
+    pub set: Vec<SetBox>,
+    /// The pairs of axes for a picture that cannot be turned.
+    pub projections: Vec<[usize; 2]>,
+}
+
+pub fn rectangle(cuboid: &Cuboid) -> Rectangle {
+    let sides = cuboid.iter();
+    sides
+        .map(|side| [side.lo.to_f64(), side.hi.to_f64()])
+        .collect()
 }
 
 pub fn double(value: &Dyadic) -> f64 {
@@ -79,9 +95,6 @@ impl<'a> Scene<'a> {
         let ends = |range: &[f64; 2]| range.map(tidy);
         let mut ranges: Rectangle = approximate_ranges(statement).iter().map(ends).collect();
         let cases = cases(report, ranges.split_off(statement.unknowns));
-        let rectangle = |cuboid: &Cuboid| -> Rectangle {
-            (cuboid.iter().map(|r| [r.lo.to_f64(), r.hi.to_f64()])).collect()
-        };
         let centre = |cuboid: &Cuboid| rectangle(cuboid).into_iter().map(middle).collect();
         let roots: Vec<Vec<f64>> = census
             .roots
@@ -90,9 +103,19 @@ impl<'a> Scene<'a> {
             .collect();
         let witnesses = cases.iter().filter_map(|case| case.witness.as_ref());
         let landmarks: Vec<_> = roots.iter().chain(witnesses).collect();
+        let set = set::boxes(report);
         let axis = |(at, name): (usize, &str)| {
             let landmarks: Vec<_> = landmarks.iter().map(|point| point[at]).collect();
-            Axis::new(name, ranges[at], &landmarks)
+            if set.is_empty() {
+                return Axis::new(name, ranges[at], &landmarks);
+            }
+            let ends = set.iter().flat_map(|own| own.bounds[at]);
+            set::fitted_axis(name, ranges[at], ends.chain(landmarks))
+        };
+        let shown = shown(&report.variables(), axes)?;
+        let projections = match axes.is_none() && !set.is_empty() && statement.unknowns > 2 {
+            true => vec![[0, 1], [0, 2], [1, 2]],
+            false => vec![shown],
         };
         let formula = Formula::new(statement);
         Ok(Scene {
@@ -103,8 +126,11 @@ impl<'a> Scene<'a> {
                 .enumerate()
                 .map(axis)
                 .collect(),
-            shown: shown(&report.variables(), axes)?,
+            shown,
+            projections,
             curves: match formula.cost() {
+                // They would hide the patches and gaps, which follow the same lines.
+                _ if !set.is_empty() && statement.unknowns > 1 => Vec::new(),
                 ..=MOST_COST => curves(report),
                 _ => Vec::new(),
             },
@@ -113,6 +139,7 @@ impl<'a> Scene<'a> {
             cases,
             formula,
             roots,
+            set,
         })
     }
 

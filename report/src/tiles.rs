@@ -86,6 +86,8 @@ pub fn lay(
             Step::Cut { node, .. } if *node >= scene.axes.len() => 0,
             Step::Cut { keep, .. } => keep.lower.iter().chain(&keep.upper).count(),
             Step::Linearize { .. } | Step::Derive(_) | Step::Root(_) | Step::Defer(_) => 0,
+            // They are drawn from the report, with a budget of their own.
+            Step::Patch(_) | Step::Gap { .. } => 0,
             _ => 1,
         };
         if count > 0 && visit.piece.case < scene.cases.len() {
@@ -203,6 +205,8 @@ impl Layer<'_> {
                 Step::Exclude { .. }
                 | Step::Covered(_)
                 | Step::Undecided { .. }
+                | Step::Patch(_)
+                | Step::Gap { .. }
                 | Step::Root(_) => {}
                 _ => {
                     let mut tile = tile(visit, Rule::Merged, self.gauge.bounds.clone(), 0);
@@ -223,13 +227,13 @@ impl Layer<'_> {
             counts[rule as usize] += 1;
         }
         let leaves = match visit.step {
-            Step::Split { .. } => leaves + 1,
+            Step::Split { .. } | Step::Sign(_) => leaves + 1,
             Step::Defer(region) => {
                 let key = (visit.piece.case, region.clone());
                 self.handed_on.entry(key).or_default().push(tile);
                 leaves - 1
             }
-            Step::Exclude { .. } | Step::Covered(_) | Step::Undecided { .. } => leaves - 1,
+            leaf if leaf.is_leaf() => leaves - 1,
             _ => leaves,
         };
         self.merging = (leaves > 0).then_some((tile, leaves));

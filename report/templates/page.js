@@ -15,7 +15,9 @@ const INK = "#1c2128", ALARM = "#c4271d";
 // A box is a flat list: the low and the high end of each unknown in turn.
 const unpack = (positions) => positions.map((position) => data.numbers[position]);
 const toTile = ([rule, of, piece, step, ends, evidence]) => ({ rule, of, piece, step, box: unpack(ends), evidence });
-const tiles = data.tiles.map(toTile), proofs = data.proofs.map(toTile), undecided = data.undecided.map(unpack);
+// Patches and gaps come from the result and not from steps, so they have words in place of evidence.
+const set = data.set.map(([rule, ends, words]) => ({ rule, of: 0, box: unpack(ends), words }));
+const tiles = data.tiles.map(toTile).concat(set), proofs = data.proofs.map(toTile), undecided = data.undecided.map(unpack);
 const holds = (box, point, skipped = []) =>
   point.every((at, k) => skipped.includes(k) || (box[2 * k] <= at && at <= box[2 * k + 1]));
 
@@ -24,7 +26,8 @@ const state = {
   case: 0,
   // The point through which the other unknowns are fixed, or null to project along them.
   slice: null,
-  hidden: new Set(),
+  // A set is first shown alone.
+  hidden: new Set(set.length ? data.tiles.map(([rule]) => rule) : []),
   // The warped ends of the horizontal and the vertical axis.
   view: null,
   // The tiles on show with their warped ends, from the bottom up.
@@ -77,12 +80,13 @@ function arrange() {
   const whole = wholeView();
   const side = (ends, k) => (isGraph && k ? 1 : Math.min(ends[1], whole[k][1]) - Math.max(ends[0], whole[k][0]));
   const rank = ({ name }) => (name.startsWith("cut") ? 0 : name === "merged" ? 1 : name.startsWith("exclude") ? 2 : 3);
+  const rankOf = (tile) => (tile.words ? 4 : rank(rules[tile.rule]));
   state.layers = tiles
     .filter((tile) => tile.of === state.case && !state.hidden.has(tile.rule))
     .filter((tile) => !state.slice || holds(tile.box, state.slice, state.shown))
     .map((tile) => {
       const flat = flatten(tile.box);
-      return { tile, flat, rank: rank(rules[tile.rule]), area: side(flat[0], 0) * side(flat[1], 1) };
+      return { tile, flat, rank: rankOf(tile), area: side(flat[0], 0) * side(flat[1], 1) };
     })
     .sort((a, b) => a.rank - b.rank || b.area - a.area);
   drawLegend();
@@ -125,6 +129,7 @@ function draw() {
   pen.rect(plot.left, plot.top, plot.width, plot.height);
   pen.clip();
   drawTiles();
+  drawSet();
   drawCurves();
   drawRegions();
   pen.restore();
@@ -133,11 +138,30 @@ function draw() {
   canvas.dataset.view = state.view.flat().join(" ");
 }
 
+const isOutOfView = (flat) => flat.some(([low, high], side) => high < state.view[side][0] || low > state.view[side][1]);
+
+// Large gaps lie under the patches, and small ones over them, where they are not overlooked.
+function drawSet() {
+  const boxes = state.layers.filter(({ tile, flat }) => tile.words && !isOutOfView(flat)).map(({ tile, flat }) => {
+    const { name, colour } = rules[tile.rule], frame = toFrame(flat, name === "gap" ? 3 : 0.8);
+    const layer = name === "patch" ? 1 : name !== "gap" ? 2 : Math.min(frame[2], frame[3]) >= 12 ? 0 : 3;
+    return { colour, frame, layer };
+  });
+  pen.lineWidth = 0.8;
+  for (const { colour, frame } of boxes.sort((a, b) => a.layer - b.layer)) {
+    pen.fillStyle = pen.strokeStyle = colour;
+    pen.globalAlpha = isProjection() ? 0.3 : 0.55;
+    pen.fillRect(...frame);
+    pen.globalAlpha = 1;
+    pen.strokeRect(...frame);
+  }
+}
+
 function drawTiles() {
   pen.lineWidth = 0.5;
   pen.strokeStyle = "#1c212866";
   for (const { tile, flat } of state.layers) {
-    if (flat.some(([low, high], side) => high < state.view[side][0] || low > state.view[side][1])) continue;
+    if (tile.words || isOutOfView(flat)) continue;
     const frame = toFrame(flat);
     pen.fillStyle = rules[tile.rule].colour;
     // Hundreds of merged boxes lie over each other in a projection, and would hide all else.
@@ -170,8 +194,10 @@ function drawCurves() {
 }
 
 function drawRegions() {
-  Object.assign(pen, { strokeStyle: ALARM, lineWidth: 2 });
-  for (const box of undecided) pen.strokeRect(...toFrame(flatten(box), 9));
+  Object.assign(pen, set.length ? { strokeStyle: INK, lineWidth: 1 } : { strokeStyle: ALARM, lineWidth: 2 });
+  // Of a set, only the parts that are too small to be seen get an outline.
+  const isOutlined = (box) => !set.length || Math.max(...toFrame(flatten(box)).slice(2)) < 4.5;
+  for (const box of undecided.filter(isOutlined)) pen.strokeRect(...toFrame(flatten(box), set.length ? 13 : 9));
   if (!state.selected) return;
   for (const [colour, width] of [["#fff", 4.5], [INK, 2]]) {
     Object.assign(pen, { strokeStyle: colour, lineWidth: width });
@@ -231,7 +257,7 @@ const filters = [...new Set(tiles.map((tile) => tile.rule))].sort((a, b) => a - 
     state.hidden[event.target.checked ? "delete" : "add"](rule);
     arrange();
   };
-  const box = element("input", { type: "checkbox", checked: true, onchange });
+  const box = element("input", { type: "checkbox", checked: !state.hidden.has(rule), onchange });
   return element("label", { title: rules[rule].meaning }, box, swatch("", `background:${rules[rule].colour}`), rules[rule].name);
 });
 const keys = element("span", { style: "display:contents" });
@@ -244,7 +270,8 @@ function drawLegend() {
   if (roots.some(isUnplaced)) keys.append(key(swatch("dot", `background:${UNPLACED}`), "zero on the boundary"));
   if (roots.length && state.slice) keys.append(key(swatch("dot", `background:#fff;border-color:${INK}`), "root off the slice"));
   if (data.cases[state.case].witness) keys.append(key(swatch("dot"), "best point"));
-  if (undecided.length) keys.append(key(swatch("region"), "undecided region"));
+  if (set.length) keys.append(key(swatch("part"), "very small part"));
+  else if (undecided.length) keys.append(key(swatch("region"), "undecided region"));
 }
 
 // ---- Evidence
@@ -262,7 +289,8 @@ function boxLines(box) {
   });
 }
 
-function stepParts({ piece, step, evidence }) {
+function stepParts({ piece, step, evidence, words }) {
+  if (words) return [paragraph(words)];
   const place = `piece ${piece}, step ${step}`;
   if (Array.isArray(evidence)) {
     const counts = evidence.map((count, rule) => count && `${count} × ${rules[rule].name}`).filter(Boolean);
@@ -390,7 +418,8 @@ function listen() {
     canvas.scrollIntoView({ block: "nearest" });
   });
   onRow("roots", explainRoot);
-  onRow("undecided", (k) => explain(undecided[k], [`Undecided region ${k + 1}`], paragraph("Nothing is claimed here."), block(boxLines(undecided[k]))));
+  const [region, claim] = set.length ? ["Part", "Its patches and gaps lie in this box."] : ["Undecided region", "Nothing is claimed here."];
+  onRow("undecided", (k) => explain(undecided[k], [`${region} ${k + 1}`], paragraph(claim), block(boxLines(undecided[k]))));
   window.onresize = draw;
 }
 

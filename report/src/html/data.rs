@@ -3,11 +3,16 @@
 use crate::{
     rules::LEGEND,
     scene::{Case, Curve, Rectangle, Scene},
+    set::SetBox,
+    text::shortened,
     tiles::{Tile, Tiling},
 };
-use miranda_check::{Bounds, Root};
+use miranda_check::{Bounds, Root, internal::harmless};
 use serde_json::{Value, json};
 use std::collections::HashMap;
+
+/// Bytes of text for one patch or gap.
+const MOST_WORDS: usize = 60;
 
 /// JSON has no infinity.
 fn finite(value: f64) -> f64 {
@@ -43,10 +48,20 @@ impl Numbers {
 }
 
 /// Of the roots and the undecided regions, only so many of the first are written.
-pub fn json(scene: &Scene, tiling: &Tiling, roots: usize, regions: usize) -> String {
+pub fn json(
+    scene: &Scene,
+    tiling: &Tiling,
+    set: &[SetBox],
+    roots: usize,
+    regions: usize,
+) -> String {
     let mut numbers = Numbers::default();
     let [tiles, proofs] = [&tiling.tiles, &tiling.proofs]
         .map(|tiles| Value::from_iter(tiles.iter().map(|tile| numbers.tile(tile))));
+    let set = Value::from_iter(set.iter().map(|own| {
+        let words = shortened(harmless(&own.words(scene.report)), MOST_WORDS);
+        json!([own.rule as usize, numbers.of(&own.bounds), words])
+    }));
     let undecided = scene.undecided[..regions]
         .iter()
         .map(|region| numbers.of(region));
@@ -89,6 +104,7 @@ pub fn json(scene: &Scene, tiling: &Tiling, roots: usize, regions: usize) -> Str
         "numbers": numbers.list,
         "tiles": tiles,
         "proofs": proofs,
+        "set": set,
     });
     // No text can then end the element that holds it.
     data.to_string().replace('<', "\\u003c")

@@ -7,6 +7,7 @@ mod data;
 use crate::{
     rules::{LEGEND, Legend},
     scene::{Case, Scene},
+    set::{SetBox, coarsened},
     text::grouped,
     tiles::{Budget, Tiling},
 };
@@ -25,6 +26,7 @@ const SCRIPT: &str = concat!(
 
 // Bytes of the page, at most, for each of its parts.
 const TILE_BYTES: usize = 4_500_000;
+const SET_BYTES: usize = 2_500_000;
 const ROOT_BYTES: usize = 300_000;
 const REGION_BYTES: usize = 100_000;
 const PROBLEM_BYTES: usize = 200_000;
@@ -34,8 +36,9 @@ pub fn budget(scene: &Scene) -> Budget {
     let evidence = (160 + 40 * unknowns).min(600);
     // Its numbers, the ends of its box, and evidence of half the greatest length.
     let bytes_of_a_tile = 50 + 12 * unknowns + evidence / 2;
+    let bytes = TILE_BYTES - if scene.set.is_empty() { 0 } else { SET_BYTES };
     Budget {
-        tiles: (TILE_BYTES / bytes_of_a_tile).max(20),
+        tiles: (bytes / bytes_of_a_tile).max(20),
         evidence,
         root_evidence: 6000,
         all_root_evidence: 1_000_000,
@@ -58,6 +61,8 @@ struct Page<'a> {
     report: &'a Report,
     scene: &'a Scene<'a>,
     tiling: &'a Tiling,
+    /// The patches and gaps, as they are drawn.
+    set: Vec<SetBox>,
     /// The first ones, for which there is room.
     roots: &'a [Root],
     regions: &'a [Undecided],
@@ -74,7 +79,16 @@ pub fn rejection(reason: &str, title: Option<&str>) -> String {
 
 pub fn page(scene: &Scene, tiling: &Tiling, title: Option<&str>) -> String {
     let report = scene.report;
+    let all_axes = Vec::from_iter(0..scene.axes.len());
+    // Its words, and the ends of its box, which it seldom shares.
+    let bytes_of_a_box = 50 + 45 * all_axes.len();
     let page = Page {
+        set: coarsened(
+            &scene.set,
+            &scene.axes,
+            &all_axes,
+            SET_BYTES / bytes_of_a_box,
+        ),
         name: name(title),
         verdict: scene.verdict(),
         report,
@@ -142,6 +156,7 @@ impl Page<'_> {
         data::json(
             self.scene,
             self.tiling,
+            &self.set,
             self.roots.len(),
             self.regions.len(),
         )

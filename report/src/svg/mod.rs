@@ -1,6 +1,7 @@
-//! The subdivision as a picture for print: plain shapes and text, without scripts or style sheets.
+//! The subdivision, or the set of solutions, as a picture for print: plain shapes and text, without scripts or style sheets.
 
 mod panel;
+mod set;
 mod shapes;
 
 use crate::{
@@ -10,8 +11,8 @@ use crate::{
     tiles::{Budget, Tiling},
 };
 use miranda_check::Location;
-use panel::{LEFT, Panel, SIDE};
-use shapes::{document, marker, outline, stroke, text};
+use panel::{LEFT, MOST_SET_BOXES, Panel, SIDE};
+use shapes::{document, marker, outline, ring, stroke, text};
 use std::collections::BTreeSet;
 
 /// Room for the ticks and the name below a panel.
@@ -43,11 +44,13 @@ pub fn picture(scene: &Scene, tiling: &Tiling) -> String {
         ));
     }
     // Each extremum of a range has a subdivision of its own.
-    let panels = if scene.is_range() {
-        scene.cases.len().min(4)
-    } else {
-        1
+    let views: Vec<(usize, [usize; 2])> = match scene.is_range() {
+        true => (0..scene.cases.len().min(4))
+            .map(|case| (case, scene.shown))
+            .collect(),
+        false => scene.projections.iter().map(|&shown| (0, shown)).collect(),
     };
+    let panels = views.len();
     let height = if scene.axes.len() == 1 {
         0.6 * SIDE
     } else {
@@ -60,15 +63,19 @@ pub fn picture(scene: &Scene, tiling: &Tiling) -> String {
     };
     let (across, down) = (LEFT + SIDE + 24.0, above + height + BELOW);
     let (mut body, mut used) = (String::new(), BTreeSet::new());
-    for case in 0..panels {
-        let (column, row) = ((case % 2) as f64, (case / 2) as f64);
+    let columns = if panels == 3 { 3 } else { panels.min(2) };
+    let mut has_outlines = false;
+    for (number, (case, shown)) in views.into_iter().enumerate() {
+        let (column, row) = ((number % columns) as f64, (number / columns) as f64);
         let (x, y) = (column * across + LEFT, row * down + above);
-        let panel = Panel::new(scene, case, height).draw(tiling, &mut used);
+        let panel = Panel::new(scene, case, shown, height);
+        has_outlines |= panel.outlined().next().is_some();
+        let panel = panel.draw(tiling, &mut used);
         body += &format!("<g transform=\"translate({x} {y})\">\n{panel}</g>\n");
     }
-    let width = panels.min(2) as f64 * across;
-    let mut y = panels.div_ceil(2) as f64 * down + 14.0;
-    body += &legend(scene, used, width, &mut y);
+    let width = columns as f64 * across;
+    let mut y = panels.div_ceil(columns) as f64 * down + 14.0;
+    body += &legend(scene, used, has_outlines, width, &mut y);
     for note in notes(scene, tiling) {
         y += ROW;
         body += &text([LEFT, y], "start", &note);
@@ -78,8 +85,16 @@ pub fn picture(scene: &Scene, tiling: &Tiling) -> String {
 
 fn notes(scene: &Scene, tiling: &Tiling) -> Vec<String> {
     let mut notes = Vec::new();
-    if !scene.report.is_complete() {
+    if !scene.set.is_empty() {
+        notes.push("Every solution is a root, or lies in a patch or a gap.".into());
+    } else if !scene.report.is_complete() {
         notes.push("Partial: nothing is claimed in the undecided regions.".into());
+    }
+    if scene.set.len() > MOST_SET_BOXES {
+        let count = grouped(scene.set.len());
+        notes.push(format!(
+            "Neighbours among the {count} patches and gaps are drawn as one box."
+        ));
     }
     if scene.axes.len() > 2 {
         let count = scene.axes.len();
@@ -91,7 +106,7 @@ fn notes(scene: &Scene, tiling: &Tiling) -> Vec<String> {
         notes
             .push("A zero on the boundary may lie outside, and is not proved to be a root.".into());
     }
-    if let Some(merged) = tiling.merged() {
+    if let Some(merged) = tiling.merged().filter(|_| scene.set.is_empty()) {
         let [all, steps] = [tiling.steps(), merged.steps].map(grouped);
         let boxes = grouped(merged.boxes);
         notes.push(format!(
@@ -108,7 +123,13 @@ fn notes(scene: &Scene, tiling: &Tiling) -> Vec<String> {
 }
 
 /// Rows of keys from the baseline `y` on, which is left at the last one.
-fn legend(scene: &Scene, used: BTreeSet<usize>, width: f64, y: &mut f64) -> String {
+fn legend(
+    scene: &Scene,
+    used: BTreeSet<usize>,
+    has_outlines: bool,
+    width: f64,
+    y: &mut f64,
+) -> String {
     let swatch = |rule: usize| {
         let colour = LEGEND[rule].colour;
         let shape = format!(
@@ -135,8 +156,11 @@ fn legend(scene: &Scene, used: BTreeSet<usize>, width: f64, y: &mut f64) -> Stri
     if scene.cases.iter().any(|case| case.witness.is_some()) {
         keys.push((marker([8.0, -4.5], Location::Inside), "best point"));
     }
-    if !scene.undecided.is_empty() {
-        keys.push((outline([1.0, -10.0, 14.0, 11.0]), "undecided region"));
+    if has_outlines {
+        keys.push(match scene.set.is_empty() {
+            true => (outline([1.0, -10.0, 14.0, 11.0]), "undecided region"),
+            false => (ring([8.0, -4.0, 0.0, 0.0]), "very small part"),
+        });
     }
     let (mut body, mut x) = (String::new(), LEFT);
     for (shape, name) in keys {

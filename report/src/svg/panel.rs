@@ -1,11 +1,15 @@
-//! One subdivision with its axes, its curves and its roots.
+//! One subdivision, or one view of a set, with its axes, its curves and its roots.
 
-use super::shapes::{INK, marker, outline, stroke, text};
+use super::{
+    set,
+    shapes::{INK, marker, outline, ring, stroke, text},
+};
 use crate::{
     axis::Axis,
     curves::{self, Line, Point},
     rules::{LEGEND, Rule},
     scene::{Curve, Rectangle, Scene},
+    set::coarsened,
     tiles::{Tile, Tiling},
 };
 use miranda_check::Location;
@@ -23,11 +27,15 @@ const THINNEST_KEYED: f64 = 0.5;
 const THINNEST_OUTLINED: f64 = 1.5;
 /// An undecided region is drawn at least this large, so that it is seen.
 const SMALLEST_REGION: f64 = 9.0;
+/// Of patches and gaps, in one panel.
+pub const MOST_SET_BOXES: usize = 12_000;
 
 /// One case, with its upper left corner at the origin.
 pub struct Panel<'a> {
     scene: &'a Scene<'a>,
     case: usize,
+    /// The horizontal and the vertical axis.
+    shown: [usize; 2],
     height: f64,
     across: &'a Axis,
     /// An unknown or, if there is only one, the values of the graphs.
@@ -37,11 +45,11 @@ pub struct Panel<'a> {
 }
 
 impl<'a> Panel<'a> {
-    pub fn new(scene: &'a Scene, case: usize, height: f64) -> Panel<'a> {
-        let [across, up] = scene.shown.map(|at| &scene.axes[at]);
+    pub fn new(scene: &'a Scene, case: usize, shown: [usize; 2], height: f64) -> Panel<'a> {
+        let [across, up] = shown.map(|at| &scene.axes[at]);
         let value = |curve: &Curve, shares: &[f64]| {
             let mut point = [&vec![0.0; shares.len()][..], &scene.cases[case].constants].concat();
-            for (&at, &share) in scene.shown.iter().zip(shares) {
+            for (&at, &share) in shown.iter().zip(shares) {
                 point[at] = scene.axes[at].value(share);
             }
             scene.formula.evaluate(&point)[curve.node]
@@ -66,6 +74,7 @@ impl<'a> Panel<'a> {
         Panel {
             scene,
             case,
+            shown,
             height,
             across,
             up,
@@ -79,7 +88,7 @@ impl<'a> Panel<'a> {
 
     /// The upper left corner, the width and the height.
     fn frame(&self, bounds: &Rectangle) -> [f64; 4] {
-        let [i, j] = self.scene.shown;
+        let [i, j] = self.shown;
         let x = bounds[i].map(|end| self.across.share(end));
         let y = if i == j {
             [0.0, 1.0]
@@ -98,14 +107,38 @@ impl<'a> Panel<'a> {
         } else {
             text([SIDE / 2.0, -10.0], "middle", name)
         };
+        let boxes = match self.scene.set.is_empty() {
+            true => self.tiles(tiling, used),
+            false => self.set(used),
+        };
         // An inner picture clips what it holds.
         format!(
             "{title}<svg width=\"{SIDE}\" height=\"{height}\">\n{}{}</svg>\n{}{}",
-            self.tiles(tiling, used),
+            boxes,
             self.curves(),
             self.axes(),
             self.marks()
         )
+    }
+
+    fn set(&self, used: &mut BTreeSet<usize>) -> String {
+        let boxes = coarsened(
+            &self.scene.set,
+            &self.scene.axes,
+            &self.shown,
+            MOST_SET_BOXES,
+        );
+        used.extend(boxes.iter().map(|own| own.rule as usize));
+        let framed = boxes.iter().map(|own| (own.rule, self.frame(&own.bounds)));
+        set::draw(&Vec::from_iter(framed))
+    }
+
+    /// The undecided regions that get an outline. Of a set, those are the parts too small to be seen.
+    pub fn outlined(&self) -> impl Iterator<Item = [f64; 4]> {
+        let frames = self.scene.undecided.iter().map(|bounds| self.frame(bounds));
+        frames.filter(|frame| {
+            self.scene.set.is_empty() || frame[2].max(frame[3]) < SMALLEST_REGION / 2.0
+        })
     }
 
     fn tiles(&self, tiling: &Tiling, used: &mut BTreeSet<usize>) -> String {
@@ -194,16 +227,10 @@ impl<'a> Panel<'a> {
 
     /// Undecided regions and points. Those that fall on the same spot are drawn once.
     fn marks(&self) -> String {
-        let (scene, [i, j]) = (self.scene, self.scene.shown);
-        let region = |bounds: &Rectangle| {
-            let [x, y, width, height] = self.frame(bounds);
-            let [wider, higher] = [width, height].map(|side| (SMALLEST_REGION - side).max(0.0));
-            outline([
-                x - wider / 2.0,
-                y - higher / 2.0,
-                width + wider,
-                height + higher,
-            ])
+        let (scene, [i, j]) = (self.scene, self.shown);
+        let region = |frame| match scene.set.is_empty() {
+            true => outline(set::grown(frame, SMALLEST_REGION)),
+            false => ring(frame),
         };
         let point = |(at, location): (&Vec<f64>, Location)| {
             let y = if i == j {
@@ -223,7 +250,7 @@ impl<'a> Panel<'a> {
             .iter()
             .zip(locations)
             .chain(witness.map(|at| (at, Location::Inside)));
-        let regions: BTreeSet<_> = scene.undecided.iter().map(region).collect();
+        let regions: BTreeSet<_> = self.outlined().map(region).collect();
         let points: BTreeSet<_> = points.map(point).collect();
         regions.into_iter().chain(points).collect()
     }

@@ -48,3 +48,9 @@ pub fn outline([x, y, width, height]: [f64; 4]) -> String {
          fill=\"none\" stroke=\"{ALARM}\" stroke-width=\"2\"/>\n"
     )
 }
+
+/// Around the middle of a box, to the nearest few pixels, so that a crowd of them takes few rings.
+pub fn ring([x, y, width, height]: [f64; 4]) -> String {
+    let [x, y] = [x + width / 2.0, y + height / 2.0].map(|at| (at / 2.0).round() * 2.0);
+    format!("<circle cx=\"{x}\" cy=\"{y}\" r=\"7\" fill=\"none\" stroke=\"{INK}\"/>\n")
+}
