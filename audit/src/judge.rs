@@ -80,7 +80,7 @@ impl Judge<'_> {
         let findings: Vec<_> = self.claims.iter().enumerate().map(finding).collect();
         Ok(Judgement {
             missed: missed(&owner, &seen, &findings),
-            notes: self.notes(&seen, &findings),
+            notes: [self.notes(&seen, &findings), self.notes_on_sets(&findings)].concat(),
             findings,
         })
     }
@@ -123,8 +123,8 @@ impl Judge<'_> {
     }
 
     fn survey(&self, roots: &Index) -> Result<Vec<Surroundings>, Error> {
-        let undecided = &self.report.outcome().census.undecided;
-        let undecided = Index::new(undecided.iter().map(|region| &region.0));
+        // The hull of a curve would leave open every claim that it surrounds.
+        let undecided = Index::new(self.report.outcome().census.cover.cuboids());
         let mut seen = Vec::new();
         let mut pairs = 0;
         for (number, around) in self.around.iter().enumerate() {
@@ -181,6 +181,22 @@ impl Judge<'_> {
                 || self.tolerance.has_no_correct_digit(claim, &zero.existence);
             is_known && around.lies_in(&zero.uniqueness)
         })
+    }
+
+    fn notes_on_sets(&self, findings: &[Finding]) -> Vec<String> {
+        let patches = self.report.outcome().census.cover.patches.iter();
+        let patches = Index::new(patches.map(|patch| &patch.cuboid));
+        let is_on_patch = |(found, around): &(&Finding, &Option<Neighbourhood>)| {
+            let mut meeting = around.iter().flat_map(|around| patches.meeting(around));
+            found.verdict == Verdict::Undecided && meeting.next().is_some()
+        };
+        match findings.iter().zip(self.around).filter(is_on_patch).count() {
+            0 => Vec::new(),
+            claims => vec![format!(
+                "{} in the patches of a set of solutions; only an isolated root can confirm a claim",
+                count(claims, "undecided claim")
+            )],
+        }
     }
 
     fn notes(&self, seen: &[Surroundings], findings: &[Finding]) -> Vec<String> {

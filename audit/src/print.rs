@@ -150,7 +150,12 @@ impl Audit {
 
     fn write_rest(&self, f: &mut Formatter) -> Result {
         let names = self.report.variables();
-        if !self.missed.is_empty() || !self.report.is_complete() {
+        // The summary has told of the patches and gaps, which are too many to list.
+        let regions = match self.report.has_cover() {
+            true => &[],
+            false => self.report.undecided(),
+        };
+        if !self.missed.is_empty() || !regions.is_empty() {
             writeln!(f)?;
         }
         for &root in &self.missed {
@@ -163,7 +168,7 @@ impl Audit {
             };
             writeln!(f, "missed {thing} {}{doubt}: {values}", root + 1)?;
         }
-        for (region, number) in self.report.undecided().iter().zip(1..) {
+        for (region, number) in regions.iter().zip(1..) {
             // An audit has no --resume.
             let hint = match region.reason {
                 "budget" => "the search was stopped; give it more time",

@@ -301,6 +301,12 @@ impl Report {
         self
     }
 
+    /// Those that [`Report::with_notes`] has taken.
+    #[doc(hidden)]
+    pub fn given_notes(&self) -> &[String] {
+        &self.reading_notes
+    }
+
     /// The problem that was proved, as Minibex.
     pub fn problem(&self) -> String {
         miranda_model::print(self.statement())

@@ -31,8 +31,8 @@ mod sign;
 pub use claim::prove;
 pub use miranda_audit::{Audit, AuditOptions, Claims, Coordinate, Finding, Verdict, audit};
 pub use miranda_check::{
-    Bounds, ClaimReport, Error as CheckError, ErrorKind as CheckErrorKind, Location,
-    Options as CheckOptions, Report, Root, Undecided, ValueRange, check,
+    Bounds, ClaimReport, Error as CheckError, ErrorKind as CheckErrorKind, Gap, Location,
+    Options as CheckOptions, Patch, Report, Root, Undecided, ValueRange, check,
 };
 pub use miranda_report::{PictureOptions, report_html, report_svg};
 pub use miranda_solver::{Error, ErrorKind, Method, Options, Problem, ProblemBuilder, Sign, Width};

@@ -10,7 +10,7 @@ from ._api import audit, check, solve
 from ._api import range as range
 from ._errors import Error, InputError, LimitError, RejectedError
 from ._native import VERSION as __version__
-from ._results import Audit, Claim, Interval, Range, Result, Root, Undecided
+from ._results import Audit, Claim, Gap, Interval, Patch, Range, Result, Root, Undecided
 from ._sweep import Sweep
 
 # Without `range`, which `import *` would put in place of the built-in one.
@@ -18,9 +18,11 @@ __all__ = [
     "Audit",
     "Claim",
     "Error",
+    "Gap",
     "InputError",
     "Interval",
     "LimitError",
+    "Patch",
     "Range",
     "RejectedError",
     "Result",

@@ -34,6 +34,8 @@ if TYPE_CHECKING:
         args: Any
         complex: bool
         width: Size | None
+        resolution: Size | None
+        first: int | None
         method: Literal["auto", "miranda", "newton"]
         timeout: float | None
         threads: int | None
@@ -73,6 +75,8 @@ def solve(
     args: Any = (),
     complex: bool = False,
     width: Size | None = None,
+    resolution: Size | None = None,
+    first: int | None = None,
     method: Literal["auto", "miranda", "newton"] = "auto",
     timeout: float | None = None,
     threads: int | None = None,
@@ -97,6 +101,9 @@ def solve(
         args: Further arguments of a function, as in SciPy.
         complex: Takes each unknown z as complex, and gives z_re and z_im.
         width: The greatest width of a root's box. The default gives about 15 digits.
+        resolution: The width of the boxes that cover a curve, a surface or a region of solutions.
+            The default takes seconds at most, and a note says which it is.
+        first: Stops at so many roots, those that are least in the first unknown.
         method: The default search, or that of one of the papers.
         timeout: Seconds after which the search ends with a partial result. The check follows.
         threads: The default is all cores. The certificate is the same for any number.
@@ -107,7 +114,11 @@ def solve(
         client: A Dask client, whose workers then do the search.
     """
     cases = _sweep.swept(constants)
-    search = Search(threads, timeout, max_precision, width=width, method=method)
+    search = Search(
+        threads, timeout, max_precision, width, method, resolution=resolution, first=first
+    )
+    if first is not None and client is not None:
+        raise InputError("first is for one process, and not for a client")
     path = None if output is None else file(output)
     with python_terms():
         problem = _problem.system(equations, variables, constants, args, complex)

@@ -37,6 +37,8 @@ class Effort:
         max_precision: int | None = None,
         method: str | None = None,
         tolerance: str | None = None,
+        resolution: str | None = None,
+        first: int | None = None,
     ) -> Effort: ...
     def stop(self) -> None: ...
 

@@ -48,6 +48,8 @@ class Search:
     width: Size | None = None
     method: str | None = None
     tolerance: Size | None = None
+    resolution: Size | None = None
+    first: int | None = None
 
     def effort(self) -> _native.Effort:
         if self.timeout is not None and not self.timeout >= 0:
@@ -59,6 +61,8 @@ class Search:
             max_precision=_count("max_precision", self.max_precision),
             method=self.method,
             tolerance=_size("tolerance", self.tolerance),
+            resolution=_size("resolution", self.resolution),
+            first=_count("first", self.first),
         )
 
 

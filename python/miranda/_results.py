@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -108,6 +109,26 @@ class Undecided:
 
 
 @dataclass(frozen=True)
+class Patch:
+    """A box that holds exactly one solution for each value of its free unknowns.
+
+    On the boundary, some or all of those may lie outside a range or fail an inequality.
+    """
+
+    box: tuple[Interval, ...]
+    free: tuple[str, ...]
+    location: Literal["inside", "boundary"]
+
+
+@dataclass(frozen=True)
+class Gap:
+    """A box that may hold solutions, of which nothing is proved. The reason is a guess."""
+
+    box: tuple[Interval, ...]
+    reason: str
+
+
+@dataclass(frozen=True)
 class Evidence:
     """A certificate with its report, and whether that comes from the checker."""
 
@@ -155,7 +176,7 @@ class _Certified:
             shutil.copyfile(self.certificate, path)
 
     def svg(self, axes: Sequence[Any] | None = None) -> str:
-        """Verifies the certificate, and draws its subdivision over two unknowns."""
+        """Verifies the certificate, and draws its subdivision or its set over two unknowns."""
         return self._picture(axes, page=False)
 
     def html(self, axes: Sequence[Any] | None = None) -> str:
@@ -194,6 +215,11 @@ class Result(_Certified):
     roots: tuple[Root, ...]
     """Disjoint and sorted."""
     undecided: tuple[Undecided, ...]
+    """They hold all other solutions, and so all patches and gaps."""
+    exists: bool | None
+    """Whether there is a solution, or None if that is not proved either way."""
+    witness: Root | None
+    """A box with a solution: the first root inside, or one that no root or patch shows."""
 
     def __init__(self, evidence: Evidence, data: str | None = None) -> None:
         report, summary, table = evidence.description
@@ -203,6 +229,23 @@ class Result(_Certified):
             Undecided(_box(region["box"]), region["reason"], in_python(region["hint"]))
             for region in self._data["undecided"]
         )
+        self.exists = self._data["exists"]
+        witness = self._data["witness"]
+        self.witness = witness and _root({**witness, "location": "inside"})
+
+    # There may be a million, so they are made only when asked for.
+    @cached_property
+    def patches(self) -> tuple[Patch, ...]:
+        """The proved parts of curves, surfaces and regions of solutions. They may overlap."""
+        return tuple(
+            Patch(_box(patch["box"]), tuple(patch["free"]), patch["location"])
+            for patch in self._data["patches"]
+        )
+
+    @cached_property
+    def gaps(self) -> tuple[Gap, ...]:
+        """Every solution that is no root and in no patch lies in one of these."""
+        return tuple(Gap(_box(gap["box"]), gap["reason"]) for gap in self._data["gaps"])
 
     def boxes(self) -> NDArray[numpy.float64]:
         """Of shape (roots, unknowns, 2). Rounded outward, so very close roots may share a box."""

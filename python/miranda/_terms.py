@@ -19,6 +19,8 @@ _TERMS = {
     "--var": "variables",
     "--const": "constants",
     "--complex": "complex=True",
+    "--first": "first=",
+    "--resolution": "resolution=",
     "--resume": "resume=",
     "--max-precision": "max_precision",
     "--max-memory": "max_memory",

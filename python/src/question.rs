@@ -65,7 +65,8 @@ pub struct Effort(Options);
 #[pymethods]
 impl Effort {
     #[new]
-    #[pyo3(signature = (*, threads=None, timeout=None, width=None, max_precision=None, method=None, tolerance=None))]
+    #[pyo3(signature = (*, threads=None, timeout=None, width=None, max_precision=None, method=None, tolerance=None, resolution=None, first=None))]
+    #[allow(clippy::too_many_arguments, reason = "they are Python's keywords")]
     fn new(
         threads: Option<usize>,
         timeout: Option<f64>,
@@ -73,12 +74,16 @@ impl Effort {
         max_precision: Option<u32>,
         method: Option<&str>,
         tolerance: Option<&str>,
+        resolution: Option<&str>,
+        first: Option<usize>,
     ) -> Result<Effort> {
         let mut options = Options::default();
         options.threads = threads.unwrap_or(options.threads);
         // A timeout that is too long to be held is none.
         options.timeout = timeout.and_then(|time| Duration::try_from_secs_f64(time.max(0.0)).ok());
         options.width = width.map(str::parse).transpose()?;
+        options.resolution = resolution.map(str::parse).transpose()?;
+        options.first = first;
         options.max_precision = max_precision.unwrap_or(options.max_precision);
         options.method = method.map(str::parse).transpose()?.unwrap_or_default();
         if let Some(tolerance) = tolerance {

@@ -1,9 +1,9 @@
-//! Roots as CSV, for `solve --csv`.
+//! Roots, patches and gaps as CSV, for `solve --csv`.
 //!
 //! The ends of each box are the report's own text. The value beside them claims only to lie
 //! between them, which is tested before it is printed.
 
-use crate::{Bounds, Report};
+use crate::{Bounds, Gap, Patch, Report, Root};
 use rug::{Float, float::Round};
 use std::collections::HashSet;
 
@@ -11,25 +11,40 @@ use std::collections::HashSet;
 const NEGLIGIBLE_WIDTH: f64 = 4e-9;
 const FEWEST_DIGITS: usize = 6;
 
-/// A row for each root: a value for each unknown, then the ends of its box, then its location.
+/// The further columns of a table that has patches or gaps.
+const SET_COLUMNS: [&str; 3] = ["kind", "free", "reason"];
+
+/// A row for each box: a value for each unknown, then the ends of the box, then its location.
 pub fn roots(report: &Report) -> String {
-    table(
-        [header(&[], &report.variables())]
-            .into_iter()
-            .chain(rows(report)),
-    )
+    let has_sets = report.has_cover();
+    let header = header(&[], &report.variables(), has_sets);
+    table([header].into_iter().chain(rows(report, has_sets)))
 }
 
-pub fn rows(report: &Report) -> impl Iterator<Item = Vec<String>> {
-    report.roots().iter().map(|root| {
-        let values = root.bounds.iter().map(middle);
-        let ends = root
-            .bounds
-            .iter()
-            .flat_map(|side| [&side.lower, &side.upper]);
-        let location = root.location.to_string();
-        values.chain(ends.cloned()).chain([location]).collect()
-    })
+/// The roots. In a table that `has_sets`, also the patches and the gaps.
+pub fn rows(report: &Report, has_sets: bool) -> impl Iterator<Item = Vec<String>> {
+    let row = move |bounds: &[Bounds], location: String, of_set: [&str; 3]| -> Vec<String> {
+        let values = bounds.iter().map(middle);
+        let ends = bounds.iter().flat_map(|side| [&side.lower, &side.upper]);
+        let of_set = of_set.into_iter().filter(|_| has_sets).map(String::from);
+        values
+            .chain(ends.cloned())
+            .chain([location])
+            .chain(of_set)
+            .collect()
+    };
+    let names = report.variables();
+    let root = move |root: &Root| row(&root.bounds, root.location.to_string(), ["root", "", ""]);
+    let patch = move |patch: &Patch| {
+        let free = Vec::from_iter(patch.free.iter().map(|&unknown| names[unknown]));
+        let location = patch.location.to_string();
+        row(&patch.bounds, location, ["patch", &free.join(" "), ""])
+    };
+    let gap = move |gap: &Gap| row(&gap.bounds, String::new(), ["gap", "", gap.reason]);
+    let gaps = if has_sets { report.gaps() } else { &[] };
+    let roots = report.roots().iter().map(root);
+    let patches = report.patches().iter().map(patch);
+    roots.chain(patches).chain(gaps.iter().map(gap))
 }
 
 pub fn table(rows: impl Iterator<Item = Vec<String>>) -> String {
@@ -42,7 +57,7 @@ pub fn table(rows: impl Iterator<Item = Vec<String>>) -> String {
 }
 
 /// The constants of a sweep and the unknowns keep their names, and any other column makes way with a `_`.
-pub fn header(constants: &[&str], names: &[&str]) -> Vec<String> {
+pub fn header(constants: &[&str], names: &[&str], has_sets: bool) -> Vec<String> {
     let mut header: Vec<String> = constants
         .iter()
         .chain(names)
@@ -50,7 +65,9 @@ pub fn header(constants: &[&str], names: &[&str]) -> Vec<String> {
         .collect();
     let mut taken: HashSet<String> = header.iter().cloned().collect();
     let ends = |name| ["lower", "upper"].map(|end| format!("{name}_{end}"));
-    for mut column in names.iter().flat_map(ends).chain(["location".into()]) {
+    let of_set = SET_COLUMNS.into_iter().filter(|_| has_sets);
+    let last = ["location"].into_iter().chain(of_set).map(String::from);
+    for mut column in names.iter().flat_map(ends).chain(last) {
         while !taken.insert(column.clone()) {
             column.push('_');
         }

@@ -48,7 +48,7 @@ pub struct Solve {
     equations: Vec<String>,
     #[command(flatten)]
     delivery: Delivery,
-    /// Print the roots as CSV
+    /// Print the roots, and any patches and gaps, as CSV
     #[arg(long, conflicts_with_all = ["json", "stats"])]
     csv: bool,
     /// Also print counts of boxes and of each predicate

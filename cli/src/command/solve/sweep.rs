@@ -100,7 +100,7 @@ fn solve_one(
     let mut trace = Trace::create(certificate.as_deref(), delivery.check)?;
     let mut report = crate::solve(&problem, options, &mut trace)?;
     if delivery.check {
-        report = verify(&mut trace, options.threads, |_| {})?.with_notes(problem.notes());
+        report = verify(&mut trace, options.threads, |_| {})?.with_notes(report.given_notes());
     }
     trace.keep()?;
     Ok(Solved {

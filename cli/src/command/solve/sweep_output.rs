@@ -52,14 +52,17 @@ impl<'a> Results<'a> {
             remark(self.headline());
         }
         let unknowns: Vec<&str> = self.unknowns.iter().map(String::as_str).collect();
-        let mut rows = vec![csv::header(&self.sweep.names(), &unknowns)];
+        let has_sets = self.reports().any(Report::has_cover);
+        let mut rows = vec![csv::header(&self.sweep.names(), &unknowns, has_sets)];
         for (case, outcome) in self.cases.iter().enumerate() {
             let values = self.sweep.values(case);
             let values: Vec<String> = values.iter().map(|it| it.decimal.clone()).collect();
             if let Some(shortfall) = shortfall(outcome) {
                 remark(format_args!("{}: {shortfall}", self.label(case)));
             }
-            let roots = outcome.iter().flat_map(|solved| csv::rows(&solved.report));
+            let roots = outcome
+                .iter()
+                .flat_map(|solved| csv::rows(&solved.report, has_sets));
             rows.extend(roots.map(|root| [values.clone(), root].concat()));
         }
         remark_on(&self.notes());
@@ -98,13 +101,17 @@ impl<'a> Results<'a> {
             claim += &format!(", {unplaced} that may or may not lie in the region");
         }
         let unfinished = self.cases.iter().filter_map(shortfall).count();
-        claim += &match unfinished {
-            0 => ", and no other root".to_owned(),
-            _ => format!(
-                ", with no complete answer for {}",
-                count(unfinished, "value")
-            ),
-        };
+        let covered = self.reports().filter(|report| report.has_cover()).count();
+        if covered > 0 {
+            claim += &format!(", with patches or gaps for {}", count(covered, "value"));
+        }
+        if unfinished > covered {
+            let open = count(unfinished - covered, "value");
+            claim += &format!(", with no complete answer for {open}");
+        }
+        if unfinished == 0 {
+            claim += ", and no other root";
+        }
         verdict(self.is_verified(), unfinished == 0, &claim)
     }
 
@@ -174,6 +181,7 @@ impl<'a> Results<'a> {
 /// Why the roots of a problem may not be all.
 fn shortfall(outcome: &Result<Solved, Error>) -> Option<String> {
     let regions = match outcome {
+        Ok(solved) if solved.report.has_cover() => return Some(solved.report.summary()),
         Ok(solved) => solved.report.undecided(),
         Err(error) => {
             let word = if error.kind() == ErrorKind::Rejected {
