@@ -834,6 +834,127 @@ pub const LIKELY_FRACTION_BITS: u32 = 10;
 /// The rational coordinates of a simple root are proved if it has at most so many conjugates.
 pub const PINNED_DIVISOR_DEGREE: usize = 32;
 
+// ---- Deciding whether there is a solution ----
+
+/// Without a timeout, the search ends after this much work for each unit of effort.
+pub const DECIDING_WORK: u64 = 300_000_000;
+/// It also ends once its pieces, which wait in memory, are this long.
+pub const DECIDING_BYTES: usize = 256 << 20;
+/// A proof that leaves regions undecided is written only if it is this short, and they are this few.
+pub const PARTIAL_PROOF_BYTES: usize = 1 << 20;
+pub const PARTIAL_PROOF_GAPS: usize = 2000;
+/// What each method may take in the first turn of a case.
+pub const FIRST_CASE_WORK: u64 = 50_000;
+/// A case is given up after so many turns.
+pub const MOST_TURNS: u32 = 24;
+/// After so many turns without a result, a case is also searched in parts.
+pub const TURNS_UNDIVIDED: u32 = 2;
+/// Those parts wait as if they had had so many more turns.
+pub const PART_HANDICAP: u32 = 1;
+/// Each refutation counts this much more than the one before, in the choice of an atom.
+pub const ACTIVITY_GROWTH: f64 = 1.05;
+/// The least work that the exact prover is given.
+pub const GLANCE_WORK: u64 = 800_000;
+/// And the least precision.
+pub const LEAST_REFUTING_BITS: u32 = 64;
+/// Regions are offered to it one by one, as well as in clusters, if they are this few.
+pub const SINGLY_OFFERED: usize = 256;
+/// A piece defers its boxes after so many splits.
+pub const SPLITS_PER_PIECE: u32 = 4;
+/// The most rounds of contraction on one box.
+pub const DECIDING_ROUNDS: usize = 6;
+/// In the choice of a side, the weight of a linear constraint, and the least of any other.
+pub const LINEAR_SAY: f64 = 0.01;
+pub const LEAST_SAY: f64 = 0.05;
+/// The weight of an unknown's width, beside that of its curvature.
+pub const WIDTH_SAY: f64 = 0.02;
+/// A range is split at zero if each part then has this share of it.
+pub const ZERO_SPLIT_SHARE: f64 = 0.05;
+/// A tail is split up to 2 to the power of this many times the precision.
+pub const TAIL_BITS_PER_BIT: i32 = 2;
+/// In one turn, the starting points for each box that is left, and beyond those.
+pub const STARTS_PER_BOX: usize = 2;
+pub const SPARE_STARTS: usize = 4;
+/// A prime, by which the starts step through the boxes.
+pub const START_STRIDE: usize = 7919;
+/// A start lies within so many times 1 + |a| of the number a of its range that is nearest to zero.
+pub const START_REACH: f64 = 4.0;
+/// The most steps of a descent. Its lengths, as those below, are shares of the unknowns' scales.
+pub const DESCENT_STEPS: usize = 24;
+pub const LONGEST_STEP: f64 = 2.0;
+/// How far inside the inequalities the first step aims, and the share of that which the next keeps.
+pub const FIRST_MARGIN: f64 = 0.05;
+pub const MARGIN_DECAY: f64 = 0.3;
+/// An equation that is this near counts as met.
+pub const SETTLED_STEP: f64 = 1e-15;
+/// A descent that ends this near to all conditions is worth rounding to fractions.
+pub const NEAR_DISTANCE: f64 = 1e-4;
+/// An inequality that holds by less than this may have to be an equation.
+pub const EDGE_DISTANCE: f64 = 1e-7;
+/// An unknown's scale is at least this share of its size.
+pub const LEAST_SCALE: f64 = 1e-6;
+/// How much the conditions of a step give.
+pub const ELASTICITY: f64 = 1e-13;
+/// The tolerances with which a point is rounded, in turn.
+pub const SNAP_TOLERANCES: [f64; 9] = [0.5, 0.1, 0.02, 3e-3, 2e-4, 1e-5, 1e-7, 1e-10, 1e-14];
+/// An equation with no greater pivot depends on the others.
+pub const LEAST_PIVOT: f64 = 1e-6;
+/// The pivot of an unknown that is a mere term counts so many times.
+pub const TERM_PREFERENCE: f64 = 1000.0;
+/// The most Newton steps with which some unknowns follow the rounding of the others.
+pub const FOLLOWING_STEPS: usize = 8;
+pub const LAST_NEWTON_STEP: f64 = 1e-8;
+/// Such an unknown is tested for being a fraction that is within this share of its size.
+pub const FRACTION_RADIUS: f64 = 1e-14;
+/// If it is none, it is taken to be right to this share of its size.
+pub const POINT_RADIUS: f64 = 1e-11;
+/// The precision for a sign that neither doubles nor exact values give.
+pub const JUDGING_BITS: u32 = 256;
+/// The most bits and work for the proof that a point is a solution.
+pub const EXHIBITING_BITS: u32 = 1024;
+pub const EXHIBITING_WORK: u64 = 30_000_000;
+/// Of so many starts, two go on with exact search along lines.
+pub const STARTS_PER_LINE_SEARCH: usize = 8;
+/// The tolerance with which the end of a descent is rounded for that.
+pub const LINE_START_TOLERANCE: f64 = 1e-3;
+/// The most times that it goes through the unknowns.
+pub const LINE_SWEEPS: usize = 3;
+/// The highest degree of a polynomial along a line.
+pub const LINE_DEGREE: usize = 128;
+/// Its roots are narrowed to so many bits, and by at least so many halvings.
+pub const LINE_ROOT_BITS: u32 = 64;
+pub const LEAST_ROOT_HALVINGS: u32 = 8;
+/// A point between two roots keeps 2 to the minus this of their distance from each.
+pub const GAP_CLEARANCE_BITS: u32 = 6;
+/// The work of setting up the contractors or the exact prover, for each node.
+pub const SETUP_WORK_PER_NODE: u64 = 150;
+/// That of a piece beside its boxes, by the number of nodes.
+pub const DECIDING_PIECE_WORK: Scaled = Scaled {
+    base: 500,
+    for_each: 4,
+};
+/// That of evaluating one gate of a formula.
+pub const GATE_WORK: u64 = 8;
+/// That of a case which logic alone decides, by the number of gates.
+pub const LOGIC_WORK: Scaled = Scaled {
+    base: 1000,
+    for_each: 30,
+};
+/// That of putting one region into its cluster.
+pub const CLUSTERING_WORK: u64 = 500;
+/// That of evaluating a point in doubles, by the number of nodes and terms.
+pub const SWEEP_WORK: Scaled = Scaled {
+    base: 200,
+    for_each: 2,
+};
+/// That of the exact values of eight nodes, by the bits of the longest.
+pub const EXACT_NODE_WORK: Scaled = Scaled {
+    base: 500,
+    for_each: 1,
+};
+/// That of halving the range of a root, beside the polynomial's value.
+pub const HALVING_WORK: u64 = 80;
+
 // ---- What things count for, in operations on intervals ----
 
 /// The linear enclosure of one function.

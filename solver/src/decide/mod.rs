@@ -1,6 +1,6 @@
 //! Exact proofs for what contraction and splitting never finish.
 
-mod entry;
+pub mod entry;
 pub mod isolation;
 pub mod local;
 pub mod polynomial;

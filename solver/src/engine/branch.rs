@@ -85,7 +85,7 @@ fn highest_score<R: Real>(
 
 /// The node and the number that decide on which side of a pole, edge or jump of node `id` a point
 /// lies, if the box has both.
-fn side_to_settle<R: Real>(
+pub fn side_to_settle<R: Real>(
     system: &System<R>,
     state: &State<R>,
     id: NodeId,

@@ -23,7 +23,7 @@ pub mod representation;
 pub mod residues;
 pub mod univariate;
 
-pub use budget::{Budget, Halt, Outcome, require};
+pub use budget::{Budget, Halt, Outcome, require, words};
 pub use chain::{Chain, LemmaId, Parts, Proof, Reduction};
 pub use monomial::Monomial;
 pub use multivariate::Multivariate;

@@ -7,6 +7,7 @@
 //! | file | its part |
 //! |---|---|
 //! | `refute` | the entry for one conjunction of a Boolean search; [`settle`] is that for regions |
+//! | `exhibit` | the entry for one point that is to be proved a solution |
 //! | `tactics` | what is tried, and in which order; `division` says where a box is split when all fail |
 //! | `knowledge`, `workshop`, `steps` | the box, the nodes, and the proof so far |
 //! | `suspects` | guesses at what may be zero |
@@ -25,6 +26,7 @@ pub mod chart;
 mod deduce;
 mod dichotomy;
 mod division;
+mod exhibit;
 mod expansion;
 mod factors;
 mod gather;
@@ -47,6 +49,7 @@ mod tangents;
 mod taylor;
 mod workshop;
 
+pub use exhibit::exhibit;
 pub use refute::{Conjunction, Effort, refute};
 
 use super::entry::{bounds_around, enter_all};
