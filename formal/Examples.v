@@ -1,7 +1,7 @@
-(** The theorem says something: from a certificate it yields, inside Coq, a plain fact about the
+(** The theorem says something: from certificates it yields, inside Coq, plain facts about the
     real numbers. The first certificate is the one that docs/certificate.md works through. *)
 
-From Miranda Require Import Verdict Certificate Dyadic Points Soundness.
+From Miranda Require Import Verdict Certificate Dyadic Intervals Points Operation Graph Box Linear Soundness.
 
 (** x^2 - 2 = 0 for x in [0, 4]. *)
 Definition square_is_two : statement := {|
@@ -101,7 +101,8 @@ Definition parabola : statement := {|
   expressions := []
 |}.
 
-Definition sum_of (nodes : list id) : derivation := {| terms := map (fun i => (i, D.integer 1)) nodes; absorbed := [] |}.
+Definition sum_of (nodes : list id) : derivation :=
+  {| terms := map (fun i => (i, D.integer 1)) nodes; absorbed := [] |}.
 
 (** One patch, in which y is free. The rows are x^2 - y + y and y. *)
 Definition along_y : patch_step := {|
@@ -141,3 +142,20 @@ Proof.
   assert (z 1%nat = y) by (apply (Given 1%nat); now left). destruct (Zero 3%nat (or_introl eq_refl)).
   generalize (Value 2%nat _ eq_refl), (Value 3%nat _ eq_refl). simpl. unfold Q2R. simpl. lra.
 Qed.
+
+(** * A case that no certificate in the tests reaches
+
+    Rule [linearize] takes disjoint enclosures of an offset for an empty box. That needs a function
+    whose range is enclosed less tightly than its slopes allow, as only special functions are. So
+    here |x| for x in [1, 2] is simply given a value. *)
+
+Definition is_void_with (value : interval) : verdict bool :=
+  let g := {| graph_of := prepare 62 [Var; Unary Abs 0%nat]; range_of := fun _ => hull (integer 1) (integer 2) |} in
+  let b := refresh g unbounded [0%nat] in
+  let known := Table.put (values b) 1%nat value in
+  let b := {| bounds := bounds b; values := known; nonzero := nonzero b; vacant := false |} in
+  let flat := {| first_slope := D.zero; second_slope := D.zero; knots := [] |} in
+  do (_, relaxed) := linearize g [] [1%nat] [] [flat] b ;; Verified (void relaxed).
+
+Example disjoint_offsets_are_empty : map is_void_with [integer 2; integer 3] = [Verified false; Verified true].
+Proof. vm_compute. reflexivity. Qed.

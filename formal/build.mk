@@ -5,7 +5,7 @@ PROOFS := $(wildcard *.v */*.v)
 COQFLAGS := -Q . Miranda
 # In the order in which they use each other.
 MODULES := driver/big.ml driver/native.ml checker.mli checker.ml \
-	$(addprefix driver/,sha256.ml wire.ml names.ml statement.ml decode.ml report.ml main.ml)
+	$(addprefix driver/,stack.c sha256.ml wire.ml names.ml statement.ml decode.ml report.ml main.ml)
 
 .DELETE_ON_ERROR:
 

@@ -51,6 +51,9 @@ let rec parse options = function
 
 let max_file_bytes = 1 lsl 28
 let max_heap_bytes = 1 lsl 32
+let max_stack_bytes = 1 lsl 29
+
+external raise_stack_limit : int -> unit = "raise_stack_limit"
 
 let read path =
   let text = Buffer.create 65536 in
@@ -107,6 +110,7 @@ let verify options path =
 let () =
   (* The checker makes very many numbers that it soon drops. *)
   Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20; space_overhead = 200 };
+  raise_stack_limit max_stack_bytes;
   let defaults = { path = None; cover = false; show = false; pinned = None; seconds = None } in
   let options = parse defaults (List.tl (Array.to_list Sys.argv)) in
   let path = match options.path with Some path -> path | None -> bad_usage "no certificate is named" in

@@ -69,7 +69,7 @@ Definition entries (f : findings) (listing : list nat) : list entry :=
 
 (** Some of the leftovers, in the order of the file. *)
 Definition leftovers {A} (pick : leftover -> list A) (f : findings) : list A :=
-  flat_map (fun u => pick (snd u)) (rev_append (undecided f) []).
+  flat_map (fun u => pick (snd u)) (rev_append (left_open f) []).
 
 Definition given_up_in : findings -> list cuboid := leftovers (fun u => match u with GivenUp c => [c] | _ => [] end).
 Definition gaps_in : findings -> list cuboid := leftovers (fun u => match u with InGap c => [c] | _ => [] end).

@@ -8,13 +8,13 @@ From Miranda Require Import Verdict Certificate Table Intervals Cuboid Clusters 
 Local Open Scope nat_scope.
 
 Lemma in_leftovers {A} (pick : leftover -> list A) f a :
-  In a (leftovers pick f) <-> exists k u, In (k, u) (undecided f) /\ In a (pick u).
+  In a (leftovers pick f) <-> exists k u, In (k, u) (left_open f) /\ In a (pick u).
 Proof.
   unfold leftovers. rewrite <- rev_alt, in_flat_map.
   split; [intros ([k u] & U%in_rev & I); eauto | intros (k & u & U%in_rev & I); now exists (k, u)].
 Qed.
 
-Lemma leftover_is_open f k u x : In (k, u) (undecided f) -> lies_in x (cuboid_left u) ->
+Lemma leftover_is_open f k u x : In (k, u) (left_open f) -> lies_in x (cuboid_left u) ->
   exists c, In c (merged (given_up_in f) ++ cover_in f) /\ lies_in x c.
 Proof.
   intros U Lies. assert (Picked : forall A pick (a : A), pick u = [a] -> In a (leftovers pick f)).

@@ -27,7 +27,8 @@ Proof.
   { intros i [Low High]. rewrite <- Kept by easy. unfold start. destruct (Nat.ltb_spec i (unknowns s)); [lia | easy]. }
   exists (completed start). split; [split; [easy |] | split; [easy |]].
   - intros i I v V. rewrite (Same i I). destruct (Ranges i I v V) as [Lower Upper].
-    pose proof (fun e E => end_is_same v e p _ (nth_error_In _ _ V) E P (Consistent start)) as Ends. unfold ends in Ends.
+    pose proof (fun e E => end_is_same v e p _ (nth_error_In _ _ V) E P (Consistent start)) as Ends.
+    unfold ends in Ends.
     split; intros e E; [destruct (Lower e E) | destruct (Upper e E)]; rewrite E in Ends;
       destruct (Ends e) as [<- ?]; auto with datatypes.
   - intros i I. rewrite <- Kept by lia. unfold start. destruct (Nat.ltb_spec i (unknowns s)); [easy | lia].
@@ -42,7 +43,8 @@ Lemma have_values_sound x v ladder : consistent (nodes s) x -> In v (variables s
   forall in_doubt, have_values s in_doubt ladder = Verified tt -> In v in_doubt -> has_value x v.
 Proof.
   intros X V. induction ladder as [| precision finer IH]; intros [| first others] H Doubted; try easy.
-  cbn [have_values] in H. skip H. pose proof (survey_point_surveys s precision [] x X (starts_with_nothing x)) as Surveys.
+  cbn [have_values] in H. skip H.
+  pose proof (survey_point_surveys s precision [] x X (starts_with_nothing x)) as Surveys.
   match type of H with context [filter ?is_unsure _] => destruct (is_unsure v) eqn:Sure end.
   { apply (IH _ H). now apply filter_In. }
   apply negb_false_iff, andb_prop in Sure as [Width Total].

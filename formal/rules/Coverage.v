@@ -31,7 +31,7 @@ Fixpoint treat (s : statement) (cases : list case) (all : list item) (declared :
 
 Definition coverage (s : statement) (cases : list case) (all : list item) : verdict findings :=
   let open := map (fun k => (whole_case k, [])) (seq 0 (length cases)) in
-  treat s cases all [] {| roots := []; own_roots := 0; deferred := open; entered := []; undecided := [] |}.
+  treat s cases all [] {| roots := []; own_roots := 0; deferred := open; entered := []; left_open := [] |}.
 
 Lemma close_keeps name r entry open : forall b rest,
   close name r open = Some (b, rest) -> In entry open -> entry = (b, r) \/ In entry rest.

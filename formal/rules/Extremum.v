@@ -40,7 +40,7 @@ Definition in_sequence (least greatest : interval) : interval * interval :=
   | _, _ => (least, greatest)
   end.
 
-Definition is_open (f : findings) (k : nat) : bool := existsb (fun u => (fst u =? k)%nat) (undecided f).
+Definition is_open (f : findings) (k : nat) : bool := existsb (fun u => (fst u =? k)%nat) (left_open f).
 
 (** The first expression has the cases k and k + 1. *)
 Fixpoint all_extrema (s : statement) (f : findings) (k : nat) (asked : list id) (claims : list extremum) :=

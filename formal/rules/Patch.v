@@ -46,8 +46,8 @@ Definition square_system (ranges : list (id * interval)) : system :=
   {| stated := stated sys; basis := basis sys ++ map fst ranges; slope_graph := slope_graph sys;
      parameter_range := parameter_range sys; first_line := first_line sys |}.
 
-(** The boxes E and U. The other conditions imply the three that stand here, which spare the proof
-    some counting. *)
+(** The boxes E and U. The rule's other conditions imply the three that stand here, which spare the
+    proof some counting. For one, a node that stands twice would make the system singular. *)
 Definition patch_boxes (fine : graph) (ranges : list (id * interval)) : verdict (cuboid * cuboid) :=
   require forallb (fun i => i <? unknowns s) (map fst ranges) else "patch", "it has free unknowns, in order" ;;
   match patch_root step with
@@ -122,7 +122,8 @@ Hypothesis Parameters : forall i, is_parameter s i -> p i ∈ parameter_range sy
 Lemma with_free_length ranges c : length (with_free sys ranges c) = n.
 Proof. unfold with_free. now rewrite map_length, seq_length. Qed.
 
-Lemma with_free_side ranges c i default : i < n -> nth i (with_free sys ranges c) default = range_or ranges i (side c i).
+Lemma with_free_side ranges c i default :
+  i < n -> nth i (with_free sys ranges c) default = range_or ranges i (side c i).
 Proof.
   intros I. apply nth_error_nth. unfold with_free.
   now rewrite nth_error_map, (nth_error_nth' _ 0), seq_nth by now rewrite ?seq_length.

@@ -89,7 +89,8 @@ Proof.
     intros [= <-] [= <-]. exact (Disjoint _ _ _ _ x A B).
   - intros guessed (box & <- & Listed)%in_map_iff. now apply (Isolating any box).
   - intros x [(box & Listed & Lies) | Open]%All; [eauto 6 using in_map, in_or_app |].
-    enough (exists v, In v (with_cover f regions) /\ lies_in x (area v)) as (v & ? & ?) by eauto 6 using in_map, in_or_app.
+    enough (exists v, In v (with_cover f regions) /\ lies_in x (area v)) as (v & ? & ?)
+      by eauto 6 using in_map, in_or_app.
     destruct Open as [(u & U & Lies) | (c & C & Lies)];
       [apply (in_with_cover _ _ u) | apply (in_with_cover _ _ (unknown_region c))]; auto using in_map, in_or_app.
   - rewrite (app_assoc (map extent (patches_in f))). fold (cover_in f).

@@ -167,7 +167,8 @@ Proof.
       rewrite (side_map _ _ _ _ N), Change by easy. specialize (X j J). destruct (corners_at _ _ _ _ N).
       apply (in_between (real b - centre j) (real c - centre j)); auto using in_hull. lra.
     - intros e E. replace (_ - _) with (point_at centre e - level e) by (unfold change, less_level; ring).
-      apply in_round, in_sub, Level. apply enclosures_describe; rewrite ?Fine; [apply Centre | | eauto using axes_defined].
+      apply in_round, in_sub, Level.
+      apply enclosures_describe; rewrite ?Fine; [apply Centre | | eauto using axes_defined].
       apply (in_variables_over sys p Parameters), point_at_in; [now rewrite map_length |].
       apply lies_in_map. intros j b N. unfold centre. rewrite N. apply in_exactly. }
   destruct (when_small_and _ _ (negative_with_room _ Negative) (positive_with_room _ Positive)) as (e & E & Room).
@@ -215,7 +216,8 @@ Proof.
     destruct (corners_at _ _ _ _ N) as [-> ->]. eapply Ordered, nth_error_In, N.
   - intros x X. now apply (cuboid_within_in _ _ _ Nested), between_corners_lies.
   - intros i. now apply (miranda_signs _ _ _ _ _ _ Fine Inner Ordered Miranda).
-  - unfold g in Takes. destruct (Takes (fun _ => 0)) as (x & X%(between_corners_lies _ _ Inner) & Kernel); [intros; lra |].
+  - unfold g in Takes.
+    destruct (Takes (fun _ => 0)) as (x & X%(between_corners_lies _ _ Inner) & Kernel); [intros; lra |].
     assert (Point : point_of sys p (cuboid_of inner) (point_at x))
       by (apply point_at_in; [unfold cuboid_of; now rewrite map_length | easy]).
     exists (point_at x). split; [| easy]. intros c C. split.

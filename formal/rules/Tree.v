@@ -65,7 +65,7 @@ Definition give_up (as_leftover : cuboid -> leftover) (b : box) (f : findings) (
   do sides := each (fun range => given u := span_interval (bits g) range else "undecided", "its ranges are in order" ;;
                                  Verified u) spans ;;
   require lies_within b sides else "undecided", "the box lies in its region" ;;
-  Verified (with_undecided f (k, as_leftover sides)).
+  Verified (with_leftover f (k, as_leftover sides)).
 
 (** A case that has no limits is the only one. *)
 Definition patch_leaf (b : box) (f : findings) (step : patch_step) : verdict findings :=
@@ -73,7 +73,7 @@ Definition patch_leaf (b : box) (f : findings) (step : patch_step) : verdict fin
   require forallb (exists_in g) (patch_basis step) else "patch", "its nodes exist" ;;
   do (proved, room) := patch_rule (system_of (patch_basis step) g) step ;;
   require lies_within b room else "patch", "the box lies in its room" ;;
-  Verified (with_undecided f (k, InPatch proved)).
+  Verified (with_leftover f (k, InPatch proved)).
 
 Definition enter (b : box) (f : findings) (name : nat) (images : list id) : verdict findings :=
   given target := branch_called (declared here) name else "enter", "its branch is one of this case" ;;
@@ -169,7 +169,7 @@ Proof.
   pose proof (plain_listed Speaks) as Plain.
   induction t; intros b l f f' H; cbn [walk] in H; unfold covered, defer, give_up, enter, patch_leaf in H.
   1-4, 13-14, 16: repeat skip H; injection H as <-;
-    auto using grows_not, grows_deferred, grows_entered; now apply grows_undecided.
+    auto using grows_not, grows_deferred, grows_entered; now apply grows_leftover.
   - do 2 skip H. passed H as First. eauto using grows_twice.
   - skip H. eauto.
   - do 2 skip H. eauto.
@@ -181,7 +181,7 @@ Proof.
   - skip H. passed H as [r | |] Root. eapply grows_twice; [apply grows_root | eauto].
     apply (isolate_proves _ _ _ _ _ _ Root); [apply Speaks |]. unfold kind_of. now repeat destruct (forallb _ _).
   - passed H as Alone. skip H. passed H as [[proved room] | |] Rule. skip H. injection H as <-.
-    apply grows_undecided. intros p Choice. now apply (patch_proves _ _ _ p Alone Rule).
+    apply grows_leftover. intros p Choice. now apply (patch_proves _ _ _ p Alone Rule).
 Qed.
 
 (** The point y extends the solution x to the nodes that the branch and the piece have added. *)
