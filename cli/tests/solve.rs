@@ -1,5 +1,7 @@
 //! `miranda solve` as a user runs it: files, pipes, signals, threads and resuming.
 
+mod smt;
+
 use serde_json::Value;
 use std::{
     fs,

@@ -13,8 +13,8 @@ use std::collections::{HashMap, HashSet};
 const BITS: u32 = 128;
 /// The steps that an estimate costs for each operand.
 const STEPS: usize = 50;
-/// A little less than π/2.
-const NEARLY_A_RIGHT_ANGLE: f64 = 1.570_796_3;
+/// The double nearest to π/2 is a little less than it.
+const NEARLY_A_RIGHT_ANGLE: f64 = std::f64::consts::FRAC_PI_2;
 
 /// A closed range. A missing end is infinite.
 #[derive(Clone, Default)]
