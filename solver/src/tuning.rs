@@ -924,6 +924,8 @@ pub const LINE_DEGREE: usize = 128;
 /// Its roots are narrowed to so many bits, and by at least so many halvings.
 pub const LINE_ROOT_BITS: u32 = 64;
 pub const LEAST_ROOT_HALVINGS: u32 = 8;
+/// Roots of two polynomials that agree in so many bits are taken for one.
+pub const SEPARATING_BITS: u32 = 256;
 /// A point between two roots keeps 2 to the minus this of their distance from each.
 pub const GAP_CLEARANCE_BITS: u32 = 6;
 /// The work of setting up the contractors or the exact prover, for each node.

@@ -37,6 +37,8 @@ pub struct Case {
     known: Literals,
     /// The efforts with which the exact prover may still refute it whole, the next one last.
     efforts: Vec<Effort>,
+    /// Whether a point that seemed sure has come to nothing. Then no other holds up the refutation.
+    was_misled: bool,
 }
 
 /// How a turn ends.
@@ -60,6 +62,7 @@ impl Case {
             groups: Vec::new(),
             ranges: Vec::new(),
             efforts: vec![Effort::Utmost, Effort::Thorough, Effort::Glance],
+            was_misled: false,
         }
     }
 
@@ -88,7 +91,7 @@ impl Case {
         for group in self.groups.iter_mut().filter(|group| !group.is_satisfied()) {
             group.seek(inquiry, &literals, &self.ranges, allowed);
         }
-        if !self.groups.iter().all(Group::is_satisfied)
+        if (self.was_misled || !self.groups.iter().all(Group::is_satisfied))
             && let Some(chapters) = self.refute(inquiry, &literals, allowed)
         {
             return Finding::Refuted(chapters);
@@ -98,6 +101,7 @@ impl Case {
 
     /// Lets the groups look for other points than those that they have.
     pub fn drop_points(&mut self) {
+        self.was_misled |= self.groups.iter().all(Group::is_satisfied);
         self.groups.iter_mut().for_each(|group| group.point = None);
     }
 
@@ -166,7 +170,9 @@ impl Case {
         allowed: Work,
     ) -> Option<Vec<Chapter>> {
         let constraints = Constraints::new(inquiry, literals);
-        for group in self.groups.iter_mut().filter(|group| !group.is_satisfied()) {
+        let was_misled = self.was_misled;
+        let is_open = |group: &&mut Group| was_misled || !group.is_satisfied();
+        for group in self.groups.iter_mut().filter(is_open) {
             group.prune(inquiry, &constraints, allowed);
             if group.is_refuted() {
                 return Some(std::mem::take(&mut group.chapters));
@@ -184,7 +190,7 @@ impl Case {
         if allowed < tuning::GLANCE_WORK {
             return None;
         }
-        for group in self.groups.iter_mut().filter(|group| !group.is_satisfied()) {
+        for group in self.groups.iter_mut().filter(is_open) {
             group.refute_exactly(inquiry, literals, allowed);
             if group.is_refuted() {
                 return Some(std::mem::take(&mut group.chapters));

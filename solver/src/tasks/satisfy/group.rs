@@ -147,7 +147,10 @@ impl Group {
                 break;
             }
             let offered = Vec::from_iter(offer.iter().map(|&number| regions[number].clone()));
-            let bounds = bounds_around(&offered, unknowns);
+            let bounds = match &offered[..] {
+                [single] => single.region.clone(),
+                _ => bounds_around(&offered, unknowns),
+            };
             if is_closed[offer[0]] || self.resisted.contains(&bounds) {
                 continue;
             }

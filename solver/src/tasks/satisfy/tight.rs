@@ -28,6 +28,11 @@ pub fn refute_exactly(
     let assignment = inquiry.assignment;
     let statement = assignment.statement();
     let mut bounds = bounds_around(regions, statement.unknowns);
+    // Such as the tread of a staircase, or the side of a pole.
+    let is_inner = |id: usize| (statement.unknowns..statement.nodes.len()).contains(&id);
+    let is_shared = |bound: &&_| regions.iter().all(|open| open.region.contains(bound));
+    let inner = regions[0].region.iter().filter(|bound| is_inner(bound.0));
+    bounds.extend(inner.filter(is_shared).cloned());
     bounds.extend(literals.bounds());
     let nonzero = literals.nonzero();
     let searched = regions.iter().map(|open| open.bits);

@@ -6,7 +6,7 @@
 
 use super::{
     Candidate, Seeker,
-    roots::{real_roots, sign_at},
+    roots::{Root, real_roots, separate, sign_at},
     snap::simplest_between,
 };
 use crate::{
@@ -74,20 +74,26 @@ impl Seeker<'_> {
         let (mut samples, mut roots) = (Vec::new(), Vec::new());
         for condition in &self.conditions {
             let node = condition.expression.node;
-            let Some(Quotient(polynomial, _)) = polynomials.get(&node) else {
+            let given = polynomials.get(&node).map(|quotient| &quotient.0);
+            let Some(given) = given.filter(|given| given.degree() > 0) else {
                 continue;
             };
-            for (lo, hi) in real_roots(polynomial, budget)? {
+            let simple = given.square_free(budget)?;
+            for root in real_roots(&simple, budget)? {
                 if condition.wanted.meets(Signs::ZERO) {
-                    let mut root = sample(simplest_between(lo.clone(), hi.clone()));
-                    if sign_at(polynomial, &root.at[unknown], budget)?.is_ne() {
-                        root.solved.push((unknown, node));
+                    let mut on_root = sample(simplest_between(root.lo.clone(), root.hi.clone()));
+                    if sign_at(&simple, &on_root.at[unknown], budget)?.is_ne() {
+                        on_root.solved.push((unknown, node));
+                        if simple.degree() < given.degree() {
+                            on_root.simpler.push((unknown, simple.clone()));
+                        }
                     }
-                    samples.push(root);
+                    samples.push(on_root);
                 }
-                roots.push((lo, hi));
+                roots.push(root);
             }
         }
+        separate(&mut roots, budget)?;
         samples.extend(between(roots).into_iter().map(sample));
         samples.sort_by_key(|sample| {
             let at = &sample.at[unknown];
@@ -129,18 +135,18 @@ impl Seeker<'_> {
 }
 
 /// A simple fraction from each gap that the ranges of some roots leave.
-fn between(mut roots: Vec<(Rational, Rational)>) -> Vec<Rational> {
-    roots.sort();
+fn between(mut roots: Vec<Root>) -> Vec<Rational> {
+    roots.sort_by(|a, b| a.lo.cmp(&b.lo));
     let inside = |lo: &Rational, hi: &Rational| {
         let clearance = Rational::from(hi - lo) >> tuning::GAP_CLEARANCE_BITS;
         simplest_between(clearance.clone() + lo, hi - clearance)
     };
-    let Some((first, _)) = roots.first() else {
+    let Some(Root { lo: first, .. }) = roots.first() else {
         return Vec::new();
     };
     let mut reached = first.clone() - first.clone().abs() - 2u32;
     let mut samples = Vec::new();
-    for (lo, hi) in roots {
+    for Root { lo, hi, .. } in roots {
         if reached < lo {
             samples.push(inside(&reached, &lo));
         }

@@ -18,7 +18,7 @@ pub use terrain::Terrain;
 
 use super::signs::{Literals, Signs};
 use crate::{
-    algebra::ideal::{Budget, Outcome},
+    algebra::ideal::{Budget, Outcome, Univariate},
     arithmetic::Interval,
     expression::tape::Expression,
     tuning,
@@ -34,6 +34,9 @@ pub struct Candidate {
     pub at: Vec<Rational>,
     /// Unknowns, each with a node that is zero at the point.
     solved: Vec<(NodeId, NodeId)>,
+    /// Of those unknowns, the ones at which that zero may be multiple, each with a polynomial of which
+    /// it is a simple root.
+    simpler: Vec<(NodeId, Univariate)>,
     /// Whether each condition was seen to hold, and not just to be near to holding.
     pub is_sure: bool,
 }
@@ -59,6 +62,7 @@ impl Candidate {
         Candidate {
             at,
             solved: Vec::new(),
+            simpler: Vec::new(),
             is_sure: false,
         }
     }
@@ -69,6 +73,7 @@ impl Candidate {
             self.at[unknown].clone_from(&other.at[unknown]);
         }
         self.solved.extend(&other.solved);
+        self.simpler.extend_from_slice(&other.simpler);
         self.is_sure &= other.is_sure;
     }
 }
@@ -104,11 +109,20 @@ impl<'a> Seeker<'a> {
             place_in(side, position)
         }));
         let is_near = self.descend(&mut point, cuboid, budget)?;
-        if is_near && let Some(point) = self.snap(&point, cuboid, budget)? {
+        // A later search along lines must not be kept from its turn by points that come to nothing.
+        let (round, turn) = (
+            start / tuning::STARTS_PER_LINE_SEARCH,
+            start % tuning::STARTS_PER_LINE_SEARCH,
+        );
+        let is_left_to_lines = round > 0 && turn == 0;
+        if is_near
+            && !is_left_to_lines
+            && let Some(point) = self.snap(&point, cuboid, budget)?
+        {
             return Ok(Some(point));
         }
         // Exact search is far dearer than descent, so it takes every few tries, and two kinds of start.
-        let from = match start % tuning::STARTS_PER_LINE_SEARCH {
+        let from = match turn {
             0 => Some(self.rounded(&point, cuboid, tuning::LINE_START_TOLERANCE)),
             1 => Some(simplest),
             _ => None,

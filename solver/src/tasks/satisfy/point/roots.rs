@@ -8,29 +8,90 @@ use crate::{
 use rug::{Integer, Rational};
 use std::cmp::Ordering;
 
-/// A narrow range around each root, in no order.
-pub fn real_roots(
-    polynomial: &Univariate,
-    budget: &mut Budget,
-) -> Outcome<Vec<(Rational, Rational)>> {
-    match polynomial.coefficients() {
+/// A range that has just one root of a polynomial inside, or is that root.
+pub struct Root {
+    pub lo: Rational,
+    pub hi: Rational,
+    polynomial: Univariate,
+    /// The polynomial's sign just above `lo`.
+    first: Ordering,
+}
+
+/// A narrow range around each root of a polynomial that has no multiple one, in no order.
+pub fn real_roots(simple: &Univariate, budget: &mut Budget) -> Outcome<Vec<Root>> {
+    match simple.coefficients() {
         [] | [_] => return Ok(Vec::new()),
         [constant, slope] => {
             let root = -Rational::from((constant.clone(), slope.clone()));
-            return Ok(vec![(root.clone(), root)]);
+            return Ok(vec![Root::exactly(root)]);
         }
         _ => {}
     }
-    let simple = polynomial.square_free(budget)?;
-    let mut roots = positive_roots(&simple, budget)?;
+    let mut roots = positive_roots(simple, budget)?;
     let terms = simple.coefficients().iter().enumerate();
     let mirrored = terms.map(|(power, by)| by.clone() * [1, -1][power % 2]);
-    let negative = positive_roots(&Univariate::new(mirrored.collect()), budget)?;
-    roots.extend(negative.into_iter().map(|(lo, hi)| (-hi, -lo)));
+    for root in positive_roots(&Univariate::new(mirrored.collect()), budget)? {
+        roots.push(Root {
+            lo: -root.hi,
+            hi: -root.lo,
+            polynomial: simple.clone(),
+            first: root.first.reverse(),
+        });
+    }
     if simple.coefficients()[0] == 0 {
-        roots.push((Rational::new(), Rational::new()));
+        roots.push(Root::exactly(Rational::new()));
+    }
+    for root in &mut roots {
+        // Neighbouring ranges share their ends, so each is halved, however narrow it is.
+        for _ in 0..tuning::LEAST_ROOT_HALVINGS {
+            root.halve(budget)?;
+        }
+        while root.is_wider_than(tuning::LINE_ROOT_BITS) {
+            root.halve(budget)?;
+        }
     }
     Ok(roots)
+}
+
+/// Narrows the ranges of neighbouring roots until they are apart, unless they seem to be one root.
+pub fn separate(roots: &mut [Root], budget: &mut Budget) -> Outcome<()> {
+    roots.sort_by(|a, b| a.lo.cmp(&b.lo));
+    for position in 1..roots.len() {
+        let pair = &mut roots[position - 1..=position];
+        let is_wide = |root: &Root| root.is_wider_than(tuning::SEPARATING_BITS);
+        while pair[0].hi >= pair[1].lo && pair[1].hi >= pair[0].lo && pair.iter().any(is_wide) {
+            pair[0].halve(budget)?;
+            pair[1].halve(budget)?;
+        }
+    }
+    Ok(())
+}
+
+impl Root {
+    fn exactly(at: Rational) -> Root {
+        Root {
+            lo: at.clone(),
+            hi: at,
+            polynomial: Univariate::default(),
+            first: Ordering::Equal,
+        }
+    }
+
+    /// Whether its width is above 2^-`bits` of its size.
+    fn is_wider_than(&self, bits: u32) -> bool {
+        (Rational::from(&self.hi - &self.lo) << bits) > self.lo.clone().abs()
+    }
+
+    fn halve(&mut self, budget: &mut Budget) -> Outcome<()> {
+        budget.spend(tuning::HALVING_WORK)?;
+        let middle = Rational::from(&self.lo + &self.hi) / 2u32;
+        match sign_at(&self.polynomial, &middle, budget)? {
+            Ordering::Equal => *self = Root::exactly(middle),
+            sign if sign == self.first => self.lo = middle,
+            _ => self.hi = middle,
+        }
+        Ok(())
+    }
 }
 
 pub fn sign_at(polynomial: &Univariate, at: &Rational, budget: &mut Budget) -> Outcome<Ordering> {
@@ -44,8 +105,7 @@ pub fn sign_at(polynomial: &Univariate, at: &Rational, budget: &mut Budget) -> O
     Ok(value.cmp0())
 }
 
-/// Of a polynomial without multiple roots.
-fn positive_roots(simple: &Univariate, budget: &mut Budget) -> Outcome<Vec<(Rational, Rational)>> {
+fn positive_roots(simple: &Univariate, budget: &mut Budget) -> Outcome<Vec<Root>> {
     let coefficients = simple.coefficients();
     let reach = root_bound(coefficients);
     let terms = coefficients.iter().zip(0u32..);
@@ -60,7 +120,12 @@ fn positive_roots(simple: &Univariate, budget: &mut Budget) -> Outcome<Vec<(Rati
             0 => {}
             1 => {
                 let first = local.iter().map(Integer::cmp0).find(|sign| sign.is_ne());
-                roots.push(narrowed(simple, (lo, hi), first, budget)?);
+                roots.push(Root {
+                    lo,
+                    hi,
+                    polynomial: simple.clone(),
+                    first: first.unwrap_or(Ordering::Equal),
+                });
             }
             _ => {
                 let middle = Rational::from(&lo + &hi) / 2u32;
@@ -68,7 +133,7 @@ fn positive_roots(simple: &Univariate, budget: &mut Budget) -> Outcome<Vec<(Rati
                 let lower = Vec::from_iter(terms.map(|(by, shift)| Integer::from(by << shift)));
                 let upper = shifted(lower.clone());
                 if upper[0] == 0 {
-                    roots.push((middle.clone(), middle.clone()));
+                    roots.push(Root::exactly(middle.clone()));
                 }
                 waiting.push((lo, middle.clone(), lower));
                 waiting.push((middle, hi, upper));
@@ -103,30 +168,6 @@ fn sign_changes(coefficients: &[Integer]) -> usize {
     signs.windows(2).filter(|pair| pair[0] != pair[1]).count()
 }
 
-/// Halves a range that has one root inside, before which the polynomial has the sign `first`.
-fn narrowed(
-    simple: &Univariate,
-    (mut lo, mut hi): (Rational, Rational),
-    first: Option<Ordering>,
-    budget: &mut Budget,
-) -> Outcome<(Rational, Rational)> {
-    // Neighbouring ranges share their ends, so each is halved some times, however narrow it is.
-    let mut halvings = 0;
-    while halvings < tuning::LEAST_ROOT_HALVINGS
-        || Rational::from(&hi - &lo) << tuning::LINE_ROOT_BITS > lo
-    {
-        budget.spend(tuning::HALVING_WORK)?;
-        let middle = Rational::from(&lo + &hi) / 2u32;
-        match sign_at(simple, &middle, budget)? {
-            Ordering::Equal => return Ok((middle.clone(), middle)),
-            sign if Some(sign) == first => lo = middle,
-            _ => hi = middle,
-        }
-        halvings += 1;
-    }
-    Ok((lo, hi))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -148,12 +189,13 @@ mod tests {
             let factor = Univariate::new(factor.iter().map(|&by| by.into()).collect());
             product = product.times(&factor, &mut budget).unwrap();
         }
-        let mut roots = real_roots(&product, &mut budget).unwrap();
-        roots.sort();
+        let mut roots =
+            real_roots(&product.square_free(&mut budget).unwrap(), &mut budget).unwrap();
+        separate(&mut roots, &mut budget).unwrap();
         let (third, root) = (1.0 / 3.0, 2f64.sqrt());
         let expected = [-4.0, -root, 0.0, third, third + 1e-12 / 3.0, root];
         assert_eq!(roots.len(), expected.len());
-        for ((lo, hi), expected) in roots.iter().zip(expected) {
+        for (Root { lo, hi, .. }, expected) in roots.iter().zip(expected) {
             assert!((lo.to_f64() - expected).abs() < 1e-15, "{lo}");
             assert!((hi.to_f64() - expected).abs() < 1e-15, "{hi}");
         }

@@ -5,6 +5,7 @@
 
 use super::{Candidate, Condition};
 use crate::{
+    algebra::ideal::Univariate,
     arithmetic::{Interval, Real, Wide, Work, cost, functions::facts},
     expression::{exact::Evaluation, tape::Tape},
     tasks::satisfy::signs::{Literals, Signs},
@@ -88,13 +89,17 @@ impl Terrain {
         let mut nodes = self.nodes.clone();
         let mut basis = Vec::new();
         for (unknown, at) in point.at.iter().enumerate() {
-            match point.solved.iter().find(|entry| entry.0 == unknown) {
-                Some(&(_, node)) => basis.push(node),
-                None => {
-                    basis.push(nodes.len());
-                    nodes.push(sum(-at.clone(), &[(1, unknown)]));
+            let solved = point.solved.iter().find(|entry| entry.0 == unknown);
+            let simpler = point.simpler.iter().find(|entry| entry.0 == unknown);
+            match (solved, simpler) {
+                (Some(&(_, node)), None) => {
+                    basis.push(node);
+                    continue;
                 }
+                (_, Some((_, polynomial))) => push_polynomial(polynomial, unknown, &mut nodes),
+                (None, None) => nodes.push(sum(-at.clone(), &[(1, unknown)])),
             }
+            basis.push(nodes.len() - 1);
         }
         (nodes.split_off(self.tape.stated), basis)
     }
@@ -188,6 +193,18 @@ fn narrow<R: Real>(signs: &mut Literals, nodes: &[NodeId], values: &[Option<Inte
 fn sum(constant: Rational, terms: &[(i32, NodeId)]) -> Node {
     let terms = terms.iter().map(|&(by, node)| (Ratio(by.into()), node));
     Node::Sum(Ratio(constant), terms.collect())
+}
+
+/// Appends the nodes of Horner's scheme. The last is the polynomial.
+fn push_polynomial(polynomial: &Univariate, unknown: NodeId, nodes: &mut Vec<Node>) {
+    let mut terms = Vec::new();
+    for (power, coefficient) in polynomial.coefficients().iter().enumerate().rev() {
+        nodes.push(sum(coefficient.into(), &terms));
+        if power > 0 {
+            terms = vec![(1, nodes.len())];
+            nodes.push(Node::Product(unknown, nodes.len() - 1));
+        }
+    }
 }
 
 /// Nodes whose signs say where this one is defined, poles of special functions apart.
