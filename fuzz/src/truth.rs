@@ -97,7 +97,7 @@ fn cover(report: &Report, points: &[Vec<Rational>], solutions: &[Vec<Rational>])
         if patch.free.len() == statement.unknowns {
             for point in points.iter().filter(|at| holds(&patch.cuboid, at)) {
                 assert!(
-                    !refutes(statement, point),
+                    !fails(statement, point),
                     "a point of a patch is no solution"
                 );
             }
@@ -128,13 +128,13 @@ fn existence(report: &Report, points: &[Vec<Rational>], solutions: &[Vec<Rationa
         assert!(holds(&root.cuboid, &unknowns), "a root is not in its box");
         for other in points {
             let point = [&unknowns, &other[statement.unknowns..]].concat();
-            assert!(!refutes(statement, &point), "a root is no solution");
+            assert!(!fails(statement, &point), "a root is no solution");
         }
     }
 }
 
 /// Whether the point is no solution, though its parameters are in their ranges.
-fn refutes(statement: &Statement, point: &[Rational]) -> bool {
+fn fails(statement: &Statement, point: &[Rational]) -> bool {
     let parameters = statement
         .variables
         .iter()
