@@ -752,11 +752,18 @@ pub const GRADIENT_NOISE: f64 = 1e-13;
 /// How often a refutation with the utmost effort splits a box on any path, and how far it follows a tail.
 pub const UTMOST_HALVINGS: usize = 20;
 pub const FURTHEST_TAIL: f64 = 65536.0;
+/// Before the tactics, a part of a box is tried with plain intervals, to this depth and in so many steps.
+pub const PLAIN_HALVINGS: usize = 6;
+pub const PLAIN_STEPS: usize = 48;
+/// The most work of the first glance at the signs in a box.
+pub const BALANCE_GLANCE_WORK: u64 = 300_000;
 /// For one search among few products of signs, among many, and among any squares: the most weights, and
 /// the most work.
 pub const FEW_PRODUCTS: (usize, u64) = (60, 100_000);
 pub const PRODUCTS: (usize, u64) = (400, 1_500_000);
 pub const ANY_SQUARES: (usize, u64) = (1500, 12_000_000);
+/// Where a series may do better, no such search takes more work than this.
+pub const WORK_BEFORE_SERIES: u64 = 500_000;
 /// A bound beyond 2 to this power, or nearer to 0 than its inverse, gives no sign.
 pub const END_EXPONENT: i32 = 256;
 /// The most squares that are completed in one polynomial.

@@ -4,7 +4,7 @@
 //! 0. If one is never zero the box is excluded, and otherwise they are new zeros.
 
 use super::{
-    dichotomy::never_zero,
+    dichotomy::{Dichotomy, never_zero},
     knowledge::{Knowledge, Range},
     relations::{Relations, Setting},
     signs::{Gatherer, Signed, Signs, Source},
@@ -14,7 +14,7 @@ use super::{
     workshop::Workshop,
 };
 use crate::{
-    algebra::ideal::Outcome,
+    algebra::ideal::{Halt, Outcome, require},
     arithmetic::{Real, Tight},
     decide::positive::{NormalForms, Reach, Term, by_products, by_squares},
     proof::script::Symbols,
@@ -23,44 +23,64 @@ use crate::{
 use miranda_traces::{Fact, Identity, Node, NodeId};
 use rug::Rational;
 
-/// Which terms are tried, from the cheapest.
+/// Which searches are made, from the cheapest.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Terms {
+pub enum Stage {
+    Glance,
+    Usual,
+    /// Only where no function has a series that could do better.
+    Long,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Method {
     FewProducts,
     Products,
     AnySquares,
 }
 
-/// Which signs a search takes beside the stated ones, and by how much its degree exceeds the constraints'.
-#[derive(Clone, Copy)]
-enum Search {
-    Plain(u32),
-    WithEnds(u32),
-    WithTangents(u32),
+/// Which signs a search takes beside the stated ones.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Extra {
+    Nothing,
+    Ends,
+    /// Those up to this degree.
+    Tangents(usize),
 }
 
-impl Terms {
+/// The number is by how much its degree exceeds that of the constraints.
+type Search = (Method, Extra, u32);
+
+impl Stage {
     fn searches(self) -> &'static [Search] {
-        use Search::*;
+        use {Extra::*, Method::*};
         match self {
-            Terms::FewProducts => &[Plain(0), WithEnds(0)],
-            Terms::Products => &[
-                Plain(1),
-                WithTangents(1),
-                WithEnds(0),
-                Plain(2),
-                WithEnds(1),
+            Stage::Glance => &[(FewProducts, Nothing, 0), (FewProducts, Ends, 0)],
+            Stage::Usual => &[
+                (FewProducts, Tangents(1), 0),
+                (Products, Tangents(tuning::TANGENT_DEGREE), 1),
+                (AnySquares, Nothing, 0),
+                (AnySquares, Nothing, 1),
+                (Products, Nothing, 1),
+                (Products, Ends, 0),
             ],
-            Terms::AnySquares => &[Plain(0), Plain(1), WithEnds(0), Plain(2), WithEnds(2)],
+            Stage::Long => &[
+                (AnySquares, Ends, 0),
+                (AnySquares, Nothing, 2),
+                (Products, Nothing, 2),
+                (Products, Ends, 1),
+            ],
         }
     }
+}
 
+impl Method {
     /// The most weights of one search, and its most work.
     fn limits(self) -> (usize, u64) {
         match self {
-            Terms::FewProducts => tuning::FEW_PRODUCTS,
-            Terms::Products => tuning::PRODUCTS,
-            Terms::AnySquares => tuning::ANY_SQUARES,
+            Method::FewProducts => tuning::FEW_PRODUCTS,
+            Method::Products => tuning::PRODUCTS,
+            Method::AnySquares => tuning::ANY_SQUARES,
         }
     }
 }
@@ -70,42 +90,54 @@ pub struct Balance {
     sum: NodeId,
     terms: Vec<(Rational, NodeId)>,
     identities: Vec<Identity>,
-    /// The bounds on functions without which the terms might be negative.
-    tangents: Vec<Tangent>,
+    /// The bounds on functions without which the terms might be negative, each with the tree for where it fails.
+    lemmas: Vec<(Dichotomy, Tree)>,
 }
 
 /// The weighted nodes of a sum, and the tangents that they rely on.
 type Found = (Vec<(Rational, NodeId)>, Vec<Tangent>);
 
-pub fn find(workshop: &mut Workshop, known: &Knowledge, kind: Terms) -> Outcome<Option<Balance>> {
-    let (_, work) = kind.limits();
+pub fn find(workshop: &mut Workshop, known: &Knowledge, stage: Stage) -> Outcome<Option<Balance>> {
     let mut known = known.clone();
     let mut asked = [known.sides.clone(), known.taken_nonzero()].concat();
     asked.retain(|&node| workshop.is_in_sight(node));
-    workshop.with_work(work * (1 + kind.searches().len() as u64), |workshop| {
+    let most = match stage {
+        Stage::Glance => tuning::BALANCE_GLANCE_WORK,
+        // The later tactics must get their turn.
+        Stage::Usual | Stage::Long => (workshop.budget.limit() - workshop.budget.spent()) / 2,
+    };
+    let end = workshop.budget.spent() + most;
+    let found = workshop.with_work(most, |workshop| {
         let mut relations = Relations::new(workshop, &mut known, &asked, Setting::Solutions)?;
-        let Some((terms, tangents)) = search(workshop, &mut known, &mut relations, kind)? else {
+        let Some((terms, tangents)) = search(workshop, &mut known, &mut relations, stage)? else {
             return Ok(None);
         };
+        let mut lemmas = Vec::new();
+        for tangent in tangents {
+            lemmas.push(tangent.prove(workshop, &known)?.ok_or(Halt::Beyond)?);
+        }
         let sum = workshop.sum(0, &terms);
         let identities = relations.show_zero(workshop, sum, 1)?;
         Ok(identities.map(|identities| Balance {
             sum,
             terms,
             identities,
-            tangents,
+            lemmas,
         }))
-    })
+    })?;
+    workshop.was_hurried |= stage != Stage::Glance && workshop.budget.spent() > end;
+    Ok(found)
 }
 
 fn search(
     workshop: &mut Workshop,
     known: &mut Knowledge,
     relations: &mut Relations,
-    kind: Terms,
+    stage: Stage,
 ) -> Outcome<Option<Found>> {
-    let (weights, work) = kind.limits();
     let Relations { ideal, symbols, .. } = relations;
+    let ready = workshop.with_algebra(|workshop| Ok(Some(ideal.basis(workshop.budget)?)))?;
+    require(ready.is_some())?;
     let forms = &mut NormalForms::new(ideal, workshop.budget)?;
     let gatherer = Gatherer {
         workshop,
@@ -113,22 +145,36 @@ fn search(
         symbols,
         forms,
     };
-    let signs = gatherer.gather()?;
-    let unknowns = Vec::from_iter(signs.symbols.iter().copied());
-    for &search in kind.searches() {
-        let Some(chosen) = choose(&signs, kind, search) else {
+    let signs = gatherer.gather(stage != Stage::Glance)?;
+    let is_tangent = |signed: &Signed| matches!(signed.source, Source::Tangent(_));
+    let has_series = signs.all.iter().any(is_tangent);
+    require(stage != Stage::Long || !has_series)?;
+
+    let squared = Vec::from_iter(signs.symbols.iter().copied());
+    for &(method, extra, more) in stage.searches() {
+        let Some(chosen) = choose(&signs, method, extra) else {
             continue;
         };
-        let (Search::Plain(more) | Search::WithEnds(more) | Search::WithTangents(more)) = search;
+        let (weights, mut work) = method.limits();
+        if has_series {
+            work = work.min(tuning::WORK_BEFORE_SERIES);
+        }
         let degree = signs.degree.max(2) + more;
         let reach = Reach { degree, weights };
         let list = Vec::from_iter(chosen.iter().map(|signed| signed.sign.clone()));
-        let terms = workshop.with_work(work, |workshop| match kind {
-            Terms::FewProducts | Terms::Products => {
+        let before = workshop.budget.spent();
+        let terms = workshop.with_work(work, |workshop| match method {
+            Method::FewProducts | Method::Products => {
                 by_products(&list, forms, reach, workshop.budget)
             }
-            Terms::AnySquares => by_squares(&list, &unknowns, forms, reach, workshop.budget),
+            Method::AnySquares => by_squares(&list, &squared, forms, reach, workshop.budget),
         })?;
+        log::trace!(
+            "{method:?} of {} signs ({extra:?}) up to degree {degree} give {} terms after {} units of work",
+            list.len(),
+            terms.as_ref().map_or(0, Vec::len),
+            workshop.budget.spent() - before
+        );
         if let Some(terms) = terms {
             return Ok(Some(as_nodes(workshop, terms, &chosen, symbols)));
         }
@@ -137,23 +183,22 @@ fn search(
 }
 
 /// The signs for a search. `None` if it would only repeat another.
-fn choose(signs: &Signs, kind: Terms, search: Search) -> Option<Vec<&Signed>> {
-    let is_special = |signed: &Signed| {
-        matches!(
-            (signed.source, search),
-            (Source::End, Search::WithEnds(_)) | (Source::Tangent(_), Search::WithTangents(_))
-        )
+fn choose(signs: &Signs, method: Method, extra: Extra) -> Option<Vec<&Signed>> {
+    let is_extra = |signed: &Signed| match (signed.source, extra) {
+        (Source::End, Extra::Ends) => true,
+        (Source::Tangent(tangent), Extra::Tangents(degree)) => tangent.degree <= degree,
+        _ => false,
     };
     let is_plain = |signed: &Signed| match signed.source {
         Source::Stated => true,
-        Source::Square => kind != Terms::AnySquares || signed.sign.is_strict,
+        Source::Square => method != Method::AnySquares || signed.sign.is_strict,
         Source::End | Source::Tangent(_) => false,
     };
-    let is_new = matches!(search, Search::Plain(_)) || signs.all.iter().any(is_special);
+    let is_new = extra == Extra::Nothing || signs.all.iter().any(is_extra);
     let chosen = signs
         .all
         .iter()
-        .filter(|signed| is_plain(signed) || is_special(signed));
+        .filter(|signed| is_plain(signed) || is_extra(signed));
     is_new.then(|| chosen.collect())
 }
 
@@ -196,11 +241,8 @@ impl Balance {
         mut known: Knowledge,
         leeway: Option<Leeway>,
     ) -> Outcome<Option<Tree>> {
-        if let Some(tangent) = self.tangents.pop() {
-            let Some((dichotomy, failing)) = tangent.prove(workshop, &known)? else {
-                return Ok(None);
-            };
-            known.narrow(tangent.node, &Range::at_least(Tight::zero()));
+        if let Some((dichotomy, failing)) = self.lemmas.pop() {
+            known.narrow(dichotomy.node, &Range::at_least(Tight::zero()));
             let rest = self.conclude(workshop, known, leeway)?;
             return Ok(rest.map(|rest| dichotomy.join(workshop, failing, rest)));
         }

@@ -13,7 +13,7 @@ use miranda_traces::{Fact, Function, Identity, Node, NodeId, Reason};
 
 #[derive(Clone, Copy)]
 pub struct Dichotomy {
-    node: NodeId,
+    pub node: NodeId,
     size: NodeId,
     /// |u| - u
     pub shortfall: NodeId,

@@ -2,9 +2,12 @@
 
 use super::{
     knowledge::{Knowledge, below},
+    leaves::contradiction,
+    steps::{Tree, by_split},
     workshop::{Turn, Workshop},
 };
 use crate::{
+    algebra::ideal::Outcome,
     arithmetic::{Real, Tight},
     tuning,
 };
@@ -50,4 +53,24 @@ pub fn division(workshop: &Workshop, known: &mut Knowledge) -> Option<(NodeId, T
             .round_to(side.width().exponent() - 6),
     };
     (side.lo < at && at < side.hi).then(|| (unknown, Tight::exact(at.to_float())))
+}
+
+/// The tree for a box, if a few splits and plain intervals exclude it.
+pub fn by_halves(workshop: &mut Workshop, known: &Knowledge) -> Outcome<Option<Tree>> {
+    let mut steps = Tree::new();
+    let mut waiting = vec![(known.clone(), 0)];
+    while let Some((mut part, depth)) = waiting.pop() {
+        if let Some(leaf) = contradiction(workshop, &mut part)? {
+            steps.push(leaf);
+            continue;
+        }
+        let may_split = depth < tuning::PLAIN_HALVINGS && steps.len() < tuning::PLAIN_STEPS;
+        let Some((unknown, at)) = division(workshop, &mut part).filter(|_| may_split) else {
+            return Ok(None);
+        };
+        steps.extend(by_split(unknown, &at, Tree::new(), Tree::new()));
+        let [below, above] = part.split(unknown, &at);
+        waiting.extend([(above, depth + 1), (below, depth + 1)]);
+    }
+    Ok(Some(steps))
 }

@@ -1,4 +1,4 @@
-//! Rewrites an equation about a point at which its functions have no exact value.
+//! Rewrites an equation or an inequality about a point at which its functions have no exact value.
 //!
 //! A series cannot see that exp(x) - e·x cancels at 1, since it knows e only as an interval. The
 //! addition formula makes it e·(exp(x - 1) - x), in which the terms that cancel are exact.
@@ -10,10 +10,10 @@ use super::{
     laws::{Cited, Family},
     relations::Relations,
     suspects::remarkable,
-    workshop::Workshop,
+    workshop::{Turn, Workshop},
 };
 use crate::algebra::ideal::Outcome;
-use miranda_traces::{Fact, Node, NodeId};
+use miranda_traces::{Fact, Identity, Node, NodeId};
 use std::collections::BTreeMap;
 
 pub fn recentre(workshop: &mut Workshop, known: &Knowledge) -> Outcome<Option<Deduction>> {
@@ -35,8 +35,38 @@ pub fn recentre(workshop: &mut Workshop, known: &Knowledge) -> Outcome<Option<De
                 known.pin(node);
             }
         }
+        for position in 0..known.sides.len() {
+            identities.extend(recentre_side(workshop, &mut known, position)?);
+        }
         Ok((!identities.is_empty()).then_some((identities, known)))
     })
+}
+
+/// Puts the rewritten form of an inequality in its place.
+fn recentre_side(
+    workshop: &mut Workshop,
+    known: &mut Knowledge,
+    position: usize,
+) -> Outcome<Vec<Identity>> {
+    let side = known.sides[position];
+    if workshop.inequalities != Turn::First {
+        return Ok(Vec::new());
+    }
+    let mut facts = Vec::new();
+    let rewritten = rewritten(workshop, known, side, &mut facts);
+    if facts.is_empty() {
+        return Ok(Vec::new());
+    }
+    let node = by_constants(workshop, rewritten)?;
+    let gap = workshop.difference(node, side);
+    let shown = Relations::of_facts(workshop, &facts)?.show_zero(workshop, gap, 1)?;
+    let mut identities = shown.unwrap_or_default();
+    if let Some(last) = identities.last_mut() {
+        (last.node, last.equals) = (node, Some(side));
+        known.narrow(node, &known.bound(side));
+        known.sides[position] = node;
+    }
+    Ok(identities)
 }
 
 /// The equation with each function replaced by its addition formula, which joins the `facts`.

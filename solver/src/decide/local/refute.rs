@@ -10,7 +10,7 @@ use super::{
     workshop::{Turn, Workshop},
 };
 use crate::{
-    algebra::ideal::{Budget, Outcome},
+    algebra::ideal::{Budget, Halt, Outcome},
     arithmetic::Wide,
     assignment::Assignment,
     proof::{piece::checker_precision, script::Script, verdict::rehearse},
@@ -78,7 +78,11 @@ pub fn refute(
         }
     })?;
     let Some(tree) = tree else {
-        return Ok(false);
+        return if workshop.was_hurried {
+            Err(Halt::Spent)
+        } else {
+            Ok(false)
+        };
     };
 
     let precision = checker_precision(workshop.bits).max(script.precision);

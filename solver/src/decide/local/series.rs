@@ -151,13 +151,11 @@ impl Attempt<'_> {
             Target::Margin(margin, Dichotomy { shortfall, .. }) => {
                 let zero = Range::of(0.0);
                 let (own, has_cancelled) = self.less(margin, &zero);
+                // Far out, each order lets an exponential outgrow one more power.
+                let may_improve = has_cancelled || self.expander.direction < 0;
                 match own.hi.is_negative() {
                     true => (shortfall, self.less(shortfall, &zero).0, false),
-                    false => (
-                        shortfall,
-                        Range::whole(),
-                        has_cancelled && !own.misses_zero(),
-                    ),
+                    false => (shortfall, Range::whole(), may_improve && !own.misses_zero()),
                 }
             }
         }

@@ -78,7 +78,7 @@ pub struct Gatherer<'s, 'a, 'b, 'f> {
 }
 
 impl Gatherer<'_, '_, '_, '_> {
-    pub fn gather(mut self) -> Outcome<Signs> {
+    pub fn gather(mut self, with_tangents: bool) -> Outcome<Signs> {
         let mut signs = Signs::default();
         let mut targets = self.add_constraints(&mut signs)?;
         for target in &targets {
@@ -101,6 +101,8 @@ impl Gatherer<'_, '_, '_, '_> {
                     self.add(&mut signs, node, Source::End)?;
                 }
             }
+        }
+        for &symbol in symbols.iter().filter(|_| with_tangents) {
             for tangent in tangents(self.workshop, self.known, symbol) {
                 self.add(&mut signs, tangent.node, Source::Tangent(tangent))?;
             }
@@ -213,7 +215,7 @@ impl Signs {
             || *polynomial == Multivariate::constant(1);
         let implies = |earlier: &Signed| {
             let is_proved = !matches!(earlier.source, Source::Tangent(_));
-            is_proved
+            (is_proved || matches!(signed.source, Source::Tangent(_)))
                 && earlier.sign.polynomial == *polynomial
                 && earlier.sign.is_strict >= *is_strict
         };

@@ -4,10 +4,10 @@
 //! boxes: if one of those fails, the whole proof does.
 
 use super::{
-    balance::{self, Terms},
+    balance::{self, Stage},
     beside::{exclude_beside, exclude_tail},
     deduce::{Deduction, confine, confirm, from_extreme, simplify},
-    division::{division, unknowns_in_use},
+    division::{by_halves, division, unknowns_in_use},
     factors,
     jumps::{Jump, jump_of},
     knowledge::{Knowledge, is_constant},
@@ -60,7 +60,7 @@ pub fn glance(workshop: &mut Workshop, mut known: Knowledge) -> Outcome<Option<T
     if let Some(leaf) = contradiction(workshop, &mut known)? {
         return Ok(Some(vec![leaf]));
     }
-    match balance::find(workshop, &known, Terms::FewProducts)? {
+    match balance::find(workshop, &known, Stage::Glance)? {
         Some(balance) => balance.conclude(workshop, known, None),
         None => Ok(None),
     }
@@ -114,7 +114,12 @@ fn by_inequalities(
     if !leeway.is_whole && leeway.halvings > 0 && is_unremarkable(workshop, &mut known) {
         return halve(workshop, known, leeway);
     }
-    if let Some(balance) = balance::find(workshop, &known, Terms::FewProducts)? {
+    if !leeway.is_whole
+        && let Some(tree) = by_halves(workshop, &known)?
+    {
+        return Ok(Some(tree));
+    }
+    if let Some(balance) = balance::find(workshop, &known, Stage::Glance)? {
         return balance.conclude(workshop, known, Some(leeway));
     }
     if let Some(factored) = factors::find(workshop, &mut known)? {
@@ -123,10 +128,12 @@ fn by_inequalities(
     if let Some((kink, sides)) = open_kink(workshop, &mut known) {
         return by_sides(workshop, &known, kink, sides, leeway);
     }
-    if leeway.is_whole
-        && let Some(balance) = balance::find(workshop, &known, Terms::Products)?
-    {
-        return balance.conclude(workshop, known, Some(leeway));
+    for stage in [Stage::Usual, Stage::Long] {
+        if leeway.is_whole
+            && let Some(balance) = balance::find(workshop, &known, stage)?
+        {
+            return balance.conclude(workshop, known, Some(leeway));
+        }
     }
     by_suspects(workshop, known, leeway)
 }
@@ -167,7 +174,10 @@ fn by_suspects(
         }
     }
 
-    if let Some(deduction) = confirm(workshop, &known, &edges)? {
+    // Without a zero, algebra has only the laws, which a smaller box does not change.
+    let has_algebra =
+        leeway.is_whole || workshop.inequalities != Turn::First || !known.zeros().is_empty();
+    if has_algebra && let Some(deduction) = confirm(workshop, &known, &edges)? {
         return go_on(workshop, deduction, leeway);
     }
     if !leeway.is_alone
@@ -186,7 +196,8 @@ fn by_suspects(
     if !is_tail && let Some(deduction) = recentre(workshop, &known)? {
         return go_on(workshop, deduction, leeway);
     }
-    if let Some(simplifications) = leeway.simplifications.checked_sub(1)
+    if has_algebra
+        && let Some(simplifications) = leeway.simplifications.checked_sub(1)
         && let Some(deduction) = simplify(workshop, &known)?
     {
         return go_on(
@@ -201,14 +212,11 @@ fn by_suspects(
     if let Some((kink, sides)) = open_kink(workshop, &mut known) {
         return by_sides(workshop, &known, kink, sides, leeway);
     }
-    let kinds: &[Terms] = match workshop.inequalities {
-        Turn::First if leeway.is_whole => &[Terms::AnySquares],
-        Turn::Last if leeway.is_whole => &[Terms::FewProducts, Terms::AnySquares],
-        _ => &[],
-    };
-    for &kind in kinds {
-        if let Some(balance) = balance::find(workshop, &known, kind)? {
-            return balance.conclude(workshop, known, Some(leeway));
+    if workshop.inequalities == Turn::Last && leeway.is_whole {
+        for stage in [Stage::Glance, Stage::Usual] {
+            if let Some(balance) = balance::find(workshop, &known, stage)? {
+                return balance.conclude(workshop, known, Some(leeway));
+            }
         }
     }
     if leeway.doubt

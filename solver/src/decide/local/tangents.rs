@@ -28,6 +28,8 @@ use rug::Rational;
 #[derive(Clone, Copy)]
 pub struct Tangent {
     pub node: NodeId,
+    /// That of the Taylor polynomial.
+    pub degree: usize,
     operand: NodeId,
     centre: i32,
 }
@@ -58,6 +60,7 @@ pub fn tangents(workshop: &mut Workshop, known: &mut Knowledge, symbol: NodeId) 
         };
         tangents.push(Tangent {
             node: workshop.sum(0, &[(sign.into(), node)]),
+            degree,
             operand,
             centre,
         });
@@ -113,6 +116,11 @@ impl Tangent {
         let mut failing = dichotomy.negative(known);
         failing.sides = vec![self.node];
         let tree = self.exclude(workshop, failing, tuning::TANGENT_HALVINGS)?;
+        log::trace!(
+            "a tangent of degree {} is proved: {}",
+            self.degree,
+            tree.is_some()
+        );
         Ok(tree.map(|tree| (dichotomy, tree)))
     }
 

@@ -49,6 +49,8 @@ pub struct Workshop<'a, 'b> {
     pub nodes: Vec<NodeId>,
     /// Whether a root that is a solution may end a subtree.
     pub may_find_solutions: bool,
+    /// Whether a search was cut short that a greater budget would have let go on.
+    pub was_hurried: bool,
 }
 
 impl<'a, 'b> Workshop<'a, 'b> {
@@ -71,6 +73,7 @@ impl<'a, 'b> Workshop<'a, 'b> {
             inequalities: Turn::of(statement),
             nodes: Vec::from_iter(0..statement.nodes.len()),
             may_find_solutions: true,
+            was_hurried: false,
         }
     }
 

@@ -19,7 +19,11 @@ pub fn likely_roots(targets: &[Multivariate], budget: &mut Budget) -> Outcome<Ve
     }
     let terms = targets.iter().flat_map(Multivariate::terms);
     let support = BTreeSet::from_iter(terms.map(|term| term.0));
-    let halves = Vec::from_iter(support.iter().filter_map(half));
+    let mut halves = BTreeSet::from_iter(support.iter().filter_map(half));
+    // The ideal may supply the squares of symbols, as it does for a sine and a cosine.
+    let symbols = support.iter().flat_map(Monomial::factors);
+    halves.extend(symbols.map(|(symbol, _)| Monomial::power(symbol, 1)));
+    let halves = Vec::from_iter(halves);
     for (position, first) in halves.iter().enumerate() {
         budget.spend(5 * position as u64)?;
         for second in &halves[..position] {
