@@ -3,6 +3,7 @@
 use crate::{Bounds, Report, Root, progress::harmless};
 use miranda_kernel::{Outcome, claim::Breach};
 use miranda_model::{claim_in_words, excerpt, is_about_constants};
+use miranda_traces::Cause;
 use serde_json::{Value, json};
 use std::fmt::{Formatter, Result};
 
@@ -19,6 +20,16 @@ pub struct ClaimReport {
     pub holds: Option<bool>,
     /// If the claim is undefined at its counterexample, the expression that is.
     pub undefined: Option<String>,
+}
+
+/// What to do about a region that may hold a counterexample.
+pub(crate) fn hint(cause: Cause) -> &'static str {
+    match cause {
+        Cause::Unasked => "the claim was refuted without a search of this region",
+        Cause::Budget => "the search was stopped; a longer --timeout gives it more time",
+        Cause::Unbounded => "no bound was found here; give the variables finite ranges",
+        _ => "the claim may fail here, or be tight; add a margin, or assume more",
+    }
 }
 
 impl ClaimReport {

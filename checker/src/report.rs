@@ -1,6 +1,6 @@
 //! What a certificate proves, for programs.
 
-use crate::claim::ClaimReport;
+use crate::claim::{self, ClaimReport};
 use crate::cover::{Cover, Gap, Patch};
 use miranda_kernel::Outcome;
 use miranda_kernel::decimals::{Decimals, Ends, read};
@@ -176,6 +176,8 @@ impl Report {
         let undecided = census.undecided.iter().zip(decimals.undecided);
         let undecided = undecided.map(|((_, cause), sides)| {
             let (reason, hint) = explain(*cause);
+            let is_claim = outcome.header.statement.is_claim();
+            let hint = if is_claim { claim::hint(*cause) } else { hint };
             Undecided {
                 bounds: bounds(sides),
                 reason,

@@ -56,6 +56,12 @@ pub mod internal {
         Ok(miranda_traces::hex(&statement.digest()))
     }
 
+    /// The digest of the statement, be it a system or a claim.
+    pub fn statement_sha256(problem: &crate::ProblemBuilder) -> Result<String, crate::Error> {
+        let reading = miranda_model::read(problem.input(), None)?;
+        Ok(miranda_traces::hex(&reading.statement.digest()))
+    }
+
     pub fn unknowns(problem: &crate::Problem) -> usize {
         problem.statement().unknowns
     }

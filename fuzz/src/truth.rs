@@ -2,9 +2,12 @@
 //! looks for false claims as well as for crashes.
 
 use miranda_check::Report;
-use miranda_kernel::census::{Cuboid, PatchBox};
-use miranda_traces::{Binary, Cause, Function, Node, Place, Statement};
+use miranda_kernel::census::{Cuboid, PatchBox, RootBox};
+use miranda_traces::{
+    Binary, Cause, Constraints, Function, Goal, Node, Place, Statement, Variable,
+};
 use rug::{Rational, ops::Pow};
+use std::cmp::Ordering::{Equal, Less};
 use std::collections::BTreeSet;
 
 /// The coordinates that are tried, in quarters. The seeds have their roots at such numbers.
@@ -32,6 +35,13 @@ pub fn confirm(report: &Report) {
         let longer = |point: &Vec<_>| QUARTERS.map(|q| [&point[..], &[(q, 4).into()]].concat());
         points = points.iter().flat_map(longer).collect();
     }
+    if let Goal::Claim {
+        assumptions,
+        denials,
+    } = &statement.goal
+    {
+        return claim(report, assumptions, denials, &points);
+    }
     let solutions = points.iter().filter_map(|at| solution(statement, at).ok());
     let solutions = Vec::from_iter(solutions);
     match statement.expressions() {
@@ -42,6 +52,71 @@ pub fn confirm(report: &Report) {
         }
         _ => extrema(report, &solutions),
     }
+}
+
+/// Each counterexample lies in an undecided region, and an exact witness is one.
+fn claim(
+    report: &Report,
+    assumptions: &Constraints,
+    denials: &[Constraints],
+    points: &[Vec<Rational>],
+) {
+    let census = &report.outcome().census;
+    let refutes = |point: &[Rational]| refutes(report.statement(), assumptions, denials, point);
+    for point in points.iter().filter(|point| refutes(point) == Some(true)) {
+        let mut regions = census.undecided.iter();
+        let is_kept = regions.any(|region| holds(&region.0, point));
+        assert!(is_kept, "a counterexample is lost");
+    }
+    let exact = |witness: &RootBox| witness.exact.iter().cloned().collect::<Option<Vec<_>>>();
+    if let Some(point) = census.witness.as_ref().and_then(exact) {
+        assert_ne!(refutes(&point), Some(false), "the witness refutes nothing");
+    }
+}
+
+/// Whether the point is a counterexample, if that is known.
+fn refutes(
+    statement: &Statement,
+    assumptions: &Constraints,
+    denials: &[Constraints],
+    point: &[Rational],
+) -> Option<bool> {
+    // `None` stands for a node that is undefined.
+    let mut values = Vec::from_iter(point.iter().cloned().map(Some));
+    for node in &statement.nodes[point.len()..] {
+        let operands = node.operands();
+        let own = |id| operands.iter().position(|&operand| operand == id);
+        let local = node.renumbered(|id| own(id).expect("it is an operand"));
+        let known: Option<Vec<_>> = operands.iter().map(|&id| values[id].clone()).collect();
+        values.push(match known.map(|known| value(&local, &known)) {
+            None | Some(Err(Missing::Refuted)) => None,
+            Some(Ok(value)) if !is_long(&value) => Some(value),
+            Some(_) => return None,
+        });
+    }
+
+    let sign = |id: usize| values[id].as_ref().map(Rational::cmp0);
+    let hold = |constraints: &Constraints| {
+        let mut sides = constraints.inequalities.iter();
+        let mut equations = constraints.equations.iter();
+        equations.all(|&id| sign(id) == Some(Equal))
+            && sides.all(|side| sign(side.node) > Some(if side.strict { Equal } else { Less }))
+    };
+    let is_in_range = |(variable, at): (&Variable, &Rational)| {
+        let end = |id: usize| values[id].as_ref();
+        variable
+            .lower
+            .is_none_or(|id| end(id).is_some_and(|end| end <= at))
+            && variable
+                .upper
+                .is_none_or(|id| end(id).is_some_and(|end| at <= end))
+    };
+    let is_admitted = statement.variables.iter().zip(point).all(is_in_range) && hold(assumptions);
+    Some(is_admitted && (values.contains(&None) || denials.iter().any(hold)))
+}
+
+fn is_long(value: &Rational) -> bool {
+    value.numer().significant_bits() + value.denom().significant_bits() > MOST_BITS
 }
 
 /// A solution is the values of all nodes, and so starts with its coordinates.
@@ -176,7 +251,7 @@ fn solution(statement: &Statement, point: &[Rational]) -> Result<Vec<Rational>, 
     let mut values = point.to_vec();
     for node in &statement.nodes[point.len()..] {
         let value = value(node, &values)?;
-        if value.numer().significant_bits() + value.denom().significant_bits() > MOST_BITS {
+        if is_long(&value) {
             return Err(Missing::Unknown);
         }
         values.push(value);

@@ -6,10 +6,11 @@
 (True, True, 2)
 """
 
-from ._api import audit, check, solve
+from ._api import audit, check, prove, solve
 from ._api import range as range
 from ._errors import Error, InputError, LimitError, RejectedError
 from ._native import VERSION as __version__
+from ._proof import Proof
 from ._results import Audit, Claim, Gap, Interval, Patch, Range, Result, Root, Undecided
 from ._sweep import Sweep
 
@@ -23,6 +24,7 @@ __all__ = [
     "Interval",
     "LimitError",
     "Patch",
+    "Proof",
     "Range",
     "RejectedError",
     "Result",
@@ -32,5 +34,6 @@ __all__ = [
     "__version__",
     "audit",
     "check",
+    "prove",
     "solve",
 ]

@@ -1,4 +1,4 @@
-"""The four public functions."""
+"""The public functions."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ from ._claims import Solutions
 from ._errors import InputError, LimitError, RejectedError
 from ._options import MOST, FilePath, Limits, Search, Size, file, source
 from ._problem import Constants, Equations, Expression, Problem, Variables
+from ._proof import Proof
 from ._results import Audit, Evidence, Range, Result
 from ._sweep import Sweep
 from ._terms import python_terms
@@ -44,6 +45,15 @@ if TYPE_CHECKING:
         output: FilePath | None
         check: bool
         client: Client | None
+
+    class _CheckOptions(TypedDict, total=False):
+        constants: Constants | None
+        args: Any
+        complex: bool
+        threads: int | None
+        max_precision: int | None
+        max_memory: int | None
+        max_work: int | None
 
 
 @overload
@@ -179,11 +189,60 @@ def _solve_each(
         return Sweep(cases, _sweep.run(solve_one, len(cases), search.threads, stop))
 
 
+def prove(
+    claim: Equations,
+    variables: Variables | None = None,
+    *,
+    assumptions: Equations = (),
+    constants: Constants | None = None,
+    args: Any = (),
+    timeout: float | None = None,
+    threads: int | None = None,
+    max_precision: int = 4096,
+    output: FilePath | None = None,
+) -> Proof:
+    """Proves a claim for all points of the ranges that meet the assumptions, or refutes it.
+
+    A claim or an assumption is a string such as "sin(x) <= x", a SymPy relation, a function that
+    returns comparisons, the `Path` of a problem file, or a list of these. A point at which the claim
+    is undefined refutes it. The checker verifies every answer. The other arguments are as for `solve`.
+    """
+    effort = Search(threads, timeout, max_precision).effort()
+    path = None if output is None else file(output)
+    with python_terms():
+        problem = _problem.claim(claim, assumptions, variables, constants, args)
+        report, data = _native.prove(problem.question(constants), effort, path)
+    return Proof(Evidence(report, path or data, True, Limits(threads)))
+
+
+@overload
 def check(
     certificate: bytes | FilePath,
     equations: Equations | None = None,
     variables: Variables | None = None,
     *,
+    assumptions: None = None,
+    **options: Unpack[_CheckOptions],
+) -> Result | Range: ...
+
+
+@overload
+def check(
+    certificate: bytes | FilePath,
+    equations: Equations,
+    variables: Variables | None = None,
+    *,
+    assumptions: Equations,
+    **options: Unpack[_CheckOptions],
+) -> Proof: ...
+
+
+def check(
+    certificate: bytes | FilePath,
+    equations: Equations | None = None,
+    variables: Variables | None = None,
+    *,
+    assumptions: Equations | None = None,
     constants: Constants | None = None,
     args: Any = (),
     complex: bool = False,
@@ -191,14 +250,17 @@ def check(
     max_precision: int | None = None,
     max_memory: int | None = None,
     max_work: int | None = None,
-) -> Result | Range:
+) -> Result | Range | Proof:
     """Verifies a certificate and returns what it proves, or raises RejectedError.
 
-    Given a problem, as for `solve` or `range`, it also rejects a certificate of any other. The limits are
-    those of the `check` command: bits, MiB, and operations for each byte.
+    Given a problem, as for `solve` or `range`, it also rejects a certificate of any other. With
+    `assumptions`, even an empty list, the problem is a claim as for `prove`, and the result a `Proof`.
+    The limits are those of the `check` command: bits, MiB, and operations for each byte.
     """
     if equations is None and (variables is not None or constants is not None or complex):
         raise TypeError("variables, constants and complex need the equations")
+    if equations is None and assumptions is not None:
+        raise TypeError("assumptions need the claim")
     with python_terms():
         found, limits = source(certificate), Limits(threads, max_precision, max_memory, max_work)
         evidence = Evidence(_native.check(found, limits), found, True, limits)
@@ -206,7 +268,10 @@ def check(
     fields = json.loads(data)
     if equations is not None:
         with python_terms():
-            if "min" in fields and _problem.is_expression(equations):
+            if assumptions is not None:
+                problem = _problem.claim(equations, assumptions, variables, constants, args)
+                expected = problem.question(constants).statement_sha256()
+            elif "min" in fields and _problem.is_expression(equations):
                 written, problem = _problem.expression(
                     equations, variables, constants, args, complex
                 )
@@ -217,6 +282,12 @@ def check(
         if expected != (actual := fields["statement_sha256"]):
             message = f"it proves another problem: its statement is {actual}, not {expected}"
             raise RejectedError(message)
+    if assumptions is not None and "claim" not in fields:
+        raise InputError("there is no claim: give one, or a file with a section `Claims`")
+    if assumptions is None and "claim" in fields:
+        raise InputError("the certificate is about a claim: give that claim, and `assumptions`")
+    if assumptions is not None:
+        return Proof(evidence)
     return Range(evidence, data, table) if "min" in fields else Result(evidence)
 
 

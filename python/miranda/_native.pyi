@@ -18,6 +18,7 @@ class Question:
         cls,
         file: Path | tuple[str, str] | None,
         constraints: list[str],
+        claims: list[str],
         variables: list[str],
         constants: list[str],
         complex: bool,
@@ -44,6 +45,9 @@ class Effort:
 
 def solve(
     question: Question, effort: Effort, resume: _Source | None, output: Path | None
+) -> tuple[_Description, bytes]: ...
+def prove(
+    question: Question, effort: Effort, output: Path | None
 ) -> tuple[_Description, bytes]: ...
 def range(expression: str, question: Question, effort: Effort, output: Path | None) -> _Answer: ...
 def audit(

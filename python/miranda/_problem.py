@@ -6,13 +6,16 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from pathlib import Path
-from typing import Any, Protocol, TypeAlias, TypeGuard
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, TypeGuard
 
 from . import _native
 from ._errors import InputError
 from ._options import readable
 from ._terms import TRACED
 from ._text import is_sympy, number, quoted
+
+if TYPE_CHECKING:
+    from ._tracing import Program, Returns
 
 
 class Symbolic(Protocol):
@@ -40,10 +43,13 @@ class Problem:
     constraints: list[str]
     variables: list[str]
     complex: bool
+    claims: tuple[str, ...] = ()
 
     def question(self, constants: Constants | None) -> _native.Question:
         settings = [_constant(*setting, self.complex) for setting in (constants or {}).items()]
-        return _native.Question(self.file, self.constraints, self.variables, settings, self.complex)
+        return _native.Question(
+            self.file, self.constraints, list(self.claims), self.variables, settings, self.complex
+        )
 
 
 def system(
@@ -53,21 +59,39 @@ def system(
     args: Any,
     complex: bool,
 ) -> Problem:
-    single = isinstance(equations, str | os.PathLike) or is_sympy(equations) or callable(equations)
-    if not single and not isinstance(equations, Iterable):
-        raise TypeError(f"expected equations, not {type(equations).__name__}")
-    items: list[Any] = [equations] if single else list(equations)  # type: ignore[arg-type]
-    files = [readable(item) for item in items if isinstance(item, os.PathLike)]
-    functions = [item for item in items if _is_function(item)]
-    if len(files) + bool(functions) > 1:
-        raise InputError("a problem has at most one file, and then no function")
+    items = _items(equations, "equations")
+    file, functions = _file(items), [item for item in items if _is_function(item)]
     lines = [line for item in items for line in _constraints(item, complex)]
     if functions:
         return replace(
             _traced(functions, variables, constants, args, complex)[0], constraints=lines
         )
     ranges = _ranges(items, variables, constants, args, complex)
-    return Problem(files[0] if files else None, lines, ranges, complex)
+    return Problem(file, lines, ranges, complex)
+
+
+def claim(
+    claims: Equations,
+    assumptions: Equations,
+    variables: Variables | None,
+    constants: Constants | None,
+    args: Any,
+) -> Problem:
+    claimed, assumed = _items(claims, "a claim"), _items(assumptions, "assumptions")
+    file = _file(claimed + assumed)
+    claim_lines = [line for item in claimed for line in _conditions(item, is_assumed=False)]
+    assumed_lines = [line for item in assumed for line in _conditions(item, is_assumed=True)]
+    functions = [item for item in claimed + assumed if _is_function(item)]
+    if not functions:
+        ranges = _ranges(claimed + assumed, variables, constants, args, complex=False)
+        return Problem(file, assumed_lines, ranges, False, tuple(claim_lines))
+
+    program, declared, results = _trace(functions, variables, constants, args, False, "conditions")
+    claiming = sum(map(_is_function, claimed))
+    claim_lines += [program.operand(result) for own in results[:claiming] for result in own]
+    for own in results[claiming:]:
+        assumed_lines += [line for result in own for line in program.assumptions(result)]
+    return Problem((TRACED, str(program)), assumed_lines, declared, False, tuple(claim_lines))
 
 
 def expression(
@@ -106,6 +130,21 @@ def name(key: object) -> str:
     if not isinstance(key, str):
         raise TypeError(f"a name is a string or a symbol, not {type(key).__name__}")
     return key
+
+
+def _items(equations: Any, what: str) -> list[Any]:
+    if isinstance(equations, str | os.PathLike) or is_sympy(equations) or callable(equations):
+        return [equations]
+    if not isinstance(equations, Iterable):
+        raise TypeError(f"expected {what}, not {type(equations).__name__}")
+    return list(equations)
+
+
+def _file(items: list[Any]) -> Path | None:
+    files = [readable(item) for item in items if isinstance(item, os.PathLike)]
+    if len(files) + any(map(_is_function, items)) > 1:
+        raise InputError("a problem has at most one file, and then no function")
+    return files[0] if files else None
 
 
 def _is_function(item: object) -> bool:
@@ -150,6 +189,27 @@ def _traced(
     is_system: bool = True,
 ) -> tuple[Problem, str]:
     """The problem in which all results are 0; or, if it is no system, the text of the only one."""
+    kind: Returns = "residuals" if is_system and len(functions) == 1 else "numbers"
+    program, declared, each = _trace(functions, variables, constants, args, complex, kind)
+    results = [result for own in each for result in own]
+    if is_system:
+        for result in results:
+            program.require_zero(result)
+    elif len(results) != 1:
+        raise InputError(f"a range is that of one number, but the function returns {len(results)}")
+    written = "" if is_system else program.operand(results[0])
+    return Problem((TRACED, str(program)), [], declared, complex), written
+
+
+def _trace(
+    functions: list[Any],
+    variables: Variables | None,
+    constants: Constants | None,
+    args: Any,
+    complex: bool,
+    returns: "Returns",
+) -> tuple["Program", list[str], list[list[object]]]:
+    """A program that is still empty, the ranges of the unknowns, and each function's results."""
     # NumPy is slow to import, and the commands start through this package.
     from . import _tracing
 
@@ -162,26 +222,14 @@ def _traced(
     args, results = args if isinstance(args, tuple) else (args,), []
     for function in functions:
         unknowns, own = _tracing.trace(
-            function,
-            unknowns,
-            args,
-            _named(constants),
-            complex=complex,
-            is_system=is_system and len(functions) == 1,
+            function, unknowns, args, _named(constants), complex=complex, returns=returns
         )
-        results += own
+        results.append(own)
     assert unknowns is not None
-    program = _tracing.Program(lambda number: _value(number, complex), complex)
-    if is_system:
-        for result in results:
-            program.require_zero(result)
-    elif len(results) != 1:
-        raise InputError(f"a range is that of one number, but the function returns {len(results)}")
-    written = "" if is_system else program.operand(results[0])
     pairs = zip(unknowns.texts(), ranges or [variables] * len(unknowns.names), strict=True)
     declared = [f"x[{len(unknowns.names)}]"] if unknowns.is_vector() else []
     declared += [f"{text} in {_range(ends, complex)}" for text, ends in pairs]
-    return Problem((TRACED, str(program)), [], declared, complex), written
+    return _tracing.Program(lambda number: _value(number, complex), complex), declared, results
 
 
 def _range_of_each(variables: Any) -> list[Any] | None:
@@ -224,6 +272,14 @@ def _constraints(item: object, complex: bool) -> list[str]:
         return _sympy.constraints(item, complex)
     hint = "; write sympy.Eq(a, b) for a == b" if isinstance(item, bool) else ""
     raise TypeError(f"expected an equation, not {type(item).__name__}{hint}")
+
+
+def _conditions(item: object, is_assumed: bool) -> list[str]:
+    if not is_sympy(item):
+        return _constraints(item, complex=False)
+    from . import _sympy
+
+    return _sympy.conditions(item, is_assumed)
 
 
 def _variables(variables: Variables | None, unknowns: list[str], complex: bool) -> list[str]:

@@ -69,6 +69,18 @@ def constraints(value: Any, complex: bool) -> list[str]:
     return [f"{expression(value, complex)} = 0"]
 
 
+def conditions(value: Any, is_assumed: bool) -> list[str]:
+    """Claims or assumptions. The problem language has `or` and `not` only in the former."""
+    if isinstance(value, sympy.And | sympy.Tuple):
+        return [line for part in value.args for line in conditions(part, is_assumed)]
+    if value is sympy.true or value is sympy.false:
+        raise InputError(f"SymPy has already decided that a condition is {value}")
+    if value.has(sympy.I):
+        raise InputError("not supported: claims about complex numbers")
+    text = _condition(value)
+    return [f"if({text}, 1, 0) > 0" if is_assumed and not value.is_Relational else text]
+
+
 def expression(value: Any, complex: bool) -> str:
     if isinstance(value, sympy.Poly):
         value = value.as_expr()

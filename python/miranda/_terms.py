@@ -25,6 +25,7 @@ _TERMS = {
     "--max-precision": "max_precision",
     "--max-memory": "max_memory",
     "--max-work": "max_work",
+    "--timeout": "timeout",
     "--tolerance": "tolerance",
     "--width": "width",
 }

@@ -20,7 +20,7 @@ mod _native {
     use crate::{
         certificate::{check, picture},
         question::{Effort, Question},
-        search::{audit, range, solve},
+        search::{audit, prove, range, solve},
         shards::{advance, merge, split},
     };
 

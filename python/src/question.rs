@@ -27,6 +27,7 @@ impl Question {
     fn new(
         file: Option<File>,
         constraints: Vec<String>,
+        claims: Vec<String>,
         variables: Vec<String>,
         constants: Vec<String>,
         complex: bool,
@@ -38,6 +39,7 @@ impl Question {
             None => builder,
         };
         builder = constraints.iter().fold(builder, ProblemBuilder::constraint);
+        builder = claims.iter().fold(builder, ProblemBuilder::claim);
         builder = variables.iter().fold(builder, ProblemBuilder::variable);
         builder = constants.iter().fold(builder, ProblemBuilder::constant);
         Ok(Question { builder })
@@ -48,7 +50,9 @@ impl Question {
     }
 
     fn statement_sha256(&self, py: Python) -> Result<String> {
-        interruptible(py, |_| Ok(self.builder.build()?.statement_sha256()))
+        interruptible(py, |_| {
+            Ok(miranda::internal::statement_sha256(&self.builder)?)
+        })
     }
 
     /// The digest of the question for the range of an expression over this region.

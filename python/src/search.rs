@@ -1,4 +1,4 @@
-//! The searches. Each gives the solver's own report, and the certificate.
+//! The searches. Each gives the certificate, and a report that is the solver's own but for `prove`.
 
 use crate::{
     certificate::{Bytes, Description, Source, describe, written},
@@ -24,6 +24,22 @@ pub fn solve(
         let (report, bytes) = written(output.as_deref(), |sink| match earlier {
             Some(earlier) => miranda::resume(&problem, &options, earlier, sink),
             None => miranda::solve(&problem, &options, sink),
+        })?;
+        Ok((describe(&report), bytes))
+    })
+}
+
+#[pyfunction]
+pub fn prove(
+    py: Python,
+    question: &Question,
+    effort: &Effort,
+    output: Option<PathBuf>,
+) -> Result<(Description, Bytes)> {
+    interruptible(py, |stop| {
+        let options = effort.options(stop);
+        let (report, bytes) = written(output.as_deref(), |sink| {
+            miranda::prove(&question.builder, &options, sink)
         })?;
         Ok((describe(&report), bytes))
     })

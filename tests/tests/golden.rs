@@ -37,6 +37,10 @@ fn each_checks_and_proves_what_it_did() {
         ] {
             assert_eq!(found[field], expected[field], "{path:?}");
         }
+        assert_eq!(
+            found["claim"]["holds"], expected["claim"]["holds"],
+            "{path:?}"
+        );
         // The digits of a box may change; the root in its middle and its place may not.
         let roots = expected["roots"].as_array().unwrap();
         assert_eq!(report.roots().len(), roots.len(), "{path:?}");
@@ -57,9 +61,10 @@ fn each_checks_and_proves_what_it_did() {
         }
         // So that `check --problem` goes on accepting it, the reader must give the same statement.
         if expected.get("min").is_none() {
-            let problem = miranda::Problem::parse(expected["statement"].as_str().unwrap()).unwrap();
+            let text = expected["statement"].as_str().unwrap();
+            let problem = miranda::Problem::builder().source("problem", text);
             assert_eq!(
-                problem.statement_sha256(),
+                miranda::internal::statement_sha256(&problem).unwrap(),
                 report.statement_sha256(),
                 "{path:?}"
             );

@@ -11,7 +11,7 @@ golden() {
     name=$1
     shift
     [ -e "$name.bin" ] && return
-    miranda "$@" -o "$name.bin" >/dev/null || [ $? = 3 ]
+    miranda "$@" -o "$name.bin" >/dev/null || [ $? = 3 ] || [ "$1" = prove ]
     check "$name.bin" --json --statement >"$name.json" || [ $? = 3 ]
 }
 
@@ -42,3 +42,5 @@ golden plane solve --eq 'x^3 - 3*x*y^2 = 1' --eq '3*x^2*y = y^3' --var x --var y
 golden touching solve --eq 'x^2 + y^2 = 4' --eq 'x*y = 2' --var '[-3, 3]'
 golden at-most-one solve --eq 'exp(x) = 2' --eq 'atan(x) = atan(ln(2))' --var '[0, 1]' --max-precision 128
 golden zero sign 'sqrt(2)*sqrt(3) - sqrt(6)'
+golden claim prove 'sin(x) <= x' 'sqrt(x) < x + 1' --var 'x in [0, +oo]'
+golden counterexample prove 'ln(x) < x*y' --eq 'x^2 + y^2 = 5' --var '[0.5, 3]'

@@ -5,6 +5,7 @@ mod builder;
 mod caches;
 mod documents;
 mod hostile;
+mod hostile_claims;
 mod hostile_exact;
 mod hostile_sets;
 mod usage;

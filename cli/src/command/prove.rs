@@ -9,6 +9,7 @@ use super::shared::{
 };
 use crate::{Error, ErrorKind, ProblemBuilder, Report, claim::prove_watched};
 use clap::Args;
+use miranda_traces::MAGIC;
 use std::path::PathBuf;
 
 const AFTER_HELP: &str = "\
@@ -20,7 +21,7 @@ Examples:
   miranda prove 'x*y <= (x^2+y^2)/2' -o trace.bin
   miranda prove '-1.5 < x+y < 1.5' --eq 'x^2+y^2 = 1'
   miranda prove 'pi < 22/7'
-  miranda prove examples/arm-reach.bch --json
+  miranda prove examples/claims/arm-reach.mbx --json
 
 Exit codes:
   0  proved
@@ -56,6 +57,11 @@ impl Prove {
     pub fn run(self) -> Result<Exit, Error> {
         let (file, claims) = file_and_equations(&self.operands, &[])?;
         let problem = self.region.builder(file)?;
+        let contents = problem.input().file.as_ref();
+        if let Some((name, _)) = contents.filter(|file| file.1.starts_with(&MAGIC)) {
+            let message = format!("{name} is a certificate; `check` says what it proves");
+            return Err(Error::input(message));
+        }
         let problem = claims.iter().fold(problem, ProblemBuilder::claim);
         let assumptions = self.assumptions.iter();
         let problem = assumptions.fold(problem, ProblemBuilder::constraint);

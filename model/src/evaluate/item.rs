@@ -7,6 +7,7 @@ use crate::algebra::{Id, Term, ZERO};
 use crate::error::{Fault, Place, Result, quote};
 use crate::limits::MAX_COUNT;
 use crate::syntax::{Constraint, Definition, Dialect, Expression, Form, Item, Relation, Symbol};
+use miranda_traces::Function;
 
 fn index(symbol: &Symbol, shape: Shape, position: usize) -> String {
     if symbol.dimensions.is_empty() && shape == Shape::SCALAR {
@@ -257,6 +258,10 @@ impl<'a> Evaluator<'a> {
         if *relation == Relation::In || *other.entries == [ZERO] {
             other = other.spread(&mut self.graph, left.shape)?;
         }
+        // Vectors differ if any entries do, and a constraint for each would say that all do.
+        if *relation == Relation::Unequal && !left.is_scalar() {
+            return Err(Fault::unsupported("`!=` between vectors"));
+        }
         other
             .require(left.shape)
             .map_err(|fault| fault.at(right.place))?;
@@ -267,6 +272,11 @@ impl<'a> Evaluator<'a> {
                 }
                 Relation::Greater { strict } => self.require(left, other, Some(strict))?,
                 Relation::Less { strict } => self.require(other, left, Some(strict))?,
+                Relation::Unequal => {
+                    let difference = self.graph.difference(left, other)?;
+                    let distance = self.graph.unary(Function::Abs, difference)?;
+                    self.require(distance, ZERO, Some(true))?
+                }
                 Relation::In => match self
                     .range_of(other)
                     .map_err(|fault| fault.at(right.place))?

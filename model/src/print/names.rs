@@ -6,6 +6,9 @@ use crate::syntax::is_keyword;
 use miranda_traces::{Statement, Variable};
 use std::{collections::HashSet, ops::Range};
 
+/// Words that are not reserved, but have a meaning somewhere.
+const MEANINGFUL: &str = "pi oo infinity sum integer expressions claims and or not";
+
 /// A scalar, or consecutive variables that make up a whole vector or matrix.
 pub struct Declaration {
     /// `x`, `x[3]` or `x[2][3]`.
@@ -117,17 +120,9 @@ fn is_plain(name: &str) -> bool {
         && name.chars().all(|c| is_letter(c) || c.is_ascii_digit())
         && !is_keyword(name)
         && !is_taken(name)
-        && ![
-            "pi",
-            "oo",
-            "infinity",
-            "sum",
-            "integer",
-            "expressions",
-            "claims",
-        ]
-        .iter()
-        .any(|word| word.eq_ignore_ascii_case(name))
+        && !MEANINGFUL
+            .split(' ')
+            .any(|word| word.eq_ignore_ascii_case(name))
 }
 
 fn spelling(name: &str) -> String {

@@ -63,7 +63,6 @@ impl Cursor<'_> {
             return Err(fault);
         }
         match self.kind() {
-            Kind::Sign('≠') => Err(self.unsupported("`!=`; write abs(a-b) > 0")),
             Kind::Sign(')') => Err(self.fault("this `)` closes nothing")),
             _ if self.is(';') || self.is(',') || self.ends_list() => Ok(Constraint {
                 relation: Relation::Bare,
@@ -76,6 +75,7 @@ impl Cursor<'_> {
     pub fn relation(&self) -> Option<Relation> {
         Some(match self.kind() {
             Kind::Sign('=') => Relation::Assign,
+            Kind::Sign('≠') => Relation::Unequal,
             Kind::Sign('≡') => Relation::Equal,
             Kind::Sign(sign @ ('<' | '≤')) => Relation::Less {
                 strict: sign == '<',

@@ -191,6 +191,8 @@ pub enum Relation {
     Greater {
         strict: bool,
     },
+    /// `!=`, which says that the distance is positive.
+    Unequal,
     In,
     /// An expression on its own, which is to be 0.
     Bare,

@@ -1,5 +1,6 @@
 //! The readers and the printer, through the crate's public functions.
 
+mod claims;
 mod complex;
 mod formats;
 mod formulas;

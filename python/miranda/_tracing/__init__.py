@@ -4,7 +4,7 @@
 the ways in which a function is called, and `text` writes the result in the problem language.
 """
 
-from .calls import Unknowns, trace
+from .calls import Returns, Unknowns, trace
 from .text import Program
 
-__all__ = ["Program", "Unknowns", "trace"]
+__all__ = ["Program", "Returns", "Unknowns", "trace"]

@@ -4,7 +4,7 @@ import contextlib
 import inspect
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
@@ -20,6 +20,9 @@ _MOST_TRIED = 32
 # How NumPy says that it cannot work on an array of objects.
 _OF_OBJECTS = ("dtype('O')", "not supported for the input types", "loop of ufunc", "object arrays")
 _MISFITS = (TypeError, IndexError, ValueError, AttributeError)
+
+# Residuals are numbers too, and there is one for each unknown.
+Returns: TypeAlias = Literal["residuals", "numbers", "conditions"]
 
 
 @dataclass(frozen=True)
@@ -50,7 +53,7 @@ def trace(
     constants: Mapping[str, Any],
     *,
     complex: bool,
-    is_system: bool,
+    returns: Returns,
 ) -> tuple[Unknowns, list[object]]:
     """Gives the unknowns, which are found if there are none, and what the function returns."""
     parameters = _parameters(function)
@@ -68,12 +71,13 @@ def trace(
             return function(plain(values).view(Array), *args, **keywords)
 
         # In a plain array of objects, `.real` would do nothing.
-        return _results(_with_fallback(attempt, function, is_plain_safe=not complex))
+        entries = _entries(_with_fallback(attempt, function, is_plain_safe=not complex))
+        return _conditions(entries) if returns == "conditions" else _numbers(entries)
 
     if unknowns is None and len(free) > 1:
         unknowns = Unknowns(tuple(it.name for it in free), False)
     if unknowns is None:
-        return _fitting(call, is_system)
+        return _fitting(call, returns)
     if len(free) > 1 and len(free) != len(unknowns.names):
         missing = ", ".join(it.name for it in free[1:])
         raise InputError(f"the function also takes {missing}; give args=(...) or constants={{...}}")
@@ -137,12 +141,24 @@ def _strictly(attempt: Callable[[], Any]) -> Any:
     return result
 
 
-def _results(returned: Any) -> list[object]:
+def _entries(returned: Any) -> list[object]:
     if isinstance(returned, Iterator):
         returned = list(returned)
     if isinstance(returned, list | tuple):
-        return [entry for part in returned for entry in _results(part)]
-    entries = plain(returned).ravel().tolist()
+        return [entry for part in returned for entry in _entries(part)]
+    return list(plain(returned).ravel().tolist())
+
+
+def _conditions(entries: list[object]) -> list[object]:
+    if not all(isinstance(entry, Condition) for entry in entries):
+        raise InputError(
+            "the function returns a number or a bool; return a comparison of its arguments, "
+            "as in f(x) >= 0"
+        )
+    return entries
+
+
+def _numbers(entries: list[object]) -> list[object]:
     if any(isinstance(entry, Condition) for entry in entries):
         raise InputError(
             "the function returns a comparison; return a - b for a == b, "
@@ -152,11 +168,11 @@ def _results(returned: Any) -> list[object]:
 
 
 def _fitting(
-    call: Callable[[Unknowns], list[object]], is_system: bool
+    call: Callable[[Unknowns], list[object]], returns: Returns
 ) -> tuple[Unknowns, list[object]]:
     """One number; or else the shortest vector for which a system has as many results."""
     scalar = Unknowns(("x",), True)
-    vectors = map(Unknowns.vector, range(1, _MOST_TRIED + 1)) if is_system else ()
+    vectors = map(Unknowns.vector, range(1, _MOST_TRIED + 1)) if returns == "residuals" else ()
     cause = None
     for unknowns in (scalar, *vectors):
         try:
@@ -166,7 +182,7 @@ def _fitting(
         except _MISFITS as error:
             cause = cause or error
             continue
-        if len(results) == len(unknowns.names):
+        if returns == "conditions" or len(results) == len(unknowns.names):
             return unknowns, results
     advice = "give a list with a range for each, such as [(-3, 3), (-3, 3)]"
     failure = f" (with one number, it fails: {cause})" if cause else ""

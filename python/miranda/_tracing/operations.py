@@ -93,7 +93,7 @@ _COMPARISONS = {
     "equal": "==",
     "not_equal": "!=",
 }
-_LOGIC = {"and": "({0}) and ({1})", "or": "({0}) or ({1})", "not": "not ({0})"}
+_LOGIC = {"and": Logic.AND, "or": "({0}) or ({1})", "not": "not ({0})"}
 
 # The work for a determinant doubles with each row.
 _LARGEST_MATRIX = 10

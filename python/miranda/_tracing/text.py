@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 
 from .._errors import InputError
-from .values import Condition, Missing, Value
+from .values import Condition, Logic, Missing, Value
 
 
 class Program:
@@ -30,6 +30,19 @@ class Program:
 
     def require_zero(self, value: object) -> None:
         self._lines.append(f"{self.operand(value)} == 0;")
+
+    def assumptions(self, condition: object) -> list[str]:
+        """Constraints that all hold just if the condition does."""
+        pending, lines = [condition], []
+        while pending:
+            part = pending.pop()
+            if not isinstance(part, Logic):
+                lines.append(self.operand(part))
+            elif part.formula == Logic.AND:
+                pending += reversed(part.operands)
+            else:
+                lines.append(f"if({self.operand(part)}, 1, 0) > 0")
+        return lines
 
     def __str__(self) -> str:
         return "\n".join(["Constraints", *self._lines, "end"])

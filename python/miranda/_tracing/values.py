@@ -145,6 +145,7 @@ class Logic(Condition):
     """An `and`, an `or` or a `not`, whose operands are conditions."""
 
     __slots__ = ()
+    AND = "({0}) and ({1})"
 
     @staticmethod
     def _operand(operand: object) -> object:

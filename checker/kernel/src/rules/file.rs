@@ -72,6 +72,7 @@ fn claim(
     let mut steps = 0;
     for (number, obligation) in (1..).zip(obligations(&header.statement)) {
         let mut check = || {
+            let _scratch = meter.scratch();
             let own = match record(&reader.frame()?, meter)? {
                 Record::Header(own) => Some(own),
                 Record::Piece(_) | Record::Branch(_) | Record::Listing(_) => None,

@@ -50,6 +50,7 @@ impl Claim {
     fn check(&self) -> Result<Report, Error> {
         let mut bodies = vec![body(Record::Header(self.header.clone()), &[])];
         bodies.extend(self.proofs.iter().flat_map(Certificate::bodies));
+        offer_as_seed(&bodies);
         check(&seal_as(self.version, &bodies)[..], &one_thread())
     }
 
@@ -181,6 +182,9 @@ fn the_header_of_a_claim_is_well_formed() {
     claim.forge(has_cases, |c| c.header.cells = vec![bisect(0, 0, 2.0)]);
     claim.forge(has_cases, |c| {
         c.header.extrema = Certificate::range(&[LINE], &[]).header.extrema
+    });
+    claim.forge(("file", "it uses only what its version has"), |c| {
+        c.version = 1
     });
     claim.forge(("statement", "a claim has no parameter"), |c| {
         c.header.statement.unknowns = 0

@@ -28,13 +28,10 @@ use miranda_check::{Error, Report};
 use miranda_traces::{Reason::*, *};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-/// The verdicts in words and in MPFR numbers.
-fn verdicts(certificate: &Certificate) -> [Result<Report, Error>; 2] {
+/// Gives the frames to the fuzzer, if it has asked for seeds.
+fn offer_as_seed(bodies: &[Vec<u8>]) {
     if let Some(folder) = std::env::var_os("MIRANDA_FUZZ_SEEDS") {
-        let (seed, mut name) = (
-            certificate.bodies().join(&b"\xffFRAME"[..]),
-            DefaultHasher::new(),
-        );
+        let (seed, mut name) = (bodies.join(&b"\xffFRAME"[..]), DefaultHasher::new());
         seed.hash(&mut name);
         std::fs::write(
             std::path::Path::new(&folder).join(name.finish().to_string()),
@@ -42,6 +39,11 @@ fn verdicts(certificate: &Certificate) -> [Result<Report, Error>; 2] {
         )
         .unwrap();
     }
+}
+
+/// The verdicts in words and in MPFR numbers.
+fn verdicts(certificate: &Certificate) -> [Result<Report, Error>; 2] {
+    offer_as_seed(&certificate.bodies());
     let fine = certificate.with(|c| c.pieces.iter_mut().for_each(|piece| piece.0.precision = 64));
     [certificate.check(), fine.check()]
 }

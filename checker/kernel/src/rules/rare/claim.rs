@@ -7,7 +7,7 @@ use crate::cuboid::Cuboid;
 use crate::decimals::coordinates;
 use crate::failure::Result;
 use crate::findings::Cover;
-use crate::limits::Meter;
+use crate::limits::{Meter, cost};
 use crate::rules::census::{Census, RootBox, census};
 use crate::rules::statement::ends;
 use miranda_traces::{
@@ -209,6 +209,7 @@ impl Counterexamples {
             let solution = solution(&obligation.statement, &found, meter)?;
             self.first = solution.map(|solution| (obligation.breach, solution));
         }
+        let earlier = self.regions.len();
         for root in found.roots {
             let is_inside = root.place == Place::Inside;
             let cause = if is_inside {
@@ -219,6 +220,9 @@ impl Counterexamples {
             self.regions.push((root.cuboid, cause));
         }
         self.regions.extend(found.undecided);
+        for (cuboid, _) in &self.regions[earlier..] {
+            meter.keep(3, cost::cuboid_bytes(cuboid.len(), cuboid[0].bits()))?;
+        }
         Ok(())
     }
 

@@ -1,6 +1,8 @@
 //! No output claims more than is proved: not of an unchecked result, of a zero on the boundary, or
 //! of boxes that lie close together.
 
+mod prove;
+
 use serde_json::Value;
 use std::{fs, process::Command};
 use tempfile::TempDir;
