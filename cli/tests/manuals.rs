@@ -169,7 +169,7 @@ fn the_commands_of_the_tutorial_print_what_it_shows() {
                 .all(|(line, shown)| is_shown_as(line, shown));
         assert!(is_as_shown, "{command}\nprints\n{printed}");
     }
-    for picture in ["arm.svg", "reactor.svg"] {
+    for picture in ["arm.svg", "reactor.svg", "diagram.svg"] {
         assert!(folder.path().join(picture).is_file());
         assert!(repository.join("docs/tutorial").join(picture).is_file());
     }
