@@ -153,8 +153,9 @@ fn explain_gap(cause: Cause) -> (&'static str, &'static str) {
 fn gaps_in_words(gaps: &[&Cuboid]) -> String {
     let number = count(gaps.len(), "gap");
     let sides = || gaps.iter().copied().flatten();
-    if !sides().all(Interval::is_bounded) {
-        return format!("{number} of unbounded extent");
+    let is_unbounded = |gap: &&&Cuboid| !gap.iter().all(Interval::is_bounded);
+    if let unbounded @ 1.. = gaps.iter().filter(is_unbounded).count() {
+        return format!("{number} ({unbounded} unbounded)");
     }
     let width =
         |side: &Interval<Float>| Float::with_val_round(32, &side.hi - &side.lo, Round::Up).0;

@@ -177,3 +177,119 @@ fn the_value_in_a_csv_row_lies_between_its_ends() {
         }
     }
 }
+
+const CIRCLE: &str = "--eq x^2+y^2=1 --var [-2,2] --resolution 0.1";
+
+#[test]
+fn a_set_is_named_only_as_far_as_its_patches_prove_it() {
+    let folder = Folder::new();
+    let ring_and_point = "--eq (x^2+y^2-1)*x=0 --eq (x^2+y^2-1)*y=0 --var [-2,2] --resolution 0.1";
+    for (problem, start, end) in [
+        (CIRCLE, "a curve of solutions, in ", " patches with no gap"),
+        (
+            ring_and_point,
+            "a curve of solutions, in ",
+            "; and 1 isolated root",
+        ),
+        (
+            "--eq z=x*y --var [-1,1] --resolution 0.5",
+            "a surface of solutions, in ",
+            "",
+        ),
+        (
+            "--eq w=x+y+z --var [-1,1] --resolution 1",
+            "a 3-dimensional set of solutions, in ",
+            "",
+        ),
+        (
+            "--eq x^2+y^2<1 --var [-2,2] --resolution 0.1",
+            "a region of solutions, in ",
+            " wide",
+        ),
+    ] {
+        let text = folder.text(&format!("solve {problem} --check"));
+        let headline = text.lines().next().unwrap();
+        assert!(headline.starts_with(&format!("PARTIAL: {start}")), "{text}");
+        assert!(
+            headline.ends_with(end) && text.lines().count() < 12,
+            "{text}"
+        );
+    }
+    let empty = folder.text("solve --eq x^2+y^2<1 --eq x+y>2 --check");
+    assert_eq!(empty, "VERIFIED: no solution in the region\n");
+}
+
+#[test]
+fn the_text_counts_the_boxes_of_the_json_and_bounds_the_gaps() {
+    let folder = Folder::new();
+    let bands = "solve --eq sin(x)>0.3 --var [0,50] --resolution 0.01 --check";
+    let (text, json) = (folder.text(bands), folder.json(bands));
+    let [patches, gaps] = ["patches", "gaps"].map(|list| json[list].as_array().unwrap());
+    let counts = format!(
+        "in {} patches and {} gaps at most ",
+        patches.len(),
+        gaps.len()
+    );
+    let (_, rest) = text.split_once(&counts).expect(&text);
+    let widest: f64 = rest.split(' ').next().unwrap().parse().unwrap();
+    for gap in gaps {
+        let end = |at: usize| gap["box"][0][at].as_str().unwrap().parse::<f64>().unwrap();
+        assert!(end(1) - end(0) <= widest * 1.001 && widest <= 0.01);
+    }
+    // Of the eight bands, five are shown.
+    assert_eq!(text.matches("x in [").count(), 5);
+    assert!(text.contains("and 3 more parts\n") && text.contains(" wide (border): "));
+}
+
+#[test]
+fn csv_has_every_patch_and_gap() {
+    let folder = Folder::new();
+    let cross = "solve --eq x^2=y^2 --var [-1,2] --resolution 0.25 --check";
+    let ([csv, _], json) = (folder.run(&format!("{cross} --csv")), folder.json(cross));
+    let mut rows = csv.lines().map(|row| Vec::from_iter(row.split(',')));
+    let header = "x,y,x_lower,x_upper,y_lower,y_upper,location,kind,free,reason";
+    assert_eq!(rows.next().unwrap().join(","), header);
+    for (list, kind) in [("patches", "patch"), ("gaps", "gap")] {
+        assert!(!json[list][0].is_null());
+        for own in json[list].as_array().unwrap() {
+            let row = rows.next().unwrap();
+            assert_eq!(own["box"], serde_json::json!([row[2..4], row[4..6]]));
+            let words = [
+                &own["location"],
+                &kind.into(),
+                &own["free"][0],
+                &own["reason"],
+            ];
+            assert_eq!(row[6..], words.map(|word| word.as_str().unwrap_or("")));
+        }
+    }
+    assert_eq!(rows.next(), None);
+}
+
+#[test]
+fn a_sweep_tells_a_set_from_no_solution() {
+    let folder = Folder::new();
+    let sweep = "solve --eq x^2+y^2=a --const a={-1,1} --var [-2,2] --resolution 0.5 --check";
+    let text = folder.text(sweep);
+    assert!(
+        text.contains("with patches or gaps for 1 value\n"),
+        "{text}"
+    );
+    assert!(
+        text.contains("-1  none\n 1  a curve of solutions"),
+        "{text}"
+    );
+    let [csv, _] = folder.run(&format!("{sweep} --csv"));
+    let mut rows = csv.lines().skip(1).peekable();
+    assert!(rows.peek().is_some());
+    assert!(rows.all(|row| row.starts_with("1,") && row.contains(",patch,")));
+}
+
+#[test]
+fn an_audit_calls_no_point_of_a_curve_spurious() {
+    let folder = Folder::new();
+    folder.write("points.csv", "x,y\n0.6,0.8\n0.1,0.2\n");
+    let audit = folder.json("audit --eq x^2+y^2=1 --var [-2,2] points.csv --check");
+    assert_eq!(audit["claims"][0]["verdict"], "undecided");
+    assert_eq!(audit["claims"][1]["verdict"], "spurious");
+}

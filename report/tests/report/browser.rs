@@ -89,3 +89,9 @@ fn a_range_has_a_picture_for_each_extremum() {
 fn one_unknown_has_a_graph() {
     play("graph", || page(&certificate(&["tan(x) = x"], "[1,9]")));
 }
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_set_is_shown_alone_at_first() {
+    play("set", || page(&cover(&["x^2 + y^2 < 3"], "[-2,2]", "0.1")));
+}

@@ -131,3 +131,38 @@ fn a_title_stays_text() {
     assert!(page.contains("&lt;/title&gt;&lt;img src=x&gt;&amp;&quot;\\u{202e}"));
     assert!(!page.contains("<img"));
 }
+
+#[test]
+fn a_set_is_drawn_with_its_patches_and_gaps_apart() {
+    let bytes = cover(&["x^2 + y^2 < 1"], "[-2,2]", "0.1");
+    let report = miranda::check(&bytes[..], &Default::default()).unwrap();
+    let (picture, data) = (picture(&bytes), data(&page(&bytes)));
+    assert!(picture.contains(">patch<") && picture.contains(">gap<"));
+    assert!(!picture.contains("undecided") && !picture.contains("exclude"));
+    for (name, count) in [
+        ("patch", report.patches().len()),
+        ("gap", report.gaps().len()),
+    ] {
+        let rules = data["rules"].as_array().unwrap();
+        let rule = rules.iter().position(|rule| rule["name"] == name).unwrap();
+        let boxes = data["set"].as_array().unwrap().iter();
+        assert_eq!(boxes.filter(|own| own[0] == rule).count(), count);
+        let paint = format!("z\" fill={} fill-opacity", rules[rule]["colour"]);
+        let paths = picture.lines().filter(|line| line.contains(&paint));
+        assert_eq!(paths.flat_map(|path| path.matches('M')).count(), count);
+    }
+}
+
+#[test]
+fn a_curve_in_space_has_three_projections_unless_axes_are_chosen() {
+    let bytes = cover(&["x^2 + y^2 + z^2 = 1", "z = x*y"], "[-oo,oo]", "0.2");
+    let panels = |picture: &str| picture.matches("<svg width").count();
+    assert_eq!(panels(&picture(&bytes)), 3);
+    assert!(!picture(&bytes).contains("asinh"), "the view fits the set");
+    let mut options = PictureOptions::default();
+    options.axes = Some(["z".into(), "x".into()]);
+    assert_eq!(
+        panels(&miranda::report_svg(Cursor::new(bytes), &options).unwrap()),
+        1
+    );
+}

@@ -23,6 +23,12 @@ fn certificate(constraints: &[&str], range: &str) -> Vec<u8> {
     certificate_with(constraints, range, &Options::default())
 }
 
+fn cover(constraints: &[&str], range: &str, resolution: &str) -> Vec<u8> {
+    let mut options = Options::default();
+    options.resolution = Some(resolution.parse().unwrap());
+    certificate_with(constraints, range, &options)
+}
+
 fn range_certificate(expression: &str, range: &str) -> Vec<u8> {
     let (region, mut bytes) = (Problem::builder().variable(range), Vec::new());
     miranda::range(expression, &region, &Options::default(), &mut bytes).unwrap();

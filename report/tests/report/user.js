@@ -80,6 +80,15 @@ const scenarios = {
     choose("case", 1);
     expect(canvas.toDataURL() !== minimum, "the maximum has its own picture");
   },
+  set() {
+    expect(pixelsOf("patch") > 100 && pixelsOf("gap") > 100, "patches and gaps are drawn");
+    press(at(0.6, 0.4));
+    expect(/Patch \d+\. Free: x, y/.test(evidence()), "a patch names its free unknowns");
+    const filter = byId("legend").querySelector("input"), alone = canvas.toDataURL();
+    expect(!filter.checked, "the rest of the proof is hidden");
+    filter.click();
+    expect(canvas.toDataURL() !== alone, "it can be shown");
+  },
   graph() {
     expect(pixelsOf("equation 1") > 100, "the graph is drawn");
     expect(view()[2] < 0 && view()[3] > 0 && view()[3] < 100, "poles do not flatten the graph");

@@ -6,6 +6,8 @@
 
 mod descent;
 mod starts;
+#[cfg(test)]
+mod tests;
 
 use super::{
     budget::Budget,
