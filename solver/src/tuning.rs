@@ -476,13 +476,15 @@ pub const COVER_ROUNDS: u32 = 32;
 pub const COVER_PIECES_UNDER_WAY: usize = 32;
 /// A short range is split into at most so many parts that are below the resolution.
 pub const PARTS_OF_SHORT_RANGE: f64 = 64.0;
-/// A box on a border that has no evident solution is parked at this share of the usual width.
-pub const BORDER_FLOOR: f64 = 0.25;
+/// A box with steady slopes, or on a border, is parked only at this share of the usual width.
+pub const REGULAR_FLOOR: f64 = 0.25;
 /// A box below this share of that width is taken for a point.
 pub const POINT_SHARE: f64 = 1e-9;
 /// An unbounded set is covered up to the first tail that starts this far out.
 pub const CURVE_WINDOW: f64 = 16.0;
 pub const SURFACE_WINDOW: f64 = 2.0;
+/// The most windows, each wider than the last by the stride of a tail.
+pub const WINDOWS: u32 = 8;
 /// The finer passes: how many, and by what factor each is finer.
 pub const REFINEMENTS: u32 = 10;
 pub const REFINEMENT: f64 = 8.0;
@@ -492,6 +494,8 @@ pub const WORK_PER_REFINEMENT: u64 = 2;
 /// The most boxes of a cluster that gets a finer pass, by whether the last one has made progress.
 pub const FRUITFUL_CLUSTER: usize = 2048;
 pub const FRUITLESS_CLUSTER: usize = 64;
+/// A pass has made progress if it parks no more boxes than it got, and one for so many new patches.
+pub const PATCHES_PER_PARKED: usize = 8;
 /// The most pairs of boxes that are compared, to see which clusters a set passes through.
 pub const COVER_COMPARISONS: u64 = 8_000_000;
 
@@ -500,7 +504,7 @@ pub const COVER_COMPARISONS: u64 = 8_000_000;
 /// The most work for the first pass.
 pub const COVER_WORK: u64 = 25_000_000;
 /// A resolution is fine enough once the set is so many times as long.
-pub const BOXES_ACROSS: f64 = 128.0;
+pub const BOXES_ACROSS: f64 = 256.0;
 /// The finest, as a share of the region's length or of 1.
 pub const FINEST_RESOLUTION: f64 = 1e-6;
 /// Lengths are kept within these, so that doubles can compute with them.

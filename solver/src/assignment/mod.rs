@@ -12,7 +12,7 @@ use crate::{
     expression::tape::Tape,
     isolate::isolator::Demands,
     proof::{
-        census::{Cuboid, cuboid_of},
+        census::{Cuboid, cuboid_of, has_both_ends},
         piece::OpenRegion,
     },
     tuning,
@@ -149,6 +149,10 @@ impl<'a> Assignment<'a> {
             }
         }
         cuboid_of(spans, open.bits.max(tuning::FIRST_WIDE_BITS))
+    }
+
+    pub fn is_tail(&self, open: &OpenRegion) -> bool {
+        !self.box_of(open).iter().all(has_both_ends)
     }
 
     pub fn set_up<R: Real>(&self, case: usize, formulation: &Formulation) -> Setup<R> {

@@ -151,6 +151,17 @@ impl<W: Write> Schedule<'_, '_, W> {
             Handover::Undecided => true,
         };
         if hands_over {
+            // Far out, no resolution can be kept.
+            let clusters = Cluster::of_abandoned(self.assignment, take(&mut self.abandoned));
+            for (family, cluster) in (0..).map(Some).zip(clusters) {
+                let is_tail = cluster.is_tail();
+                let abandoned =
+                    (cluster.regions.into_iter()).map(|open| Abandoned { open, family });
+                match is_tail {
+                    true => give_up(self.assignment, abandoned.collect(), self.ledger)?,
+                    false => self.abandoned.extend(abandoned),
+                }
+            }
             return self.hand_over();
         }
         self.postpone()?;

@@ -16,7 +16,7 @@ use crate::{
     assignment::Assignment,
     decide::polynomial::{Prover, Settlement},
     proof::{
-        census::{Isolated, has_both_ends},
+        census::Isolated,
         ledger::{Ledger, LedgerMark},
         piece::OpenRegion,
     },
@@ -116,7 +116,7 @@ impl<'a> Turns<'a> {
         let mut allowance = self.allowance(occasion, search);
         // A pause loses the step under way, so each turn is as long as all before it.
         self.next = self.earned().saturating_mul(2);
-        let is_tail = |open: &OpenRegion| !self.assignment.box_of(open).iter().all(has_both_ends);
+        let is_tail = |open: &OpenRegion| self.assignment.is_tail(open);
         let has_use = |prover: &&mut Prover| match prover.only_bounds() {
             true => open.iter().any(is_tail),
             false => !open.is_empty() || starts_afresh && unplaced > 0,

@@ -4,7 +4,7 @@
 //! piece cannot or should not finish, it defers to later pieces, and says why.
 
 use super::{
-    cover::{grain::Grain, tile::Tiler},
+    cover::{grain::Grain, tile::Tiler, treat::treat},
     search::{Finding, Search},
     subdivide::{Decision, Fate, Strategy, box_in_words, subdivide},
 };
@@ -186,7 +186,7 @@ impl<R: Real> Strategy for Walk<'_, '_, R> {
         // A region that has been given more bits is most often a root that needs them.
         let converging = !R::FAST && *depth == self.open.depth;
         let finding = match &mut self.tiling {
-            Some((tiler, grain)) => tiler.treat(self.search, *depth, grain),
+            Some((tiler, grain)) => treat(self.search, tiler, grain, *depth),
             None => self.search.treat(*depth, self.zoom, converging),
         };
         Ok(match finding {

@@ -5,7 +5,9 @@
 //! and `jacobian`. The preconditioner follows the tilt of the set, so a patch is little wider than
 //! the part of the set that it holds.
 
-use super::{existence::face_evidence, frame::Frame, jacobian::Jacobian};
+use super::{
+    existence::face_evidence, frame::Frame, isolator::with_parameters, jacobian::Jacobian,
+};
 use crate::{
     algebra::formulation::Formulation,
     arithmetic::{Interval, Real},
@@ -29,6 +31,15 @@ pub struct Sheet {
     pub root: Option<Root>,
 }
 
+/// Why a box gets no patch.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Obstacle {
+    /// The slopes vary too much, as they do in any box around a singular point.
+    Slopes,
+    /// They do not, and so a somewhat smaller box will do.
+    Size,
+}
+
 pub struct Patcher {
     system: System<f64>,
     jacobian: Jacobian<f64>,
@@ -49,11 +60,11 @@ impl Patcher {
         std::mem::take(&mut self.jacobian.work)
     }
 
-    /// A patch around the zeros in a box, no wider than `widest` in an unknown that is not free.
-    pub fn attempt(&mut self, cuboid: &[Range], widest: f64) -> Option<Sheet> {
+    /// A patch around the zeros in a box, within the `widths` in the unknowns that are not free.
+    pub fn attempt(&mut self, cuboid: &[Range], widths: &[f64]) -> Result<Sheet, Obstacle> {
         let unknowns = self.system.tape.unknowns;
         if self.system.equations == 0 {
-            return Some(Sheet {
+            return Ok(Sheet {
                 free: (0..unknowns).collect(),
                 room: cuboid.to_vec(),
                 cuboid: cuboid.to_vec(),
@@ -61,18 +72,26 @@ impl Patcher {
                 root: None,
             });
         }
+        let frame = self.frame(cuboid).ok_or(Obstacle::Slopes)?;
+        self.in_frame(&frame, cuboid, widths).ok_or(Obstacle::Size)
+    }
+
+    fn frame(&mut self, cuboid: &[Range]) -> Option<Frame> {
+        let unknowns = self.system.tape.unknowns;
         let is_feasible =
             unknowns <= tuning::PATCH_UNKNOWNS && cuboid[..unknowns].iter().all(Range::is_bounded);
         is_feasible.then_some(())?;
         self.jacobian.evaluate(&self.system, cuboid)?;
         self.jacobian.work += Frame::work(self.system.equations, unknowns);
-        let frame = Frame::new(&self.jacobian.rows, unknowns)?;
+        Frame::new(&self.jacobian.rows, unknowns)
+    }
 
-        let radii = self.first_radii(&frame, cuboid);
-        let fits = |radii: &[f64]| frame.solved().all(|id| 2.0 * radii[id] <= widest);
+    fn in_frame(&mut self, frame: &Frame, cuboid: &[Range], widths: &[f64]) -> Option<Sheet> {
+        let radii = self.first_radii(frame, cuboid);
+        let fits = |radii: &[f64]| frame.solved().all(|id| 2.0 * radii[id] <= widths[id]);
         fits(&radii).then_some(())?;
-        let centre = self.centre(&frame, cuboid, &radii)?;
-        self.enclose(&frame, cuboid, centre, radii, fits)
+        let centre = self.centre(frame, cuboid, &radii)?;
+        self.enclose(frame, cuboid, centre, radii, fits)
     }
 
     /// Those of the free unknowns, and for the others what the tilt alone asks for.
@@ -115,7 +134,7 @@ impl Patcher {
     }
 
     fn values_at(&mut self, point: &[f64], cuboid: &[Range]) -> Option<Vec<Range>> {
-        let at = super::isolator::with_parameters(point, cuboid);
+        let at = with_parameters(point, cuboid);
         self.jacobian.evaluate(&self.system, &at)?;
         Some(self.jacobian.values(&self.system).cloned().collect())
     }

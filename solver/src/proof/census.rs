@@ -42,6 +42,17 @@ pub fn note_cover(cover: &mut Cover, step: &Step, precision: u32) {
     }
 }
 
+/// Whether no bounded gap is wider than this, and no patch in an unknown that is not free.
+pub fn is_within(cover: &Cover, resolution: f64) -> bool {
+    let is_narrow = |side: &Side| width_of(side, LEAST_CHECKER_BITS) <= resolution;
+    let is_thin = |patch: &PatchBox| {
+        let mut sides = patch.cuboid.iter().enumerate();
+        sides.all(|(id, side)| patch.free.contains(&id) || is_narrow(side))
+    };
+    let mut gaps = cover.gaps.iter().filter(|gap| gap.1 != Cause::Unbounded);
+    cover.patches.iter().all(is_thin) && gaps.all(|gap| gap.0.iter().all(is_narrow))
+}
+
 /// Whether the others are proved to isolate the same root as this step.
 pub fn covers<'a>(root: &Isolated, others: impl IntoIterator<Item = &'a Isolated>) -> bool {
     let mut others = others.into_iter();

@@ -6,7 +6,7 @@ use crate::{
     assignment::{Assignment, Clock},
     engine::budget::Budget,
     proof::{
-        census::Outcome,
+        census::{Outcome, is_within},
         earlier::Earlier,
         ledger::{Ledger, Progress, plain_header},
         piece::OpenRegion,
@@ -56,6 +56,13 @@ pub fn solve(
         Some(earlier) => earlier.copy(&mut ledger)?,
         None => (0..assignment.cases()).map(OpenRegion::whole).collect(),
     };
+    if let Some(resolution) = assignment.resolution()
+        && !is_within(&ledger.cover, resolution)
+    {
+        return Err(Error::input(
+            "the certificate to resume has a coarser resolution; give that one, or solve afresh",
+        ));
+    }
     prove(&assignment, open, &mut Budget::unlimited(), &mut ledger)?;
     Ok(ledger.close()?)
 }

@@ -76,8 +76,9 @@ impl<'a> Charts<'a> {
         self.offer(open);
         self.atlas.charts.len() > known && {
             let mut tiler = Tiler::new(self.assignment, &self.atlas);
-            let tile = tiler.best_tile(&self.variables_in(open), f64::INFINITY);
-            tile.is_some_and(|tile| tile.place == Place::Inside)
+            let cuboid = self.variables_in(open);
+            let tile = tiler.best_tile(&cuboid, &vec![f64::INFINITY; cuboid.len()]);
+            tile.is_ok_and(|tile| tile.place == Place::Inside)
         }
     }
 

@@ -9,55 +9,75 @@ use std::sync::Arc;
 
 #[derive(Clone)]
 pub struct Grain {
-    /// What the user has asked for, or the solver has chosen.
-    pub resolution: f64,
-    /// For each unknown, the width at which a box that nothing ends is parked.
-    floors: Arc<[f64]>,
+    /// For each unknown, the greatest width of a gap, or of a patch unless it is free there. With its
+    /// decimals, such a box is still within the resolution.
+    widths: Arc<[f64]>,
+    /// The share of those at which a box that nothing ends is parked.
+    fineness: f64,
     /// Tails are followed until they start this far out.
     window: f64,
     /// Whether nothing comes after this pass. Then what would be parked becomes a gap.
     pub is_last: bool,
 }
 
+/// The boxes of a surface multiply so fast that it gets a smaller window than a curve.
+pub fn first_window(assignment: &Assignment) -> f64 {
+    let statement = assignment.statement();
+    // Of a region, it is the border that takes boxes.
+    let dimension = (statement.unknowns).saturating_sub(statement.equations().len().max(1));
+    match dimension {
+        ..=1 => tuning::CURVE_WINDOW,
+        _ => tuning::SURFACE_WINDOW,
+    }
+}
+
 impl Grain {
-    pub fn new(assignment: &Assignment, resolution: f64) -> Grain {
-        let statement = assignment.statement();
-        // The boxes of a surface multiply so fast that it gets a smaller window than a curve.
-        let dimension = match statement.equations().len() {
-            0 => statement.unknowns - 1,
-            equations => statement.unknowns.saturating_sub(equations),
-        };
-        let window = match dimension {
-            ..=1 => tuning::CURVE_WINDOW,
-            _ => tuning::SURFACE_WINDOW,
-        };
-        let length = |range| match Interval::<f64>::from_span(range).width() {
-            width if width.is_finite() => width,
-            _ => window,
-        };
+    pub fn new(assignment: &Assignment, resolution: f64, window: f64) -> Grain {
+        let length = |range| Interval::<f64>::from_span(range).width();
         let lengths = Vec::from_iter(assignment.ranges.iter().map(length));
-        let longest = lengths.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
+        let finite = lengths.iter().copied().filter(|length| length.is_finite());
+        let longest = finite.fold(f64::MIN_POSITIVE, f64::max);
         // An unknown with a short range must be split as often as the others, but not for ever.
-        let floor = |length: &f64| {
-            let in_proportion = resolution * length / longest;
-            let floor = in_proportion.max(length / tuning::PARTS_OF_SHORT_RANGE);
-            floor.clamp(f64::MIN_POSITIVE, resolution * tuning::USED_RESOLUTION)
+        let width = |length: &f64| {
+            let in_proportion = resolution * (length / longest);
+            let width = in_proportion.max(length / tuning::PARTS_OF_SHORT_RANGE);
+            match *length > 0.0 {
+                true => width.min(resolution) * tuning::USED_RESOLUTION,
+                false => resolution * tuning::USED_RESOLUTION,
+            }
         };
         Grain {
-            resolution,
-            floors: lengths.iter().map(floor).collect(),
+            widths: lengths.iter().map(width).collect(),
+            fineness: 1.0,
             window,
             is_last: false,
         }
     }
 
-    /// The most that a box may have, so that its decimals are within the resolution too.
-    pub fn width(&self) -> f64 {
-        self.resolution * tuning::USED_RESOLUTION
+    pub fn widths(&self) -> &[f64] {
+        &self.widths
     }
 
-    pub fn floor(&self, unknown: usize) -> f64 {
-        self.floors[unknown]
+    /// The width at which a box is split no more. One that `is_regular` needs only be a little smaller
+    /// to be ended.
+    pub fn floor(&self, unknown: usize, is_regular: bool) -> f64 {
+        match is_regular && !self.is_last {
+            true => self.widths[unknown] * self.fineness * tuning::REGULAR_FLOOR,
+            false => self.widths[unknown] * self.fineness,
+        }
+    }
+
+    pub fn is_small(&self, sides: &[Interval<f64>]) -> bool {
+        self.is_within(sides, 1.0)
+    }
+
+    pub fn is_point(&self, sides: &[Interval<f64>]) -> bool {
+        self.is_within(sides, self.fineness * tuning::POINT_SHARE)
+    }
+
+    fn is_within(&self, sides: &[Interval<f64>], share: f64) -> bool {
+        let mut pairs = sides.iter().zip(self.widths());
+        pairs.all(|(side, width)| side.width() <= width * share)
     }
 
     pub fn is_far_out(&self, side: &Interval<f64>) -> bool {
@@ -66,10 +86,8 @@ impl Grain {
 
     /// For a closer look at what this one has parked.
     pub fn finer(&self) -> Grain {
-        let floors = self.floors.iter().map(|floor| floor / tuning::REFINEMENT);
         Grain {
-            floors: floors.collect(),
-            window: self.window * tuning::TAIL_STRIDE,
+            fineness: self.fineness / tuning::REFINEMENT,
             ..self.clone()
         }
     }
@@ -83,7 +101,7 @@ impl Grain {
 
     /// Boxes within 2^-this of each other are taken to surround one difficulty.
     pub fn zoom(&self) -> i32 {
-        let finest = self.floors.iter().copied().fold(1.0, f64::min);
-        -finest.max(f64::EPSILON).exponent()
+        let finest = self.widths.iter().copied().fold(1.0, f64::min);
+        -(finest * self.fineness).max(f64::EPSILON).exponent()
     }
 }

@@ -5,39 +5,43 @@
 //! at singular places, at isolated solutions, at tiny components and at near misses. Finer passes and
 //! exact proofs tell these apart, for a limited amount of work, and a last pass makes gaps of the rest.
 //!
+//! An unbounded set is covered within a window. Tails that the set does not visibly run into get wider
+//! windows, in case a component lies far out.
+//!
 //! | file | decides about |
 //! |---|---|
 //! | `resolution` | the resolution, if none is given |
 //! | `pass`, `grain` | one pass, and how finely it works |
+//! | `parked` | which parked boxes belong together |
 //! | `charts` | when algebra looks for a basis |
-//! | `tile` | one box |
+//! | `treat`, `tile` | one box, and its patch |
 
 pub mod charts;
 pub mod grain;
+mod parked;
 mod pass;
 mod resolution;
 pub mod tile;
+pub mod treat;
 
 use super::{
     budget::Budget,
     cluster::Cluster,
     locals::Locals,
     schedule::{Handover, search_by_default},
-    undecided::postpone,
+    undecided::{leave_open, postpone},
     workers::Workers,
 };
 use crate::{
+    arithmetic::Interval,
     assignment::Assignment,
     decide::local::Resolve,
-    proof::{
-        census::{meet, width_of},
-        ledger::Ledger,
-        piece::OpenRegion,
-    },
+    proof::{census::Side, ledger::Ledger, piece::OpenRegion},
     tuning,
 };
 use charts::Charts;
-use grain::Grain;
+use grain::{Grain, first_window};
+use parked::{Parked, clusters, part_endless};
 use pass::Passes;
 use std::{
     io::{self, Write},
@@ -46,44 +50,40 @@ use std::{
 
 /// Writes pieces for these open regions of the one case, and for all that those defer.
 ///
-/// With `hands_back`, what seems to be an isolated root is left to the default search.
+/// With `hands_back`, the default search has parked them, and gets back what seem to be isolated roots.
 pub fn cover<W: Write>(
     assignment: &Assignment,
-    open: Vec<OpenRegion>,
+    mut open: Vec<OpenRegion>,
     hands_back: bool,
     budget: &mut Budget,
     ledger: &mut Ledger<W>,
 ) -> io::Result<()> {
+    if hands_back {
+        let [endless, others] = part_endless(assignment, open, first_window(assignment));
+        leave_open(assignment, endless, false, ledger)?;
+        open = others;
+    }
     if open.is_empty() {
         return Ok(());
     }
     std::thread::scope(|scope| {
-        let mut passes = Passes {
-            assignment,
-            workers: Workers::new(scope, assignment),
-            charts: Charts::new(assignment),
-        };
-        let resolution = match assignment.resolution() {
-            Some(resolution) => resolution,
-            None => resolution::choose(&mut passes, &open)?,
-        };
-        log::info!("a cover starts at the resolution {resolution}");
-        let grain = Grain::new(assignment, resolution);
         let mut cover = Cover {
             assignment,
-            passes,
+            passes: Passes {
+                assignment,
+                workers: Workers::new(scope, assignment),
+                charts: Charts::new(assignment),
+            },
             locals: Locals::new(assignment),
             hands_back,
             budget,
             ledger,
+            tails: open,
             lonely: Vec::new(),
             stubborn: Vec::new(),
         };
-        cover.run(open, &grain)?;
-        if ledger.cover.count() > 0 && assignment.resolution().is_none() {
-            ledger.stats.chose_resolution(resolution);
-        }
-        Ok(())
+        let resolution = cover.search_windows()?;
+        cover.finish(resolution)
     })
 }
 
@@ -94,6 +94,8 @@ struct Cover<'scope, 'a, 'r, 'l, W> {
     hands_back: bool,
     budget: &'r mut Budget,
     ledger: &'r mut Ledger<'l, W>,
+    /// For the next window.
+    tails: Vec<OpenRegion>,
     /// For the default search.
     lonely: Vec<OpenRegion>,
     /// For the last pass.
@@ -101,25 +103,35 @@ struct Cover<'scope, 'a, 'r, 'l, W> {
 }
 
 impl<W: Write> Cover<'_, '_, '_, '_, W> {
-    fn run(&mut self, open: Vec<OpenRegion>, grain: &Grain) -> io::Result<()> {
-        let before = self.budget.spent();
-        let parked = self.pass(open, grain)?;
-        let share = (self.budget.spent() - before) / tuning::WORK_PER_REFINEMENT;
-        self.refine(parked, grain, Budget::new(tuning::REFINEMENT_WORK + share))?;
-
-        let lonely = take(&mut self.lonely);
-        let (assignment, handover) = (self.assignment, Handover::Undecided);
-        let rest = search_by_default(assignment, lonely, handover, self.budget, self.ledger)?;
-
-        let mut last = rest.regions;
-        let stubborn = take(&mut self.stubborn);
-        for (cluster, is_beside_set) in self.clusters(stubborn, grain) {
-            if is_beside_set || !self.settle(&cluster, Resolve::AsLastResort)? {
-                last.extend(cluster.regions);
+    /// Returns the resolution. If none is given, it is chosen in the first window that has a set.
+    fn search_windows(&mut self) -> io::Result<f64> {
+        let assignment = self.assignment;
+        let earlier_boxes = self.ledger.cover.count();
+        let mut window = first_window(assignment);
+        let mut resolution = assignment.resolution().unwrap_or(1.0);
+        for _ in 0..tuning::WINDOWS {
+            let has_set = self.ledger.cover.count() > earlier_boxes
+                || (self.stubborn.iter()).any(|open| !assignment.is_tail(open));
+            if !has_set && assignment.resolution().is_none() {
+                resolution = resolution::choose(&mut self.passes, &self.tails, window)?;
             }
+            let grain = Grain::new(assignment, resolution, window);
+            if has_set && !resolution::is_affordable(&mut self.passes, &self.tails, &grain)? {
+                break;
+            }
+            log::info!("a cover has the resolution {resolution}, and the window {window}");
+            let before = self.budget.spent();
+            let open = take(&mut self.tails);
+            let parked = self.pass(open, &grain)?;
+            let share = (self.budget.spent() - before) / tuning::WORK_PER_REFINEMENT;
+            self.refine(parked, grain, Budget::new(tuning::REFINEMENT_WORK + share))?;
+            if self.tails.is_empty() {
+                break;
+            }
+            window *= tuning::TAIL_STRIDE;
         }
-        let unplaced = self.pass(last, &grain.last())?;
-        postpone(self.assignment, unplaced, self.ledger)
+        self.stubborn.append(&mut self.tails);
+        Ok(resolution)
     }
 
     /// Returns the boxes that it parks.
@@ -130,94 +142,89 @@ impl<W: Write> Cover<'_, '_, '_, '_, W> {
         Ok(left.parked)
     }
 
-    /// Looks ever closer at the parked boxes, until each is settled, lonely or stubborn.
+    /// Looks ever closer at the parked boxes, for as long as that pays.
     fn refine(
         &mut self,
         mut parked: Vec<OpenRegion>,
-        grain: &Grain,
+        mut grain: Grain,
         mut effort: Budget,
     ) -> io::Result<()> {
-        let mut grain = grain.clone();
-        let mut is_fruitful = true;
-        for level in 0..tuning::REFINEMENTS {
+        let mut resolve = Resolve::InPassing;
+        let mut room = tuning::FRUITFUL_CLUSTER;
+        for _ in 0..tuning::REFINEMENTS {
             let mut next = Vec::new();
-            for (cluster, is_beside_set) in self.clusters(take(&mut parked), &grain) {
-                let resolve = match level {
-                    0 => Resolve::InPassing,
-                    _ => Resolve::AtFirstSight,
-                };
-                if !is_beside_set && self.settle(&cluster, resolve)? {
-                    continue;
-                }
-                let room = match is_fruitful {
-                    true => tuning::FRUITFUL_CLUSTER,
-                    false => tuning::FRUITLESS_CLUSTER,
-                };
-                // An unbounded set would fill every further window.
-                let is_endless = is_beside_set && cluster.is_tail();
-                if !is_beside_set && self.is_lonely(&cluster, &grain) {
-                    self.lonely.extend(cluster.regions);
-                } else if is_endless || cluster.regions.len() > room {
-                    self.stubborn.extend(cluster.regions);
-                } else {
-                    next.extend(cluster.regions);
-                }
+            for cluster in clusters(self.assignment, parked, &grain, &self.ledger.cover) {
+                next.extend(self.route(cluster, resolve, room, &grain)?);
             }
-
+            resolve = Resolve::AtFirstSight;
             grain = grain.finer();
-            let before = (next.len(), self.ledger.cover.patches.len(), effort.spent());
+
+            let (boxes, patches) = (next.len(), self.ledger.cover.patches.len());
+            let spent = effort.spent();
             let mut keep = |piece, open| self.ledger.add(piece, open);
             let left = self.passes.run(next, &grain, &mut effort, &mut keep)?;
-            self.budget.spend(effort.spent() - before.2);
+            self.budget.spend(effort.spent() - spent);
             self.stubborn.extend(left.unsearched);
             parked = left.parked;
-            let new_patches = self.ledger.cover.patches.len() - before.1;
-            is_fruitful = parked.len() <= before.0 + new_patches;
+
+            let earned = (self.ledger.cover.patches.len() - patches) / tuning::PATCHES_PER_PARKED;
+            room = match parked.len() <= boxes + earned {
+                true => tuning::FRUITFUL_CLUSTER,
+                false => tuning::FRUITLESS_CLUSTER,
+            };
         }
         self.stubborn.extend(parked);
         Ok(())
     }
 
-    /// Whether the default search is the better one for a cluster that no set passes through.
-    fn is_lonely(&self, cluster: &Cluster, grain: &Grain) -> bool {
-        let is_small = |side| width_of(side, tuning::ROUGH_BITS) <= grain.width();
-        self.hands_back && (cluster.is_tail() || cluster.extent.iter().all(is_small))
+    /// Settles a cluster or sets it aside. Or else returns its regions, for a finer pass.
+    fn route(
+        &mut self,
+        parked: Parked,
+        resolve: Resolve,
+        room: usize,
+        grain: &Grain,
+    ) -> io::Result<Vec<OpenRegion>> {
+        let is_alone = !parked.is_beside_set;
+        let cluster = parked.cluster;
+        if is_alone && self.settle(&cluster, resolve)? {
+            return Ok(Vec::new());
+        }
+        let side = |side: &Side| Interval::from_floats(&side.lo, &side.hi);
+        let is_small = grain.is_small(&Vec::from_iter(cluster.extent.iter().map(side)));
+        let heap = match cluster.is_tail() {
+            is_tail if is_alone && self.hands_back && (is_tail || is_small) => &mut self.lonely,
+            true if is_alone => &mut self.tails,
+            true => &mut self.stubborn,
+            false if cluster.regions.len() > room => &mut self.stubborn,
+            false => return Ok(cluster.regions),
+        };
+        heap.extend(cluster.regions);
+        Ok(Vec::new())
     }
 
-    /// The smallest first, each with whether it meets a patch or a gap. No exact proof ends such a one.
-    fn clusters(&self, regions: Vec<OpenRegion>, grain: &Grain) -> Vec<(Cluster, bool)> {
+    fn finish(mut self, resolution: f64) -> io::Result<()> {
         let assignment = self.assignment;
-        // A tail's hull would take in all that lies before it.
-        let is_tail =
-            |open: &OpenRegion| !assignment.box_of(open).iter().all(|side| side.is_bounded());
-        let (tails, boxes) = regions.into_iter().partition(is_tail);
-        let mut clusters = Cluster::of_parked(assignment, boxes, grain.zoom());
-        clusters.extend(Cluster::of_parked(assignment, tails, grain.zoom()));
-        clusters.sort_by_key(|cluster| cluster.regions.len());
-
-        let cover = &self.ledger.cover;
-        let mut comparisons = Budget::new(tuning::COVER_COMPARISONS);
-        let mut is_beside_set = |cluster: &Cluster| {
-            comparisons.spend(cover.count() as u64);
-            if comparisons.is_exceeded() {
-                return true;
+        let grain = Grain::new(assignment, resolution, first_window(assignment));
+        let (lonely, handover) = (take(&mut self.lonely), Handover::Undecided);
+        let mut last =
+            search_by_default(assignment, lonely, handover, self.budget, self.ledger)?.regions;
+        let stubborn = take(&mut self.stubborn);
+        for parked in clusters(assignment, stubborn, &grain, &self.ledger.cover) {
+            if parked.is_beside_set || !self.settle(&parked.cluster, Resolve::AsLastResort)? {
+                last.extend(parked.cluster.regions);
             }
-            let boxes = Vec::from_iter(cluster.regions.iter().map(|open| assignment.box_of(open)));
-            let mut near = cover
-                .cuboids()
-                .filter(|cuboid| meet(cuboid, &cluster.extent));
-            near.any(|cuboid| {
-                comparisons.spend(boxes.len() as u64);
-                comparisons.is_exceeded() || boxes.iter().any(|own| meet(own, cuboid))
-            })
-        };
-        let flags = Vec::from_iter(clusters.iter().map(&mut is_beside_set));
-        clusters.into_iter().zip(flags).collect()
+        }
+        // The last pass parks nothing.
+        self.pass(last, &grain.last())?;
+        if self.ledger.cover.count() > 0 && assignment.resolution().is_none() {
+            self.ledger.stats.chose_resolution(resolution);
+        }
+        Ok(())
     }
 
     /// Returns whether an exact proof has ended all of the cluster.
     fn settle(&mut self, cluster: &Cluster, resolve: Resolve) -> io::Result<bool> {
-        self.locals
-            .write(cluster, resolve, self.budget, self.ledger)
+        (self.locals).write(cluster, resolve, self.budget, self.ledger)
     }
 }

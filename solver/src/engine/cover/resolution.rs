@@ -19,25 +19,26 @@ struct Survey {
     /// The hull of the bounded sides of all its boxes.
     extent: Vec<Option<Interval<f64>>>,
     patches: usize,
-    /// The gaps, and what was parked.
+    /// The gaps, and the parked boxes that are no tails.
     others: usize,
     work: Work,
 }
 
 /// A power of two.
-pub fn choose(passes: &mut Passes, open: &[OpenRegion]) -> io::Result<f64> {
+pub fn choose(passes: &mut Passes, open: &[OpenRegion], window: f64) -> io::Result<f64> {
     let mut whole = Survey::default();
     (open.iter()).for_each(|open| whole.note(&passes.assignment.box_of(open)));
     let mut size = whole.size().max(tuning::LEAST_EXTENT);
-    if whole.extent.iter().any(Option::is_none) {
-        size = size.max(tuning::CURVE_WINDOW);
+    if open.iter().any(|open| passes.assignment.is_tail(open)) {
+        size = size.max(window);
     }
     let finest = size.min(1.0) * tuning::FINEST_RESOLUTION;
     let mut resolution = 2.0 * power_above(size);
     let mut earlier_work = Work::MAX;
     while resolution > finest {
         let finer = power_above(size.max(finest)).min(resolution / 2.0);
-        let Some(survey) = trial(passes, open, finer)? else {
+        let grain = Grain::new(passes.assignment, finer, window);
+        let Some(survey) = trial(passes, open, &grain)? else {
             break;
         };
         log::debug!(
@@ -55,21 +56,26 @@ pub fn choose(passes: &mut Passes, open: &[OpenRegion]) -> io::Result<f64> {
     Ok(resolution)
 }
 
+/// Whether a first pass over the regions takes no more work than a trial may.
+pub fn is_affordable(passes: &mut Passes, open: &[OpenRegion], grain: &Grain) -> io::Result<bool> {
+    Ok(trial(passes, open, grain)?.is_some())
+}
+
 /// `None` if it takes too long.
-fn trial(passes: &mut Passes, open: &[OpenRegion], resolution: f64) -> io::Result<Option<Survey>> {
-    let grain = Grain::new(passes.assignment, resolution);
+fn trial(passes: &mut Passes, open: &[OpenRegion], grain: &Grain) -> io::Result<Option<Survey>> {
     let mut budget = Budget::new(tuning::COVER_WORK);
     let mut survey = Survey::default();
-    let left = passes.run(open.to_vec(), &grain, &mut budget, &mut |piece, _| {
+    let left = passes.run(open.to_vec(), grain, &mut budget, &mut |piece, _| {
         piece.cover.cuboids().for_each(|cuboid| survey.note(cuboid));
         survey.patches += piece.cover.patches.len();
         survey.others += piece.cover.gaps.len();
         Ok(())
     })?;
-    for open in &left.parked {
-        survey.note(&passes.assignment.box_of(open));
+    let assignment = passes.assignment;
+    for open in left.parked.iter().filter(|open| !assignment.is_tail(open)) {
+        survey.note(&assignment.box_of(open));
+        survey.others += 1;
     }
-    survey.others += left.parked.len();
     survey.work = budget.spent();
     Ok(left.unsearched.is_empty().then_some(survey))
 }

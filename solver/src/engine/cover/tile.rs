@@ -1,29 +1,19 @@
-//! What a cover does with one box: it contracts the box, and then ends it with a patch, a root or a
-//! gap, splits it, or parks it.
+//! Makes patches from the charts of an atlas, and places them.
 
-use super::grain::Grain;
 use crate::{
-    arithmetic::{
-        Interval, Real,
-        split::{Aim, split_point},
-    },
+    arithmetic::Interval,
     assignment::Assignment,
-    contract::state::Excluded,
     decide::{isolation::system_of, local::chart::Atlas},
-    engine::{
-        search::{Finding, Search},
-        subdivide::Fate,
-    },
     expression::tape::Tape,
-    isolate::patch::{Patcher, Sheet},
+    isolate::patch::{Obstacle, Patcher, Sheet},
     tuning,
 };
-use miranda_traces::{Cause, NodeId, Patch, Place, Statement, Step};
+use miranda_traces::{NodeId, Patch, Place, Statement, Step};
 use std::sync::Arc;
 
 type Range = Interval<f64>;
 
-/// Makes patches from the charts of an atlas. Each thread has one.
+/// Each thread has one.
 pub struct Tiler<'a> {
     assignment: &'a Assignment<'a>,
     statement: &'a Statement,
@@ -36,7 +26,7 @@ pub struct Tiler<'a> {
     work: u64,
 }
 
-/// A patch that has been proved.
+/// A patch that has been proved, or a box across the border of a region.
 pub struct Tile {
     chart: usize,
     sheet: Sheet,
@@ -75,96 +65,35 @@ impl<'a> Tiler<'a> {
         }
     }
 
-    pub fn treat<R: Real>(
-        &mut self,
-        search: &mut Search<R>,
-        depth: u32,
-        grain: &Grain,
-    ) -> Result<Finding<R>, Excluded> {
-        if let Some(finding) = search.tighten(depth)? {
-            return Ok(finding);
-        }
-        let cuboid: Vec<Range> = Interval::convert_all(&search.variables());
-        let tile = self.best_tile(&cuboid, grain.width());
-        let finding = self.decide(search, depth, grain, &cuboid, tile);
-        search.state.work += std::mem::take(&mut self.work);
-        finding
-    }
-
-    fn decide<R: Real>(
-        &mut self,
-        search: &mut Search<R>,
-        depth: u32,
-        grain: &Grain,
-        cuboid: &[Range],
-        tile: Option<Tile>,
-    ) -> Result<Finding<R>, Excluded> {
-        let sides = &cuboid[..self.statement.unknowns];
-        let is_small = sides.iter().all(|side| side.width() <= grain.width());
-        // What has shrunk to a point is most likely an isolated solution, which is no patch.
-        let mut axes = sides.iter().enumerate();
-        let is_point = axes.all(|(id, side)| side.width() < grain.floor(id) * tuning::POINT_SHARE);
-        let is_on_border = match &tile {
-            Some(tile) => tile.place == Place::Boundary,
-            None => self.statement.equations().is_empty(),
-        };
-        if let Some(tile) = tile {
-            let is_worth_it = match tile.place {
-                Place::Inside => !is_point || grain.is_last,
-                _ => is_small && (grain.is_last || self.has_solution(&tile.sheet)),
-            };
-            if is_worth_it {
-                return Ok(Finding::Leaf(self.step(tile, search)));
-            }
-        }
-
-        let is_far_out = sides.iter().any(|side| grain.is_far_out(side));
-        let floor = |id: usize| match (grain.is_last, is_on_border) {
-            (true, _) => grain.width(),
-            (false, true) => grain.floor(id) * tuning::BORDER_FLOOR,
-            (false, false) => grain.floor(id),
-        };
-        if !(grain.is_last && is_small)
-            && !is_far_out
-            && let Some((node, at)) = choose_split(search, depth, floor)?
-        {
-            return Ok(Finding::Split(node, at));
-        }
-        Ok(match grain.is_last {
-            true => Finding::Leaf(gap(search, is_on_border)),
-            false => Finding::Defer(Fate::Park),
-        })
+    /// Since the last call.
+    pub fn take_work(&mut self) -> u64 {
+        std::mem::take(&mut self.work)
     }
 
     /// The patch of the first chart that gives one inside, or else of the first that gives any.
-    pub fn best_tile(&mut self, cuboid: &[Range], widest: f64) -> Option<Tile> {
-        let mut best = None;
+    pub fn best_tile(&mut self, cuboid: &[Range], widths: &[f64]) -> Result<Tile, Obstacle> {
+        let mut best = Err(Obstacle::Slopes);
         for chart in 0..self.patchers.len() {
-            let sheet = self.patchers[chart].attempt(cuboid, widest);
-            self.work += self.patchers[chart].take_work();
-            let Some(sheet) = sheet else {
-                continue;
-            };
-            match self.place(chart, &sheet) {
-                Some(Place::Inside) => {
-                    let place = Place::Inside;
-                    return Some(Tile {
-                        chart,
-                        sheet,
-                        place,
-                    });
-                }
-                Some(place) => {
-                    _ = best.get_or_insert(Tile {
-                        chart,
-                        sheet,
-                        place,
-                    })
-                }
-                None => {}
+            match self.tile(chart, cuboid, widths) {
+                Ok(tile) if tile.place == Place::Inside => return Ok(tile),
+                Err(Obstacle::Slopes) => {}
+                other if best.is_err() => best = other,
+                _ => {}
             }
         }
         best
+    }
+
+    fn tile(&mut self, chart: usize, cuboid: &[Range], widths: &[f64]) -> Result<Tile, Obstacle> {
+        let sheet = self.patchers[chart].attempt(cuboid, widths);
+        self.work += self.patchers[chart].take_work();
+        let sheet = sheet?;
+        let place = self.place(chart, &sheet).ok_or(Obstacle::Slopes)?;
+        Ok(Tile {
+            chart,
+            sheet,
+            place,
+        })
     }
 
     fn place(&mut self, chart: usize, sheet: &Sheet) -> Option<Place> {
@@ -203,9 +132,9 @@ impl<'a> Tiler<'a> {
         worst
     }
 
-    /// Whether a point of the sheet evidently is a solution. If not, the border may only touch the
+    /// Whether a point of the tile evidently is a solution. If not, the border may only touch the
     /// set, and then an exact proof can do better than a patch or a gap.
-    fn has_solution(&mut self, sheet: &Sheet) -> bool {
+    pub fn has_solution(&mut self, Tile { sheet, .. }: &Tile) -> bool {
         let unknowns = sheet.centre.len();
         let around = |corner: Option<usize>| {
             let mut near = sheet.cuboid.clone();
@@ -226,28 +155,26 @@ impl<'a> Tiler<'a> {
         samples.any(|corner| self.clearance(&around(corner)) == Clearance::Inside)
     }
 
-    /// Without a basis, a box that is not inside is no patch but a gap.
-    fn step<R: Real>(&self, tile: Tile, search: &Search<R>) -> Step {
+    /// `None` for a box across the border of a region, which is no patch.
+    pub fn step(&self, tile: Tile) -> Option<Step> {
         let Tile {
             chart,
             sheet,
             place,
         } = tile;
-        if sheet.root.is_none() && place != Place::Inside {
-            return gap(search, true);
-        }
+        (sheet.root.is_some() || place == Place::Inside).then_some(())?;
         let chart = &self.atlas.charts[chart];
         let side = |&id: &NodeId| (id, sheet.cuboid[id].to_span());
         let free = sheet.free.iter().map(side).collect();
         let mut root = sheet.root;
         root.iter_mut().for_each(|root| root.place = place);
-        Step::Patch(Box::new(Patch {
+        Some(Step::Patch(Box::new(Patch {
             free,
             nodes: chart.basis.clone(),
             necessary: chart.necessary.clone(),
             sufficient: chart.sufficient.clone(),
             root,
-        }))
+        })))
     }
 }
 
@@ -257,46 +184,4 @@ enum Clearance {
     /// Exact arithmetic may yet show that it is inside.
     Touching,
     Across,
-}
-
-/// The split of the default search, unless that side is below its floor already. Then the side that
-/// is furthest above its own. `None` if there is none.
-fn choose_split<R: Real>(
-    search: &mut Search<R>,
-    depth: u32,
-    floor: impl Fn(usize) -> f64,
-) -> Result<Option<(NodeId, R)>, Excluded> {
-    let blamed = search.split_by_blame(depth)?;
-    let (system, ranges) = (&search.system, search.ranges());
-    let excess = |id: usize| ranges[id].width().to_f64() / floor(id);
-    let is_wide = |&id: &usize| excess(id) > 1.0 && system.can_divide(id, &ranges[id]);
-    let wide = (0..ranges.len()).filter(is_wide);
-    let Some(widest) = wide.max_by(|&a, &b| excess(a).total_cmp(&excess(b))) else {
-        return Ok(None);
-    };
-    if let Some(split) = blamed.filter(|(node, _)| *node >= ranges.len() || is_wide(node)) {
-        return Ok(Some(split));
-    }
-    let unit = &system.unit[widest];
-    let at = split_point(&ranges[widest], Aim::EqualWork { unit });
-    Ok((at.abs() < R::huge()).then_some((widest, at)))
-}
-
-/// Leaves the current box as a gap, with a guess at the cause.
-fn gap<R: Real>(search: &Search<R>, is_on_border: bool) -> Step {
-    let (tape, ranges) = (&search.system.tape, search.ranges());
-    let (_, total) = tape.enclose_over(&search.variables());
-    let cause = if !ranges.iter().all(Interval::is_bounded) {
-        Cause::Unbounded
-    } else if total.contains(&false) {
-        Cause::DomainEdge
-    } else if is_on_border {
-        Cause::Border
-    } else if tape.variables > tape.unknowns {
-        Cause::Parameter
-    } else {
-        Cause::Singular
-    };
-    let region = ranges.iter().map(Interval::to_span).collect();
-    Step::Gap { region, cause }
 }
