@@ -478,8 +478,8 @@ pub const COVER_PIECES_UNDER_WAY: usize = 32;
 pub const PARTS_OF_SHORT_RANGE: f64 = 64.0;
 /// A box with steady slopes, or on a border, is parked only at this share of the usual width.
 pub const REGULAR_FLOOR: f64 = 0.25;
-/// A box below this share of that width is taken for a point.
-pub const POINT_SHARE: f64 = 1e-9;
+/// A box this narrow for the size of its numbers is taken for a point.
+pub const POINT_BITS: i32 = 38;
 /// An unbounded set is covered up to the first tail that starts this far out.
 pub const CURVE_WINDOW: f64 = 16.0;
 pub const SURFACE_WINDOW: f64 = 2.0;

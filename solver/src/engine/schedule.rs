@@ -9,7 +9,7 @@
 use super::{
     budget::Budget,
     cluster::{Abandoned, Cluster},
-    cover::charts::Charts,
+    cover::scout::Scout,
     detours::{self, Detours},
     group::{Group, Siblings},
     locals::Locals,
@@ -92,7 +92,7 @@ pub fn search_by_default<W: Write>(
         waiting: Vec::new(),
         abandoned: Vec::new(),
         handover,
-        scout: Charts::new(assignment),
+        scout: (handover == Handover::Sets).then(|| Scout::new(assignment)),
         has_set: false,
     };
     log::info!(
@@ -119,8 +119,8 @@ struct Schedule<'a, 'l, W> {
     waiting: Vec<(OpenRegion, usize)>,
     abandoned: Vec<Abandoned>,
     handover: Handover,
-    /// Looks for a patch where boxes crowd, until the search `has_set`.
-    scout: Charts<'a>,
+    /// Only until the search `has_set`.
+    scout: Option<Scout<'a>>,
     has_set: bool,
 }
 
@@ -194,18 +194,6 @@ impl<W: Write> Schedule<'_, '_, W> {
             regions: abandoned.map(|given_up| given_up.open).collect(),
             has_set: self.has_set,
         })
-    }
-
-    /// Along a set of solutions, boxes would be parked without end.
-    fn park(&mut self, open: OpenRegion, number: usize) {
-        let is_crowded = self.groups[number].parked.len() >= tuning::DENSE_CLUSTER;
-        let is_looking = self.handover == Handover::Sets && !self.has_set;
-        if is_looking && is_crowded && self.scout.finds_set(&open) {
-            log::info!("some solutions are not isolated");
-            self.has_set = true;
-            self.groups.iter_mut().for_each(Group::zoom_out);
-        }
-        self.groups[number].parked.push(open);
     }
 
     fn is_over(&self) -> bool {
@@ -345,6 +333,12 @@ impl<W: Write> Schedule<'_, '_, W> {
 
     /// Decides whether a deferred region is searched in this round, and with how many bits.
     fn route(&mut self, mut open: OpenRegion, fate: Fate, number: usize) {
+        let has_found = |scout: &mut Scout| scout.finds_set(&open, fate);
+        if self.scout.take_if(has_found).is_some() {
+            log::info!("some solutions are not isolated");
+            self.has_set = true;
+            self.groups.iter_mut().for_each(Group::zoom_out);
+        }
         let group = &mut self.groups[number];
         // A box that stalls again and again is likely a multiple root, and must share the effort.
         let keeps_stalling = group.family.is_none() && open.bits >= tuning::PARKED_STALL_BITS;
@@ -355,8 +349,8 @@ impl<W: Write> Schedule<'_, '_, W> {
                 group.has_unplaced = true;
                 return group.parked.push(open);
             }
-            Fate::Park if !self.assignment.is_cut_off(&open) => return self.park(open, number),
-            Fate::Escalate if keeps_stalling => return group.parked.push(open),
+            Fate::Park if !self.assignment.is_cut_off(&open) => return group.parked.push(open),
+            Fate::Escalate if keeps_stalling || self.has_set => return group.parked.push(open),
             Fate::Park | Fate::Escalate if group.ladder.ends_at(open.bits) => {
                 return self.abandon(open, number);
             }

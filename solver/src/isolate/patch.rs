@@ -102,7 +102,12 @@ impl Patcher {
         // A patch far thinner than it is long would only have long numbers.
         let least = |id: usize| {
             let thinnest = longest.min(system.unit[id]) * tuning::THINNEST_PATCH;
-            thinnest + system.divisible_width(id, &cuboid[id])
+            // Across 0, a node may be undefined.
+            let clear = match cuboid[id].misses_zero() {
+                true => cuboid[id].abs().lo * tuning::PATCH_SHARE_OF_BOX,
+                false => f64::INFINITY,
+            };
+            thinnest.min(clear) + system.divisible_width(id, &cuboid[id])
         };
         let mut radii = vec![0.0; system.tape.unknowns];
         for &id in &frame.free {

@@ -3,7 +3,6 @@
 //! Most parked boxes lie at a singular place, where there is none. So after each failure more boxes are
 //! passed over, and all failures share a limited amount of work.
 
-use super::tile::Tiler;
 use crate::{
     algebra::{formulation::Formulation, ideal},
     arithmetic::Interval,
@@ -14,7 +13,6 @@ use crate::{
     proof::piece::OpenRegion,
     tuning,
 };
-use miranda_traces::Place;
 use std::sync::Arc;
 
 pub struct Charts<'a> {
@@ -46,17 +44,14 @@ impl<'a> Charts<'a> {
         self.failures.renew(tuning::FAILED_CHART_WORK);
     }
 
-    /// Takes note of a parked box, and may find a chart for it.
-    pub fn offer(&mut self, open: &OpenRegion) {
+    /// Takes note of a parked box, and may find a chart for it. Returns whether it has looked.
+    pub fn offer(&mut self, open: &OpenRegion) -> bool {
         self.offered += 1;
-        if self.offered < self.next || !self.has_use() {
-            return;
+        if self.offered < self.next || !self.has_use() || self.assignment.is_tail(open) {
+            return false;
         }
         self.next = self.offered + 1 + self.offered / tuning::CHART_PAUSE;
         let cuboid = self.variables_in(open);
-        if !cuboid.iter().all(Interval::is_bounded) {
-            return;
-        }
         let is_stopped = || self.assignment.is_stopped();
         let mut budget = ideal::Budget::new(tuning::CHART_WORK, &is_stopped);
         match self.atlas.extended(self.assignment, &cuboid, &mut budget) {
@@ -68,18 +63,7 @@ impl<'a> Charts<'a> {
             }
             _ => self.failures.spend(budget.spent() + tuning::CHART_OVERHEAD),
         }
-    }
-
-    /// Offers a box, and says whether a new chart proves that a set of solutions passes through it.
-    pub fn finds_set(&mut self, open: &OpenRegion) -> bool {
-        let known = self.atlas.charts.len();
-        self.offer(open);
-        self.atlas.charts.len() > known && {
-            let mut tiler = Tiler::new(self.assignment, &self.atlas);
-            let cuboid = self.variables_in(open);
-            let tile = tiler.best_tile(&cuboid, &vec![f64::INFINITY; cuboid.len()]);
-            tile.is_ok_and(|tile| tile.place == Place::Inside)
-        }
+        true
     }
 
     fn has_use(&self) -> bool {
@@ -91,7 +75,7 @@ impl<'a> Charts<'a> {
             && statement.nodes.len() <= tuning::LOCAL_NODES
     }
 
-    fn variables_in(&self, open: &OpenRegion) -> Vec<Interval<f64>> {
+    pub fn variables_in(&self, open: &OpenRegion) -> Vec<Interval<f64>> {
         let mut ranges = Tape::<f64>::ranges_of(self.assignment.statement());
         for (range, side) in ranges.iter_mut().zip(self.assignment.box_of(open)) {
             *range = Interval::from_floats(&side.lo, &side.hi);

@@ -68,16 +68,8 @@ impl Grain {
     }
 
     pub fn is_small(&self, sides: &[Interval<f64>]) -> bool {
-        self.is_within(sides, 1.0)
-    }
-
-    pub fn is_point(&self, sides: &[Interval<f64>]) -> bool {
-        self.is_within(sides, self.fineness * tuning::POINT_SHARE)
-    }
-
-    fn is_within(&self, sides: &[Interval<f64>], share: f64) -> bool {
         let mut pairs = sides.iter().zip(self.widths());
-        pairs.all(|(side, width)| side.width() <= width * share)
+        pairs.all(|(side, width)| side.width() <= *width)
     }
 
     pub fn is_far_out(&self, side: &Interval<f64>) -> bool {

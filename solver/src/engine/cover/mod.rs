@@ -10,17 +10,19 @@
 //!
 //! | file | decides about |
 //! |---|---|
+//! | `scout` | when the default search has met a set |
 //! | `resolution` | the resolution, if none is given |
 //! | `pass`, `grain` | one pass, and how finely it works |
 //! | `parked` | which parked boxes belong together |
 //! | `charts` | when algebra looks for a basis |
 //! | `treat`, `tile` | one box, and its patch |
 
-pub mod charts;
+mod charts;
 pub mod grain;
 mod parked;
 mod pass;
 mod resolution;
+pub mod scout;
 pub mod tile;
 pub mod treat;
 

@@ -72,7 +72,8 @@ pub fn part_endless(
     };
     let [mut endless, mut others] = [Vec::new(), Vec::new()];
     for cluster in Cluster::of_parked(assignment, regions, tuning::ZOOM_FOR_COVER) {
-        let runs_on = cluster.is_tail() && cluster.regions.len() > tuning::DENSE_CLUSTER;
+        let is_bounded = |open: &OpenRegion| !assignment.is_tail(open);
+        let runs_on = cluster.is_tail() && cluster.regions.iter().any(is_bounded);
         for open in cluster.regions {
             match runs_on && is_beyond(&open) {
                 true => endless.push(open),

@@ -13,6 +13,7 @@ use crate::{
         subdivide::Fate,
     },
     isolate::patch::Obstacle,
+    tuning,
 };
 use miranda_traces::{Cause, NodeId, Place, Step};
 
@@ -32,7 +33,7 @@ pub fn treat<R: Real>(
     let is_regular = !matches!(tile, Err(Obstacle::Slopes));
     let tile = tile.ok().filter(|tile| match tile.place {
         // What has shrunk to a point is most likely an isolated solution.
-        Place::Inside => grain.is_last || !grain.is_point(sides),
+        Place::Inside => grain.is_last || !is_point(search),
         _ => grain.is_small(sides) && (grain.is_last || tiler.has_solution(tile)),
     });
     search.state.work += tiler.take_work();
@@ -50,6 +51,11 @@ pub fn treat<R: Real>(
         true => Finding::Leaf(gap(search, is_on_border)),
         false => Finding::Defer(Fate::Park),
     })
+}
+
+fn is_point<R: Real>(search: &Search<R>) -> bool {
+    let mut ranges = search.ranges().iter().enumerate();
+    ranges.all(|(id, range)| search.system.is_narrow(id, range, tuning::POINT_BITS))
 }
 
 /// The split of the default search, unless that side is below its floor already. Then the side that
