@@ -293,3 +293,19 @@ fn a_slip_costs_no_work() {
     folder.run(&format!("split {WAVES} -n 100001 -o more"), 4);
     assert!(folder.bytes("work/base.bin") == base);
 }
+
+#[test]
+fn shards_cover_a_curve_together() {
+    let folder = Folder::new();
+    folder.run("split --eq sin(9*x)=y --var [-5,5] -n 2 -o work", 0);
+    for shard in ["work/1.shard", "work/2.shard"] {
+        folder.run(&format!("solve {shard} -o {shard} --resolution 0.05"), 3);
+    }
+    let report = folder.merge("work", 3);
+    assert!(report.gaps().is_empty() && report.exists() == Some(true));
+    let has = |side: &miranda::Bounds, at: f64| side.to_f64().0 <= at && at <= side.to_f64().1;
+    for x in (-49..50).map(|tenths| f64::from(tenths) / 10.0) {
+        let mut patches = report.patches().iter().map(|patch| &patch.bounds);
+        assert!(patches.any(|sides| has(&sides[0], x) && has(&sides[1], (9.0 * x).sin())));
+    }
+}

@@ -457,10 +457,13 @@ pub const CORNER_UNKNOWNS: usize = 5;
 pub const MOST_CHARTS: usize = 32;
 /// The bases that are tried for one chart, each on simpler zeros.
 pub const CHART_SIMPLIFICATIONS: usize = 4;
-/// For one attempt; what each costs beside its algebra; and for all that fail in one pass.
-pub const CHART_WORK: u64 = 2_000_000;
+/// For one attempt in passing; what each costs beside its algebra; and for all that fail in one pass.
+pub const QUICK_CHART_WORK: u64 = 500_000;
 pub const CHART_OVERHEAD: u64 = 50_000;
-pub const FAILED_CHART_WORK: u64 = 3_000_000;
+pub const FAILED_CHART_WORK: u64 = 4_000_000;
+/// After the first pass, so many of its parked boxes get an attempt with so much work each.
+pub const CHART_SAMPLES: usize = 4;
+pub const CHART_WORK: u64 = 5_000_000;
 /// After a failure, one in so many of the boxes so far are passed over.
 pub const CHART_PAUSE: usize = 3;
 
@@ -468,6 +471,8 @@ pub const CHART_PAUSE: usize = 3;
 
 /// The zoom at which the default search parks boxes, once it has met a set of solutions.
 pub const ZOOM_FOR_COVER: i32 = 4;
+/// It starts again at that zoom, unless it has done more work than this.
+pub const WORK_TO_START_OVER: u64 = 20_000_000;
 /// The share of the resolution that a box may use.
 pub const USED_RESOLUTION: f64 = 0.99;
 /// The most rounds of contraction on one box.

@@ -29,10 +29,14 @@ pub fn certify(problem: &Problem, options: &Options) -> (Report, Vec<u8>) {
     let claimed = miranda::solve(problem, options, &mut certificate).unwrap();
     let checked = miranda::check(&certificate[..], &CheckOptions::default());
     let checked = checked.unwrap_or_else(|error| panic!("{error}\n{problem}"));
-    let as_unchecked = checked
-        .to_json()
-        .replace(r#""verified":true"#, r#""verified":false"#);
-    assert_eq!(claimed.to_json(), as_unchecked, "{problem}");
+    let [claimed, found] = [&claimed, &checked].map(|report| {
+        let mut json: serde_json::Value = serde_json::from_str(&report.to_json()).unwrap();
+        // A certificate does not tell how its problem was read, or who chose its resolution.
+        json["notes"].take();
+        json["verified"].take();
+        json
+    });
+    assert_eq!(claimed, found, "{problem}");
     (checked, certificate)
 }
 
@@ -50,6 +54,13 @@ pub fn holds(bounds: &[Bounds], point: &[Float]) -> bool {
 /// Whether the report leaves room for a solution at this point.
 pub fn accounts_for(report: &Report, point: &[Float]) -> bool {
     let roots = report.roots().iter().map(|root| &root.bounds);
-    let mut boxes = roots.chain(report.undecided().iter().map(|region| &region.bounds));
-    boxes.any(|bounds| holds(bounds, point))
+    let regions = report.undecided().iter().map(|region| &region.bounds);
+    let patches = report.patches().iter().map(|patch| &patch.bounds);
+    let mut cover = patches.chain(report.gaps().iter().map(|gap| &gap.bounds));
+    let is_near = |bounds: &&Vec<Bounds>| {
+        let mut sides = bounds.iter().map(Bounds::to_f64).zip(point);
+        sides.all(|((lower, upper), at)| lower <= *at && *at <= upper)
+    };
+    let is_in = |bounds: &Vec<Bounds>| is_near(&bounds) && holds(bounds, point);
+    roots.into_iter().any(is_in) || regions.into_iter().any(is_in) && cover.any(is_in)
 }

@@ -20,7 +20,7 @@ fn random_systems_are_solved_and_verified() {
     let (mut complete, mut failed) = (0, Vec::new());
     for seed in seeds.clone() {
         let system = planted(seed);
-        // An unknown may cancel out, which the reader refuses.
+        // A constant may be undefined, which the reader refuses.
         let Ok(problem) = builder(&system.constraints, &system.ranges).build() else {
             continue;
         };
@@ -40,4 +40,32 @@ fn random_systems_are_solved_and_verified() {
         2 * complete > seeds.end - seeds.start,
         "only {complete} systems were solved whole"
     );
+}
+
+/// With its first equation left out or made an inequality, a system has a set through its root.
+#[test]
+fn random_sets_are_covered_and_verified() {
+    let seeds = std::env::var("SEEDS").unwrap_or("0..150".into());
+    let (from, to) = seeds.split_once("..").unwrap();
+    let mut options = Options::default();
+    (options.threads, options.timeout) = (1, Some(Duration::from_millis(100)));
+    options.resolution = Some("0.5".parse().unwrap());
+    let mut patches = 0;
+    for seed in from.parse::<u64>().unwrap()..to.parse().unwrap() {
+        let system = planted(seed);
+        let constraints = match system.constraints.split_once(';') {
+            Some((_, others)) if seed % 2 == 0 => others.to_owned(),
+            _ => system.constraints.replacen(" = ", " >= ", 1),
+        };
+        let Ok(problem) = builder(&constraints, &system.ranges).build() else {
+            continue;
+        };
+        let (report, _) = certify(&problem, &options);
+        assert!(
+            accounts_for(&report, &system.root),
+            "seed {seed}:\n{problem}"
+        );
+        patches += report.patches().len();
+    }
+    assert!(patches > 0);
 }

@@ -48,6 +48,11 @@ impl<'a> Locals<'a> {
         self.in_passing.limit_to(self.at_last.allowed());
     }
 
+    /// Allows attempts in passing as much as the last ones, for a root on an edge, which gets no other.
+    pub fn spare_nothing(&mut self) {
+        self.earn(tuning::FAILED_LOCAL_WORK);
+    }
+
     /// Returns whether the pieces for all of the cluster's regions have been written.
     pub fn write<W: Write>(
         &mut self,

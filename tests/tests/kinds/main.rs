@@ -3,6 +3,7 @@
 mod exact;
 mod first;
 mod functions;
+mod sets;
 mod simple;
 mod undecided;
 

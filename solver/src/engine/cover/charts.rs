@@ -5,7 +5,7 @@
 
 use crate::{
     algebra::{formulation::Formulation, ideal},
-    arithmetic::Interval,
+    arithmetic::{Interval, Work},
     assignment::Assignment,
     decide::local::chart::Atlas,
     engine::budget::Budget,
@@ -47,23 +47,50 @@ impl<'a> Charts<'a> {
     /// Takes note of a parked box, and may find a chart for it. Returns whether it has looked.
     pub fn offer(&mut self, open: &OpenRegion) -> bool {
         self.offered += 1;
-        if self.offered < self.next || !self.has_use() || self.assignment.is_tail(open) {
+        if self.offered < self.next || !self.has_use() {
             return false;
         }
         self.next = self.offered + 1 + self.offered / tuning::CHART_PAUSE;
-        let cuboid = self.variables_in(open);
-        let is_stopped = || self.assignment.is_stopped();
-        let mut budget = ideal::Budget::new(tuning::CHART_WORK, &is_stopped);
-        match self.atlas.extended(self.assignment, &cuboid, &mut budget) {
-            Ok(Some(atlas)) => {
-                log::debug!("chart {} is found", atlas.charts.len());
-                self.formulation = Arc::new(Formulation::of_nodes(atlas.nodes.clone()));
-                self.atlas = Arc::new(atlas);
-                (self.offered, self.next) = (0, 0);
-            }
-            _ => self.failures.spend(budget.spent() + tuning::CHART_OVERHEAD),
+        if let Err(spent) = self.attempt(open, tuning::QUICK_CHART_WORK) {
+            self.failures.spend(spent + tuning::CHART_OVERHEAD);
         }
         true
+    }
+
+    /// Looks harder, at a few boxes that are spread among all that a pass has parked. Returns whether
+    /// it has found a chart.
+    pub fn search_among(&mut self, parked: &[OpenRegion]) -> bool {
+        self.start_anew();
+        let count = tuning::CHART_SAMPLES;
+        let sample = |number: usize| &parked[(2 * number + 1) * parked.len() / (2 * count)];
+        parked.len() > tuning::DENSE_CLUSTER
+            && self.has_use()
+            && (0..count).any(|number| self.attempt(sample(number), tuning::CHART_WORK).is_ok())
+    }
+
+    /// If it fails, gives the work that it took.
+    fn attempt(&mut self, open: &OpenRegion, work: Work) -> Result<(), Work> {
+        if self.assignment.is_tail(open) {
+            return Err(0);
+        }
+        let cuboid = self.variables_in(open);
+        let is_stopped = || self.assignment.is_stopped();
+        let mut budget = ideal::Budget::new(work, &is_stopped);
+        let outcome = self.atlas.extended(self.assignment, &cuboid, &mut budget);
+        let ending = if let Ok(Some(_)) = outcome {
+            "succeeds"
+        } else {
+            "fails"
+        };
+        log::debug!(
+            "the search for a chart {ending} after {} units of work",
+            budget.spent()
+        );
+        let atlas = outcome.ok().flatten().ok_or(budget.spent())?;
+        self.formulation = Arc::new(Formulation::of_nodes(atlas.nodes.clone()));
+        self.atlas = Arc::new(atlas);
+        self.start_anew();
+        Ok(())
     }
 
     fn has_use(&self) -> bool {

@@ -124,7 +124,10 @@ impl<W: Write> Cover<'_, '_, '_, '_, W> {
             log::info!("a cover has the resolution {resolution}, and the window {window}");
             let before = self.budget.spent();
             let open = take(&mut self.tails);
-            let parked = self.pass(open, &grain)?;
+            let mut parked = self.pass(open, &grain)?;
+            while self.passes.charts.search_among(&parked) {
+                parked = self.pass(parked, &grain)?;
+            }
             let share = (self.budget.spent() - before) / tuning::WORK_PER_REFINEMENT;
             self.refine(parked, grain, Budget::new(tuning::REFINEMENT_WORK + share))?;
             if self.tails.is_empty() {

@@ -6,51 +6,39 @@
 //! given up once its boxes multiply, as along a curve of solutions, or once it has used up its
 //! budget. Nothing here depends on time or on threads, so neither does the certificate.
 
+mod handover;
+mod provers;
+mod regroup;
+
+pub use handover::{HandedOver, Handover};
+
 use super::{
     budget::Budget,
-    cluster::{Abandoned, Cluster},
+    cluster::Abandoned,
     cover::scout::Scout,
     detours::{self, Detours},
-    group::{Group, Siblings},
+    group::Group,
     locals::Locals,
-    stragglers::prove_stragglers,
     subdivide::Fate,
     turns::{Occasion, Turns},
-    undecided::{give_up, postpone},
     walk::{Deferred, PieceLimits, Searched},
     workers::{Job, Workers},
 };
 use crate::{
     algebra::formulation::Formulation,
     assignment::Assignment,
-    decide::local::{self, Resolve},
-    proof::{ledger::Ledger, piece::OpenRegion},
+    decide::local,
+    proof::{
+        ledger::{Ledger, LedgerMark},
+        piece::OpenRegion,
+    },
     tuning,
 };
 use std::{
-    collections::HashSet,
     io::{self, Write},
     mem::take,
     sync::Arc,
 };
-
-/// What the search leaves open for a cover, rather than giving it up.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Handover {
-    Nothing,
-    /// All that it has parked, once it has proved that some solutions are not isolated. If there is a
-    /// resolution, also all that it cannot decide.
-    Sets,
-    /// All that it cannot decide.
-    Undecided,
-}
-
-#[derive(Default)]
-pub struct HandedOver {
-    pub regions: Vec<OpenRegion>,
-    /// Whether they have not been searched to the end, because of a set.
-    pub has_set: bool,
-}
 
 /// Writes pieces for these open regions, and for all that those defer.
 pub fn prove_by_default<W: Write>(
@@ -82,6 +70,8 @@ pub fn search_by_default<W: Write>(
         assignment,
         formulation: Arc::new(Formulation::new(assignment.statement())),
         turns: Turns::new(assignment, &open, ledger.mark()),
+        given: open,
+        mark: ledger.mark(),
         budget,
         ledger,
         locals: Locals::new(assignment),
@@ -99,13 +89,16 @@ pub fn search_by_default<W: Write>(
         "the search starts at {bits} bits; lemmas: {}",
         schedule.formulation.lemmas.len()
     );
-    std::thread::scope(|scope| schedule.run(open, &mut Workers::new(scope, assignment)))
+    std::thread::scope(|scope| schedule.run(&mut Workers::new(scope, assignment)))
 }
 
 struct Schedule<'a, 'l, W> {
     assignment: &'a Assignment<'a>,
     formulation: Arc<Formulation>,
     turns: Turns<'a>,
+    /// The regions with which the search has started, and the certificate at that time.
+    given: Vec<OpenRegion>,
+    mark: LedgerMark,
     budget: &'a mut Budget,
     ledger: &'a mut Ledger<'l, W>,
     locals: Locals<'a>,
@@ -125,18 +118,15 @@ struct Schedule<'a, 'l, W> {
 }
 
 impl<W: Write> Schedule<'_, '_, W> {
-    fn run(&mut self, open: Vec<OpenRegion>, workers: &mut Workers) -> io::Result<HandedOver> {
-        self.groups.push(Group::first(self.assignment));
-        self.queue(open, 0);
+    fn run(&mut self, workers: &mut Workers) -> io::Result<HandedOver> {
+        self.start_over(self.given.clone(), workers);
         self.run_rounds(workers)?;
-        if self.has_set {
-            self.seek_stragglers()?;
-            return self.hand_over();
-        }
         self.ask_algebra(Occasion::LastChance, workers)?;
         self.run_rounds(workers)?;
         self.budget.spend(self.turns.spent);
-        self.try_last_resort()?;
+        if !self.has_set {
+            self.try_last_resort()?;
+        }
         log::info!(
             "the search ends after {} units of work",
             self.budget.spent()
@@ -145,55 +135,17 @@ impl<W: Write> Schedule<'_, '_, W> {
             take(&mut self.detours).cut_short(&mut self.abandoned, self.ledger);
         }
         self.seek_stragglers()?;
-        let hands_over = match self.handover {
-            Handover::Nothing => false,
-            Handover::Sets => self.has_set || self.assignment.resolution().is_some(),
-            Handover::Undecided => true,
-        };
-        if hands_over {
-            // Far out, no resolution can be kept.
-            let clusters = Cluster::of_abandoned(self.assignment, take(&mut self.abandoned));
-            for (family, cluster) in (0..).map(Some).zip(clusters) {
-                let is_tail = cluster.is_tail();
-                let abandoned =
-                    (cluster.regions.into_iter()).map(|open| Abandoned { open, family });
-                match is_tail {
-                    true => give_up(self.assignment, abandoned.collect(), self.ledger)?,
-                    false => self.abandoned.extend(abandoned),
-                }
-            }
-            return self.hand_over();
-        }
-        self.postpone()?;
-        give_up(self.assignment, take(&mut self.abandoned), self.ledger)?;
-        Ok(HandedOver::default())
+        self.leave()
     }
 
-    /// Only in the first search for the roots of a plain problem, and only if that has come to its end.
-    fn seek_stragglers(&mut self) -> io::Result<()> {
-        if self.handover != Handover::Sets || self.is_over() {
-            return Ok(());
-        }
-        prove_stragglers(
-            self.assignment,
-            &self.abandoned,
-            self.budget.spent(),
-            self.ledger,
-        )
-    }
-
-    fn postpone(&mut self) -> io::Result<()> {
-        let unsearched = take(&mut self.waiting).into_iter().map(|(open, _)| open);
-        postpone(self.assignment, unsearched, self.ledger)
-    }
-
-    fn hand_over(&mut self) -> io::Result<HandedOver> {
-        self.postpone()?;
-        let abandoned = take(&mut self.abandoned).into_iter();
-        Ok(HandedOver {
-            regions: abandoned.map(|given_up| given_up.open).collect(),
-            has_set: self.has_set,
-        })
+    /// Drops all that is open, for a first round on these regions.
+    fn start_over(&mut self, regions: Vec<OpenRegion>, workers: &mut Workers) {
+        workers.cancel();
+        self.waiting.clear();
+        self.abandoned.clear();
+        self.detours = Detours::default();
+        self.groups = vec![Group::first(self.assignment)];
+        self.queue(regions, 0);
     }
 
     fn is_over(&self) -> bool {
@@ -230,32 +182,16 @@ impl<W: Write> Schedule<'_, '_, W> {
             let Some((job, searched)) = workers.collect() else {
                 return Ok(());
             };
+            let had_set = self.has_set;
             match searched {
                 Some(searched) => self.accept(&job.open, job.group, searched)?,
                 None => self.abandon(job.open, job.group),
             }
+            if self.has_set && !had_set {
+                self.make_way_for_set(workers);
+            }
             self.ask_algebra(Occasion::Progress, workers)?;
         }
-    }
-
-    /// If it is the turn of exact algebra, and that wins, the search starts anew on what it leaves.
-    fn ask_algebra(&mut self, occasion: Occasion, workers: &mut Workers) -> io::Result<()> {
-        if self.turns.allowance(occasion, self.budget) == 0 || self.is_over() || self.has_set {
-            return Ok(());
-        }
-        let mut open: Vec<_> = workers.regions().cloned().collect();
-        open.extend(self.waiting.iter().map(|waiting| waiting.0.clone()));
-        open.extend(self.groups.iter().flat_map(|group| group.parked.clone()));
-        open.extend(self.abandoned.iter().map(|given_up| given_up.open.clone()));
-        if let Some(rest) = self.turns.take(occasion, self.budget, open, self.ledger)? {
-            workers.cancel();
-            self.waiting.clear();
-            self.abandoned.clear();
-            self.detours = Detours::default();
-            self.groups = vec![Group::first(self.assignment)];
-            self.queue(rest, 0);
-        }
-        Ok(())
     }
 
     fn job(&self, open: OpenRegion, group: usize) -> Job {
@@ -334,11 +270,7 @@ impl<W: Write> Schedule<'_, '_, W> {
     /// Decides whether a deferred region is searched in this round, and with how many bits.
     fn route(&mut self, mut open: OpenRegion, fate: Fate, number: usize) {
         let has_found = |scout: &mut Scout| scout.finds_set(&open, fate);
-        if self.scout.take_if(has_found).is_some() {
-            log::info!("some solutions are not isolated");
-            self.has_set = true;
-            self.groups.iter_mut().for_each(Group::zoom_out);
-        }
+        self.has_set |= self.scout.take_if(has_found).is_some();
         let group = &mut self.groups[number];
         // A box that stalls again and again is likely a multiple root, and must share the effort.
         let keeps_stalling = group.family.is_none() && open.bits >= tuning::PARKED_STALL_BITS;
@@ -362,82 +294,5 @@ impl<W: Write> Schedule<'_, '_, W> {
     fn abandon(&mut self, open: OpenRegion, group: usize) {
         let family = self.groups[group].family;
         self.abandoned.push(Abandoned { open, family });
-    }
-
-    /// Prepares the next round, with a group for each cluster of parked boxes. Regions still wait
-    /// only if the search is over, and then their groups are not looked up again.
-    fn regroup(&mut self) -> io::Result<()> {
-        for mut group in take(&mut self.groups) {
-            if group.is_hopeless() || self.has_set {
-                let family = group.family;
-                self.abandoned.extend(
-                    group
-                        .parked
-                        .into_iter()
-                        .map(|open| Abandoned { open, family }),
-                );
-                continue;
-            }
-            if group.has_unplaced {
-                // Such a root gets no later attempt.
-                self.locals.earn(tuning::FAILED_LOCAL_WORK);
-            }
-            let clusters = group.take_clusters(self.assignment);
-            for (number, cluster) in self.found_groups(&group, clusters) {
-                let zoom = self.groups[number].zoom();
-                log::debug!("{cluster} is followed at zoom {zoom}");
-                // Most clusters are close roots or harmless tails, which the next round ends.
-                let is_hard = group.family.is_some()
-                    || group.has_unplaced
-                    || cluster.regions.len() > tuning::DENSE_CLUSTER;
-                let resolve = match is_hard {
-                    true => Resolve::InPassing,
-                    false => Resolve::AtFirstSight,
-                };
-                if (self.locals).write(&cluster, resolve, self.budget, self.ledger)? {
-                    self.detours.keep(self.groups[number].family);
-                } else {
-                    self.queue(cluster.regions, number);
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// Adds a successor of `parent` for each cluster, and pairs the cluster with its number.
-    fn found_groups(&mut self, parent: &Group, clusters: Vec<Cluster>) -> Vec<(usize, Cluster)> {
-        let mut siblings = Siblings {
-            clusters: clusters.len(),
-            regions: clusters.iter().map(|cluster| cluster.regions.len()).sum(),
-            work_so_far: self.budget.spent(),
-            new_family: self.families,
-        };
-        let first = self.groups.len();
-        for cluster in &clusters {
-            self.groups
-                .push(parent.successor(self.assignment, cluster, &siblings));
-            siblings.new_family += 1;
-        }
-        self.families = siblings.new_family;
-        (first..).zip(clusters).collect()
-    }
-
-    /// Seeks a local proof for each cluster of what has been given up.
-    fn try_last_resort(&mut self) -> io::Result<()> {
-        let mut settled = HashSet::new();
-        for cluster in Cluster::of_abandoned(self.assignment, self.abandoned.clone()) {
-            let resolve = Resolve::AsLastResort;
-            if (self.locals).write(&cluster, resolve, self.budget, self.ledger)? {
-                let regions = cluster.regions.into_iter();
-                settled.extend(regions.map(|open| (open.case, open.region)));
-            }
-        }
-        let is_settled = |Abandoned { open, .. }: &mut Abandoned| {
-            settled.contains(&(open.case, open.region.clone()))
-        };
-        for Abandoned { family, .. } in self.abandoned.extract_if(.., is_settled) {
-            self.detours.keep(family);
-        }
-        Ok(())
     }
 }
