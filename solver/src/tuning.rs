@@ -458,9 +458,11 @@ pub const MOST_CHARTS: usize = 32;
 /// The bases that are tried for one chart, each on simpler zeros.
 pub const CHART_SIMPLIFICATIONS: usize = 4;
 /// For one attempt in passing; what each costs beside its algebra; and for all that fail in one pass.
-pub const QUICK_CHART_WORK: u64 = 500_000;
+pub const QUICK_CHART_WORK: u64 = 1_000_000;
 pub const CHART_OVERHEAD: u64 = 50_000;
 pub const FAILED_CHART_WORK: u64 = 4_000_000;
+/// In the default search, each box that is parked or stalls adds so much to that.
+pub const CHART_WORK_PER_SUSPECT: u64 = 1000;
 /// After the first pass, so many of its parked boxes get an attempt with so much work each.
 pub const CHART_SAMPLES: usize = 4;
 pub const CHART_WORK: u64 = 5_000_000;
@@ -746,7 +748,7 @@ pub const LOCAL_BASIS_ELEMENTS: usize = 16;
 pub const LOCAL_POWERS: u32 = 2;
 /// So many factors that are not zero are tried with it, up to this degree.
 pub const LOCAL_FACTORS: usize = 6;
-pub const LOCAL_FACTOR_DEGREE: u32 = 16;
+pub const LOCAL_FACTOR_DEGREES: [u32; 2] = [2, 16];
 /// A law of a higher degree would only slow the algebra down.
 pub const LAW_DEGREE: usize = 8;
 /// Arguments of exp, sin and cos are related if they are at most this multiple of a common one.

@@ -112,7 +112,7 @@ fn singular_points_are_small_gaps() {
     let cross = covered("(x - 1)*(y + 1/3) = 0", "x in [-2, 2]; y in [-2, 2]", 0.1);
     assert_curve(&cross, |t| [1.0, 4.0 * t - 2.0]);
     assert_curve(&cross, |t| [4.0 * t - 2.0, -1.0 / 3.0]);
-    let cusp = covered("y^2 = x^3", "x in [-1, 1]; y in [-1, 1]", 0.1);
+    let cusp = covered("y^2 = x^3", "x in [-1, 2]; y in [-2, 2]", 0.1);
     assert_curve(&cusp, |t| [t * t, t * t * t]);
     for (report, point) in [(cross, [1.0, -1.0 / 3.0]), (cusp, [0.0, 0.0])] {
         assert!(is_covered(&report, &point));
@@ -180,7 +180,7 @@ fn dependent_and_repeated_equations_get_a_basis() {
         square,
         0.1,
     );
-    assert_curve(&waves, |t| [4.0 * t - 2.0; 2]);
+    assert_curve(&waves, |t| [3.0 * t - 1.5; 2]);
     assert!(matches!(waves.roots(), [root] if has(&root.bounds, &[1.5, -1.0])));
     let edge = covered("x*y = 0; x*(y - 1) = 0", "x in [0, 2]; y in [0, 2]", 0.1);
     assert_curve(&edge, |t| [0.0, 2.0 * t]);

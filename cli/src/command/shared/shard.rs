@@ -32,6 +32,7 @@ pub fn solve(source: impl Read, options: &Options, output: Option<&Path>) -> Res
 /// Says how far a shard has come, and gives the exit code. Roots are counted only after a merge.
 pub fn conclude(remainder: Remainder, output: Option<&Path>) -> Result<Exit, Error> {
     let state = match (remainder.waiting, remainder.given_up) {
+        (0, 0) if remainder.covered > 0 => "partial: patches and gaps cover its solutions".into(),
         (0, 0) => "complete".into(),
         (0, _) => "partial: the search has given up on some regions".into(),
         (waiting, _) => {
@@ -39,5 +40,6 @@ pub fn conclude(remainder: Remainder, output: Option<&Path>) -> Result<Exit, Err
         }
     };
     print(&format!("shard {state}\n"), output)?;
-    Ok(Exit::of_result(remainder.waiting + remainder.given_up == 0))
+    let undecided = remainder.waiting + remainder.given_up + remainder.covered;
+    Ok(Exit::of_result(undecided == 0))
 }

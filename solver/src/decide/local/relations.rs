@@ -183,9 +183,11 @@ impl Relations {
             return Ok(Some(identities));
         }
         let (polynomial, denominator) = self.polynomial(workshop, node)?;
-        for power in 1..=tuning::LOCAL_POWERS {
+        // The search for factors of high degree is long, and most often one of low degree will do.
+        let degrees = |power| tuning::LOCAL_FACTOR_DEGREES.map(|degree| (power, degree));
+        for (power, degree) in (1..=tuning::LOCAL_POWERS).flat_map(degrees) {
             let raised = polynomial.power(power, workshop.budget)?;
-            let (degree, count) = (tuning::LOCAL_FACTOR_DEGREE, tuning::LOCAL_FACTORS);
+            let count = tuning::LOCAL_FACTORS;
             for factor in self
                 .ideal
                 .annihilators(&raised, degree, count, workshop.budget)?

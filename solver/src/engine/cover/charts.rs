@@ -10,7 +10,7 @@ use crate::{
     decide::local::chart::Atlas,
     engine::budget::Budget,
     expression::tape::Tape,
-    proof::piece::OpenRegion,
+    proof::{census::width_of, piece::OpenRegion},
     tuning,
 };
 use std::sync::Arc;
@@ -61,11 +61,28 @@ impl<'a> Charts<'a> {
     /// it has found a chart.
     pub fn search_among(&mut self, parked: &[OpenRegion]) -> bool {
         self.start_anew();
-        let count = tuning::CHART_SAMPLES;
-        let sample = |number: usize| &parked[(2 * number + 1) * parked.len() / (2 * count)];
-        parked.len() > tuning::DENSE_CLUSTER
-            && self.has_use()
-            && (0..count).any(|number| self.attempt(sample(number), tuning::CHART_WORK).is_ok())
+        if parked.len() <= tuning::DENSE_CLUSTER || !self.has_use() {
+            return false;
+        }
+        // The short ones crowd around singular points.
+        let length = |open: &OpenRegion| {
+            let sides = self.assignment.box_of(open).into_iter();
+            let widths = sides.map(|side| width_of(&side, tuning::ROUGH_BITS).to_f64());
+            widths.fold(0.0, f64::max)
+        };
+        let lengths = Vec::from_iter(parked.iter().map(length));
+        let bounded = || lengths.iter().zip(parked).filter(|pair| pair.0.is_finite());
+        let longest = bounded().map(|pair| *pair.0).fold(0.0, f64::max);
+        let long = Vec::from_iter(bounded().filter(|pair| *pair.0 >= longest / tuning::REFINEMENT));
+
+        let stride = long.len().div_ceil(tuning::CHART_SAMPLES).max(1);
+        let mut samples = long.iter().skip(stride / 2).step_by(stride);
+        samples.any(|(_, open)| self.attempt(open, tuning::CHART_WORK).is_ok())
+    }
+
+    /// Allows so much more for attempts that fail.
+    pub fn earn(&mut self, work: Work) {
+        self.failures.earn(work);
     }
 
     /// If it fails, gives the work that it took.

@@ -84,6 +84,12 @@ pub fn cover<W: Write>(
             lonely: Vec::new(),
             stubborn: Vec::new(),
         };
+        // Inequalities that only just fail, all along a line, would take many boxes to no avail.
+        let whole = Cluster::new(assignment, cover.tails.clone());
+        let is_whole = !hands_back && whole.regions.len() == 1;
+        if is_whole && cover.settle(&whole, Resolve::AtFirstSight)? {
+            return Ok(());
+        }
         let resolution = cover.search_windows()?;
         cover.finish(resolution)
     })

@@ -34,6 +34,7 @@ impl<'a> Scout<'a> {
             return false;
         }
         self.suspects += 1;
+        self.charts.earn(tuning::CHART_WORK_PER_SUSPECT);
         let is_long = || Cluster::new(self.assignment, vec![open.clone()]).is_long(self.assignment);
         let is_suspect =
             self.suspects > tuning::DENSE_CLUSTER || fate == Fate::Escalate && is_long();

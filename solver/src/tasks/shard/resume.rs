@@ -17,6 +17,8 @@ pub struct Remainder {
     /// Those that only need more time.
     pub waiting: usize,
     pub given_up: usize,
+    /// The patches and gaps.
+    pub covered: usize,
 }
 
 impl Remainder {
@@ -26,6 +28,7 @@ impl Remainder {
         Remainder {
             waiting,
             given_up: ledger.undecided.len() - waiting,
+            covered: ledger.cover.count(),
         }
     }
 }
