@@ -79,6 +79,8 @@ def claim(
 ) -> Problem:
     claimed, assumed = _items(claims, "a claim"), _items(assumptions, "assumptions")
     file = _file(claimed + assumed)
+    if not claimed and file is None:
+        raise InputError("there is nothing to prove: the list of claims is empty")
     claim_lines = [line for item in claimed for line in _conditions(item, is_assumed=False)]
     assumed_lines = [line for item in assumed for line in _conditions(item, is_assumed=True)]
     functions = [item for item in claimed + assumed if _is_function(item)]

@@ -36,11 +36,6 @@ impl Problem {
         Problem::builder().file(path)?.build()
     }
 
-    pub(crate) fn of_statement(statement: Statement) -> Problem {
-        let notes = Vec::new();
-        Problem { statement, notes }
-    }
-
     #[doc(hidden)]
     pub fn statement(&self) -> &Statement {
         &self.statement

@@ -1001,7 +1001,9 @@ pub const WITNESS_WORK: Scaled = Scaled {
     for_each: 4,
 };
 
-// Claims
+// ---- Claims ----
 
 /// The work with which each obligation of a claim is tried, before any gets more.
-pub const BRIEF_OBLIGATION_WORK: u64 = 400_000;
+pub const FIRST_OBLIGATION_WORK: u64 = 5_000_000;
+/// Each round allows so many times the work of the last.
+pub const OBLIGATION_WORK_GROWTH: u64 = 8;

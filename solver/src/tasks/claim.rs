@@ -1,13 +1,13 @@
 //! Proves or refutes a claim, by deciding whether each of its obligations has a solution.
 //!
 //! One solution settles the matter, and a counterexample is often easy to find in one obligation
-//! while another is hard. So all are tried briefly before any is searched in earnest.
+//! while another is hard. So they are tried in rounds, each with more work than the last.
 
-use super::{prove::prove, satisfy::satisfy};
+use super::satisfy::{Attempt, attempt};
 use crate::{
-    Error, Options, Problem,
+    Error, Options,
+    arithmetic::Work,
     assignment::{Assignment, Clock},
-    engine::budget::Budget,
     proof::{
         census::{Side, obligations},
         ledger::{Ledger, Progress, plain_header},
@@ -15,17 +15,8 @@ use crate::{
     },
     tuning,
 };
-use miranda_traces::{Cause, Goal, Reader, Record, Statement, Writer};
-use std::{
-    io::{self, Write},
-    time::Instant,
-};
-
-/// A certificate about one statement, and what it says of a solution.
-struct Attempt {
-    certificate: Vec<u8>,
-    exists: Option<bool>,
-}
+use miranda_traces::{Cause, Goal, Header, Reader, Record, Statement, Writer};
+use std::io::{self, Write};
 
 /// Writes the certificate of a claim. Returns notes on it that the certificate cannot give.
 pub fn prove_claim(
@@ -34,100 +25,82 @@ pub fn prove_claim(
     certificate: impl Write,
     watch: &mut dyn FnMut(Progress),
 ) -> Result<Vec<String>, Error> {
-    let (start, clock) = (Instant::now(), Clock::start(options));
+    let clock = Clock::start(options);
     options.validate()?;
-    let statements = Vec::from_iter(obligations(claim).map(|obligation| obligation.statement));
-
-    let mut attempts = Vec::new();
-    let mut is_refuted = false;
-    for statement in &statements {
-        let attempt = match is_refuted {
-            true => unasked(statement)?,
-            false => briefly(statement, options, &clock)?,
-        };
-        is_refuted |= attempt.exists == Some(true);
-        attempts.push(attempt);
-    }
-    for (statement, attempt) in statements.iter().zip(&mut attempts) {
-        if attempt.exists.is_none() && !is_refuted && !clock.is_stopped() {
-            let mut options = options.clone();
-            options.timeout = options
-                .timeout
-                .map(|all| all.saturating_sub(start.elapsed()));
-            *attempt = in_earnest(statement, &options, watch)?;
-            is_refuted = attempt.exists == Some(true);
-        }
-    }
+    let mut search = |header: &Header, allowed: Work| {
+        attempt(&Assignment::new(header, options, &clock), allowed, watch)
+    };
+    let headers = obligations(claim).map(|obligation| plain_header(obligation.statement));
+    let attempts = decide(&Vec::from_iter(headers), &clock, &mut search)?;
     join(claim, &attempts, certificate)?;
 
+    let mut notes = Vec::new();
     let is_proved = attempts.iter().all(|attempt| attempt.exists == Some(false));
-    let is_vacuous = is_proved && has_no_point(claim, options, &clock)?;
-    let note = "no point of the ranges meets the assumptions, so any claim would hold";
-    Ok(Vec::from_iter(is_vacuous.then(|| note.to_owned())))
+    if is_proved
+        && let Some(assumptions) = assumptions_alone(claim)
+        && search(&assumptions, tuning::FIRST_OBLIGATION_WORK)?.exists == Some(false)
+    {
+        notes.push("no point of the ranges meets the assumptions, so any claim would hold".into());
+    }
+    Ok(notes)
 }
 
-fn briefly(statement: &Statement, options: &Options, clock: &Clock) -> Result<Attempt, Error> {
-    let (header, mut certificate) = (plain_header(statement.clone()), Vec::new());
-    let assignment = Assignment::new(&header, options, clock);
-    let mut ledger = Ledger::new(&mut certificate, &header)?;
-    let mut budget = Budget::new(tuning::BRIEF_OBLIGATION_WORK);
-    prove(
-        &assignment,
-        vec![OpenRegion::whole(0)],
-        &mut budget,
-        &mut ledger,
-    )?;
-    let exists = ledger.close()?.0.census.exists();
-    Ok(Attempt {
-        certificate,
-        exists,
-    })
-}
-
-fn in_earnest(
-    statement: &Statement,
-    options: &Options,
-    watch: &mut dyn FnMut(Progress),
-) -> Result<Attempt, Error> {
-    let (problem, mut certificate) = (Problem::of_statement(statement.clone()), Vec::new());
-    let (outcome, _) = satisfy(&problem, options, &mut certificate, watch)?;
-    Ok(Attempt {
-        certificate,
-        exists: outcome.census.exists(),
-    })
+/// The last attempt at each obligation.
+fn decide(
+    obligations: &[Header],
+    clock: &Clock,
+    search: &mut impl FnMut(&Header, Work) -> io::Result<Attempt>,
+) -> io::Result<Vec<Attempt>> {
+    let attempts: io::Result<Vec<_>> = obligations.iter().map(unasked).collect();
+    let mut attempts = attempts?;
+    let mut open = Vec::from_iter(0..obligations.len());
+    let mut allowed = tuning::FIRST_OBLIGATION_WORK;
+    loop {
+        if open.len() == 1 {
+            allowed = Work::MAX;
+        }
+        for &number in &open {
+            attempts[number] = search(&obligations[number], allowed)?;
+            if attempts[number].exists == Some(true) {
+                return Ok(attempts);
+            }
+        }
+        open.retain(|&number| attempts[number].wants_more);
+        if open.is_empty() || clock.is_stopped() {
+            return Ok(attempts);
+        }
+        allowed = allowed.saturating_mul(tuning::OBLIGATION_WORK_GROWTH);
+    }
 }
 
 /// Leaves all of an obligation undecided.
-fn unasked(statement: &Statement) -> io::Result<Attempt> {
-    let (header, mut certificate) = (plain_header(statement.clone()), Vec::new());
-    let mut ledger = Ledger::new(&mut certificate, &header)?;
-    let everywhere = vec![Side::whole(tuning::FIRST_WIDE_BITS); statement.unknowns];
+fn unasked(header: &Header) -> io::Result<Attempt> {
+    let mut certificate = Vec::new();
+    let mut ledger = Ledger::new(&mut certificate, header)?;
+    let everywhere = vec![Side::whole(tuning::FIRST_WIDE_BITS); header.statement.unknowns];
     ledger.leave(OpenRegion::whole(0), &everywhere, Cause::Unasked)?;
     ledger.close()?;
     Ok(Attempt {
         certificate,
         exists: None,
+        wants_more: true,
     })
 }
 
-/// Whether a brief search shows that the assumptions contradict each other.
-fn has_no_point(claim: &Statement, options: &Options, clock: &Clock) -> Result<bool, Error> {
+/// The problem whose solutions are the points that meet the assumptions, if there are assumptions.
+fn assumptions_alone(claim: &Statement) -> Option<Header> {
     let Goal::Claim { assumptions, .. } = &claim.goal else {
-        return Ok(false);
+        return None;
     };
-    if assumptions.nodes().next().is_none() {
-        return Ok(false);
-    }
-    // The last obligation of a claim that denies everything has just the assumptions.
+    assumptions.nodes().next()?;
+    // It is the last obligation of a claim that denies everything.
     let mut absurd = claim.clone();
     absurd.goal = Goal::Claim {
         assumptions: assumptions.clone(),
         denials: vec![Default::default()],
     };
-    let last = obligations(&absurd)
-        .last()
-        .expect("a denial is an obligation");
-    Ok(briefly(&last.statement, options, clock)?.exists == Some(false))
+    let last = obligations(&absurd).last()?;
+    Some(plain_header(last.statement))
 }
 
 /// The claim's header, and then the frames of each obligation's certificate.

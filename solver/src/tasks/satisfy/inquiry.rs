@@ -43,6 +43,13 @@ impl<'a> Inquiry<'a> {
         }
     }
 
+    /// Allows at most so much work. Returns whether that is less than the options allow.
+    pub fn limit_to(&mut self, work: Work) -> bool {
+        let is_less = work < self.most_work;
+        self.most_work = self.most_work.min(work);
+        is_less
+    }
+
     pub fn work(&self) -> Work {
         self.work.get()
     }

@@ -26,6 +26,7 @@ mod tree;
 use super::solve::solve;
 use crate::{
     Error, Options, Problem,
+    arithmetic::Work,
     assignment::{Assignment, Clock},
     proof::{
         census::Outcome,
@@ -61,6 +62,33 @@ pub fn satisfy(
     certificate.flush()?;
     answer.stats.boxes = inquiry.boxes();
     Ok((answer.outcome, answer.stats))
+}
+
+/// A certificate about one statement, and what it says of a solution.
+pub struct Attempt {
+    pub certificate: Vec<u8>,
+    pub exists: Option<bool>,
+    /// Whether it is undecided, and might not be with more of the work that the options allow.
+    pub wants_more: bool,
+}
+
+/// As [`satisfy`] with at most so much work, for a statement with unknowns and no parameter.
+pub fn attempt(
+    assignment: &Assignment,
+    allowed: Work,
+    watch: &mut dyn FnMut(Progress),
+) -> io::Result<Attempt> {
+    let mut inquiry = Inquiry::new(assignment);
+    let is_limited = inquiry.limit_to(allowed);
+    let answer = decide(&inquiry, watch)?;
+    let exists = answer.outcome.census.exists();
+    // A task halts before the step that it cannot pay for, so some work is always left.
+    let has_run_out = is_limited && inquiry.work() >= allowed / 2;
+    Ok(Attempt {
+        certificate: answer.bytes,
+        exists,
+        wants_more: exists.is_none() && has_run_out,
+    })
 }
 
 fn decide(inquiry: &Inquiry, watch: &mut dyn FnMut(Progress)) -> io::Result<Answer> {
