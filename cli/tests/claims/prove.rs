@@ -155,10 +155,10 @@ fn other_commands_refuse_a_claim() {
     assert_eq!(run("prove claim.bch -o trace.bin").0, 0);
     for (line, cause) in [
         ("solve claim.bch", "`miranda prove`"),
-        ("split claim.bch -o work", "`miranda prove`"),
+        ("split claim.bch --shards 2 -o work", "`miranda prove`"),
         ("audit claim.bch --solutions points.csv", "`miranda prove`"),
         ("solve system.bch --resume trace.bin", "about a claim"),
-        ("split trace.bin -o work", "about a claim"),
+        ("split trace.bin --shards 2 -o work", "about a claim"),
         ("merge trace.bin -o merged.bin", "about a claim"),
         ("report trace.bin -o page.html", "about a claim"),
         ("prove system.bch", "nothing to prove"),
