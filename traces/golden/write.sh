@@ -43,4 +43,4 @@ golden touching solve --eq 'x^2 + y^2 = 4' --eq 'x*y = 2' --var '[-3, 3]'
 golden at-most-one solve --eq 'exp(x) = 2' --eq 'atan(x) = atan(ln(2))' --var '[0, 1]' --max-precision 128
 golden zero sign 'sqrt(2)*sqrt(3) - sqrt(6)'
 golden claim prove 'sin(x) <= x' 'sqrt(x) < x + 1' --var 'x in [0, +oo]'
-golden counterexample prove 'ln(x) < x*y' --eq 'x^2 + y^2 = 5' --var '[0.5, 3]'
+golden counterexample prove 'ln(x) < x*y - 1' --eq 'x^2 + y^2 = 5' --var '[0.5, 3]'

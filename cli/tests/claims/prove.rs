@@ -156,7 +156,7 @@ fn other_commands_refuse_a_claim() {
     for (line, cause) in [
         ("solve claim.bch", "`miranda prove`"),
         ("split claim.bch --shards 2 -o work", "`miranda prove`"),
-        ("audit claim.bch --solutions points.csv", "`miranda prove`"),
+        ("audit claim.bch points.csv", "`miranda prove`"),
         ("solve system.bch --resume trace.bin", "about a claim"),
         ("split trace.bin --shards 2 -o work", "about a claim"),
         ("merge trace.bin -o merged.bin", "about a claim"),
