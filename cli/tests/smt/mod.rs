@@ -76,6 +76,8 @@ fn unsatisfiable_scripts_are_answered_and_checked() {
         "(<= 2 x 1)",
         "(and (< (+ (* x x) (* y y)) 1) (> (* x y) 0.51))",
         "(and (or (< x -1) (> x 1)) (< (* x x) 0.5))",
+        "(< (ite (> x 0) x (- x)) 0)",
+        "(and p (distinct (ite p y 1) y))",
         "(distinct (/ 1 0) (/ 1 0))",
         "(and (= x 1) (= y 0) (< (+ (/ x y) 1) (/ 1 0)))",
         "(and (>= x 0) (< (sqrt x) 0))",

@@ -149,8 +149,9 @@ impl Formulas {
         parts.retain(|&part| part != Formula::TRUE);
         parts.sort_unstable();
         parts.dedup();
+        let has_opposites = parts.windows(2).any(|pair| pair[0] == !pair[1]);
         match parts[..] {
-            _ if parts.contains(&Formula::FALSE) => Ok(Formula::FALSE),
+            _ if has_opposites || parts.contains(&Formula::FALSE) => Ok(Formula::FALSE),
             [only] => Ok(only),
             _ => self.intern(Shape::All(parts)),
         }

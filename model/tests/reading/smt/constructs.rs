@@ -102,6 +102,19 @@ end
 }
 
 #[test]
+fn a_comparison_is_made_in_each_case_of_an_ite_unless_there_are_many() {
+    assert_eq!(
+        asserting("(< (* 2 (ite (> x 0) x (- y))) 1)"),
+        asserting("(or (and (> x 0) (< (* 2 x) 1)) (and (<= x 0) (< (* -2 y) 1)))")
+    );
+    let steps = String::from_iter((0..40).map(|at| format!("(ite (> x {at}) 1 0)")));
+    let counted = asserting(&format!("(= y (+ {steps}))"));
+    assert_eq!(counted.equations().len(), 1);
+    assert!(holds(&counted, &[("x", 7.0), ("y", 7.0)]));
+    assert!(!holds(&counted, &[("x", 7.5), ("y", 7.0)]));
+}
+
+#[test]
 fn bounds_that_leave_no_room_stay_constraints() {
     let empty = asserting("(<= 2 x 1)");
     assert!(!holds(&empty, &[("x", 1.0)]) && !holds(&empty, &[("x", 2.0)]));
