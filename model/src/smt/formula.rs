@@ -7,6 +7,7 @@ use super::signs::Signs;
 use crate::algebra::{Graph, Id, ONE, Term, ZERO};
 use crate::error::Result;
 use indexmap::IndexSet;
+use miranda_traces::{Binary, Function, Stair};
 use rug::Rational;
 use std::collections::{BTreeSet, HashMap};
 use std::ops::Not;
@@ -198,13 +199,22 @@ impl Formulas {
         Ok(self.switches[&root])
     }
 
+    /// Not a `Step`: the checker could not rule out that this is 0 where u is only just positive.
+    fn is_positive(&mut self, u: Id) -> Result<Id> {
+        if self.graph.compare(u, ZERO)?.is_some() {
+            return self.graph.is_positive(u);
+        }
+        let sign = self.graph.unary(Function::Stair(Stair::Sign), u)?;
+        self.graph.binary(Binary::Max, sign, ZERO)
+    }
+
     fn switch_of_atom(&mut self, u: Id, signs: Signs) -> Result<Id> {
         match signs {
-            Signs::POSITIVE => self.graph.is_positive(u),
+            Signs::POSITIVE => self.is_positive(u),
             Signs::NOT_ZERO => self.graph.is_nonzero(u),
             Signs::NEGATIVE => {
                 let negated = self.graph.scale(-1, u)?;
-                self.graph.is_positive(negated)
+                self.is_positive(negated)
             }
             _ => {
                 let opposite = self.switch_of_atom(u, !signs)?;
