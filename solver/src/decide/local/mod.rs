@@ -15,6 +15,7 @@
 //! | `deduce`, `recentre`, `logarithms` | new zeros by algebra, from `relations` and `laws`; `gather` shapes them |
 //! | `balance` | sums of `signs` and `tangents` that cannot be zero, or only if each term is |
 //! | `factors` | simpler inequalities; `dichotomy` writes the steps that give a node a sign |
+//! | `remainders` | an inequality, less the multiples of an equation in one symbol |
 //! | `jumps` | where a staircase may be exactly at its jump |
 //! | `leaves` | a contradiction, or a root step on a `basis`, placed by `pinned` |
 //! | `chart` | the same tools, for the basis of a patch |
@@ -40,6 +41,7 @@ mod rates;
 mod recentre;
 mod refute;
 mod relations;
+mod remainders;
 mod series;
 mod signs;
 mod steps;

@@ -15,6 +15,7 @@ use super::{
     logarithms::exponentiate,
     rates::exclude_by_rates,
     recentre::recentre,
+    remainders,
     steps::{Tree, after, by_sign, by_split, once},
     suspects::{edges, offset, offsets, operands},
     workshop::{Turn, Workshop},
@@ -108,6 +109,11 @@ fn by_inequalities(
     mut known: Knowledge,
     leeway: Leeway,
 ) -> Outcome<Option<Tree>> {
+    if leeway.is_whole
+        && let Some(remainder) = remainders::find(workshop, &mut known)?
+    {
+        return remainder.conclude(workshop, known, leeway);
+    }
     if let Some(deduction) = confine(workshop, &known) {
         return go_on(workshop, deduction, leeway);
     }
