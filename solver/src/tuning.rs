@@ -858,6 +858,11 @@ pub const PINNED_DIVISOR_DEGREE: usize = 32;
 pub const DECIDING_WORK: u64 = 300_000_000;
 /// It also ends once its pieces, which wait in memory, are this long.
 pub const DECIDING_BYTES: usize = 256 << 20;
+/// What a case counts for in that, by the number of its literals.
+pub const CASE_BYTES: Scaled = Scaled {
+    base: 1000,
+    for_each: 100,
+};
 /// A proof that leaves regions undecided is written only if it is this short, and they are this few.
 pub const PARTIAL_PROOF_BYTES: usize = 1 << 20;
 pub const PARTIAL_PROOF_GAPS: usize = 2000;
@@ -875,6 +880,8 @@ pub const ACTIVITY_GROWTH: f64 = 1.05;
 pub const GLANCE_WORK: u64 = 800_000;
 /// And the least precision.
 pub const LEAST_REFUTING_BITS: u32 = 64;
+/// Where it has run out of work on a whole case, it is asked again with so many times as much.
+pub const RETRY_GROWTH: u64 = 4;
 /// Regions are offered to it one by one, as well as in clusters, if they are this few.
 pub const SINGLY_OFFERED: usize = 256;
 /// A piece defers its boxes after so many splits.
@@ -967,6 +974,15 @@ pub const SWEEP_WORK: Scaled = Scaled {
     base: 200,
     for_each: 2,
 };
+/// Setting up the search for a point takes as much as so many of those.
+pub const SWEEPS_PER_SEEKER: u64 = 4;
+/// The work of the slopes of one constraint, by its inner nodes, after so many weights for each
+/// unit have been cleared.
+pub const SLOPES_WORK: Scaled = Scaled {
+    base: 20,
+    for_each: 4,
+};
+pub const CLEARED_PER_WORK: u64 = 16;
 /// That of the exact values of eight nodes, by the bits of the longest.
 pub const EXACT_NODE_WORK: Scaled = Scaled {
     base: 500,

@@ -37,6 +37,8 @@ pub struct Case {
     known: Literals,
     /// The efforts with which the exact prover may still refute it whole, the next one last.
     efforts: Vec<Effort>,
+    /// The work that has been too little for the next one.
+    too_little: Work,
     /// Whether a point that seemed sure has come to nothing. Then no other holds up the refutation.
     was_misled: bool,
 }
@@ -62,6 +64,7 @@ impl Case {
             groups: Vec::new(),
             ranges: Vec::new(),
             efforts: vec![Effort::Utmost, Effort::Thorough, Effort::Glance],
+            too_little: 0,
             was_misled: false,
         }
     }
@@ -101,7 +104,10 @@ impl Case {
 
     /// Lets the groups look for other points than those that they have.
     pub fn drop_points(&mut self) {
-        self.was_misled |= self.groups.iter().all(Group::is_satisfied);
+        if !self.was_misled && self.groups.iter().all(Group::is_satisfied) {
+            self.was_misled = true;
+            self.groups.iter_mut().for_each(Group::turn_to_lines);
+        }
         self.groups.iter_mut().for_each(|group| group.point = None);
     }
 
@@ -178,14 +184,8 @@ impl Case {
                 return Some(std::mem::take(&mut group.chapters));
             }
         }
-        if let Some(&effort) = self.efforts.last() {
-            let whole = [self.whole(inquiry)];
-            let allowed = allowed.max(tuning::GLANCE_WORK);
-            match refute_exactly(inquiry, literals, &whole, effort, allowed) {
-                Ok(Some(chapters)) => return Some(chapters),
-                Ok(None) | Err(Halt::Beyond) => _ = self.efforts.pop(),
-                Err(Halt::Spent | Halt::Stopped) => {}
-            }
+        if let Some(chapters) = self.refute_whole(inquiry, allowed) {
+            return Some(chapters);
         }
         if allowed < tuning::GLANCE_WORK {
             return None;
@@ -195,6 +195,23 @@ impl Case {
             if group.is_refuted() {
                 return Some(std::mem::take(&mut group.chapters));
             }
+        }
+        None
+    }
+
+    /// Each attempt starts anew, so one that ran out of work waits until there is far more.
+    fn refute_whole(&mut self, inquiry: &Inquiry, allowed: Work) -> Option<Vec<Chapter>> {
+        let effort = *self.efforts.last()?;
+        let allowed = allowed.max(tuning::GLANCE_WORK);
+        (allowed >= tuning::RETRY_GROWTH * self.too_little).then_some(())?;
+        let whole = [self.whole(inquiry)];
+        match refute_exactly(inquiry, &self.literals, &whole, effort, allowed) {
+            Ok(Some(chapters)) => return Some(chapters),
+            Ok(None) | Err(Halt::Beyond) => {
+                self.efforts.pop();
+                self.too_little = 0;
+            }
+            Err(Halt::Spent | Halt::Stopped) => self.too_little = allowed,
         }
         None
     }

@@ -65,6 +65,11 @@ impl Group {
         self.stuck.iter().chain(&self.open)
     }
 
+    /// Makes the next try one of exact search, which also copes with multiple roots.
+    pub fn turn_to_lines(&mut self) {
+        self.starts = self.starts.next_multiple_of(tuning::STARTS_PER_LINE_SEARCH);
+    }
+
     /// Seeks a point in the regions that are left, evenly spread over them. All lie in `ranges`.
     pub fn seek(
         &mut self,
@@ -74,6 +79,7 @@ impl Group {
         allowed: Work,
     ) {
         let mut seeker = Seeker::new(&inquiry.terrain, literals, &self.unknowns);
+        inquiry.spend(tuning::SWEEPS_PER_SEEKER * inquiry.terrain.sweep_work());
         let count = self.left().count();
         // Where every box has had some tries, more of them are unlikely to help.
         let tries = tuning::STARTS_PER_BOX * count + tuning::SPARE_STARTS;

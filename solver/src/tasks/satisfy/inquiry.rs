@@ -21,7 +21,7 @@ pub struct Inquiry<'a> {
     work: Cell<Work>,
     most_work: Work,
     boxes: Cell<u64>,
-    /// The length of all pieces so far, which wait in memory.
+    /// About the memory of all cases and pieces so far.
     bytes: Cell<usize>,
 }
 

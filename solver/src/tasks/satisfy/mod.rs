@@ -23,6 +23,9 @@ mod slopes;
 mod tight;
 mod tree;
 
+#[cfg(test)]
+mod tests;
+
 use super::solve::solve;
 use crate::{
     Error, Options, Problem,

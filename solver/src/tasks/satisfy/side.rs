@@ -3,7 +3,7 @@
 //! Only constraints that may fail in the box have a say. Linear programs deal with what is linear in
 //! them, so an unknown counts by how much the slopes in it vary.
 
-use super::slopes::slopes;
+use super::slopes::{slopes, slopes_work};
 use crate::{
     arithmetic::{
         Interval, Real,
@@ -38,10 +38,10 @@ pub fn choose<R: Real>(
     active.retain(|(constraint, _)| {
         constraint.variables.iter().any(is_ours) && may_fail(system, state, constraint)
     });
-    let inner = || active.iter().flat_map(|entry| &entry.0.inner);
-    state.work += tuning::JACOBIAN_WORK * inner().count() as u64;
+    state.work += active.iter().map(|entry| slopes_work(entry.0)).sum::<u64>();
 
-    let mut partial = inner().filter(|&&id| system.tape.code[id as usize].op.is_partial());
+    let inner = active.iter().flat_map(|entry| &entry.0.inner);
+    let mut partial = inner.filter(|&&id| system.tape.code[id as usize].op.is_partial());
     if let Some((node, at)) = partial.find_map(|&id| side_to_settle(system, state, id as usize)) {
         return Choice::Split(node, at);
     }

@@ -6,7 +6,14 @@ use crate::{
         operation::Op,
         tape::{Expression, Tape},
     },
+    tuning,
 };
+
+/// The operations that `slopes` takes.
+pub fn slopes_work(expression: &Expression) -> u64 {
+    let swept = tuning::SLOPES_WORK.given(expression.inner.len() as u64);
+    swept + expression.node as u64 / tuning::CLEARED_PER_WORK
+}
 
 /// In the order of the expression's variables. All nodes below it have their `values`.
 pub fn slopes<R: Real>(

@@ -159,6 +159,8 @@ impl<'a> Tree<'a> {
 
     fn add(&mut self, literals: Literals, parent: Option<usize>, handicap: u32) -> usize {
         let name = self.forks.len();
+        let bytes = tuning::CASE_BYTES.given(literals.iter().count() as u64);
+        self.inquiry.count_bytes(bytes as usize);
         self.forks.push(Fork {
             case: Case::new(name, literals),
             parent,

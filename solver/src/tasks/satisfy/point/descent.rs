@@ -9,7 +9,10 @@ use super::{
 use crate::{
     algebra::ideal::{Budget, Outcome},
     arithmetic::Interval,
-    tasks::satisfy::{signs::Signs, slopes::slopes},
+    tasks::satisfy::{
+        signs::Signs,
+        slopes::{slopes, slopes_work},
+    },
     tuning,
 };
 
@@ -84,8 +87,11 @@ impl Seeker<'_> {
         budget: &mut Budget,
     ) -> Outcome<Vec<Option<Demand>>> {
         let tape = &self.terrain.tape;
-        let inner = self.conditions.iter().map(|c| c.expression.inner.len() + 4);
-        let slope_work = tuning::JACOBIAN_WORK * inner.sum::<usize>() as u64;
+        let expressions = self
+            .conditions
+            .iter()
+            .map(|condition| &condition.expression);
+        let slope_work: u64 = expressions.map(slopes_work).sum();
         budget.spend(self.terrain.sweep_work() + slope_work)?;
         let ranges = Vec::from_iter(point.iter().map(|&at| Interval::point(at)));
         let defined = enclose(tape, &ranges);

@@ -152,7 +152,7 @@ impl Terrain {
     }
 
     /// Of one evaluation of all nodes in doubles.
-    pub(super) fn sweep_work(&self) -> Work {
+    pub fn sweep_work(&self) -> Work {
         let size = self.nodes.len() + self.tape.terms.len();
         tuning::SWEEP_WORK.given(size as u64)
     }
