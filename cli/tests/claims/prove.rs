@@ -48,6 +48,10 @@ fn a_proved_claim_is_put_into_words() {
             &["sqrt(1-x^2) < 2", "--eq", "x^2 <= 1"],
             "sqrt(-x^2 + 1) < 2 for all x in [-oo, +oo] with x^2 <= 1",
         ),
+        (
+            &["sin(x) >= 2*x/pi", "--var", "[0,pi/2]"],
+            "2*x/pi <= sin(x) for all x in [0, 0.5*pi]",
+        ),
         (&["pi < 22/7"], "pi < 22/7"),
     ] {
         assert_eq!(prove(arguments), (0, format!("VERIFIED: {words}\n")));

@@ -35,7 +35,10 @@ pub fn claim_in_words(statement: &Statement) -> Option<String> {
     if !is_about_constants(statement) {
         text += &format!(" for all {}", ranges(statement, &printer).join(" and "));
     }
-    let assumed = printer.assumptions(assumptions);
+    let mut assumptions = assumptions.clone();
+    let inequalities = &mut assumptions.inequalities;
+    inequalities.retain(|side| side.strict || !printer.repeats_a_range(statement, side.node));
+    let assumed = printer.assumptions(&assumptions);
     if !assumed.is_empty() {
         text += &format!(" with {}", assumed.join(" and "));
     }
@@ -125,6 +128,21 @@ impl Printer<'_> {
             none if none.is_empty() => "0 < 0".into(),
             some => some.join(" or "),
         }
+    }
+
+    /// Whether the node is a variable less its lower end, or its upper end less the variable.
+    fn repeats_a_range(&self, statement: &Statement, node: NodeId) -> bool {
+        let (constant, mut terms) = self.linear(node);
+        let is_variable = |term: &(Ratio, NodeId)| term.1 < statement.variables.len();
+        let Some(position) = terms.iter().position(is_variable) else {
+            return false;
+        };
+        let (Ratio(by), variable) = terms.remove(position);
+        let variable = &statement.variables[variable];
+        let is =
+            |end: Option<NodeId>, value: Linear| end.is_some_and(|end| self.linear(end) == value);
+        let rest = (constant, terms);
+        by == 1 && is(variable.lower, negated(rest.clone())) || by == -1 && is(variable.upper, rest)
     }
 
     fn linear(&self, node: NodeId) -> Linear {

@@ -36,12 +36,18 @@ pub fn claim(mut evaluator: Evaluator) -> Result<Statement> {
         let message = "is not declared, so this defines it and is no assumption";
         return Err(Fault::new(format!("{} {message}", quote(name))).at(place));
     }
-    let assumptions = Denial {
+    let mut assumptions = Denial {
         equations: take(&mut evaluator.equations),
         inequalities: take(&mut evaluator.inequalities),
     };
     let denials = take(&mut evaluator.denials);
-    let roots = Vec::from_iter(once(&assumptions).chain(&denials).flat_map(Denial::terms));
+    let mut roots = Vec::from_iter(once(&assumptions).chain(&denials).flat_map(Denial::terms));
+    for margin in inexact_ends(&mut evaluator, &roots)? {
+        if assumptions.inequalities.iter().all(|side| side.0 != margin) {
+            assumptions.inequalities.push((margin, false));
+            roots.push(margin);
+        }
+    }
     let has_parameter = |&id: &Id| evaluator.graph.facts(id).has_parameter;
     // A proof is about points, and those need a coordinate.
     if evaluator.unknowns.is_empty() && !roots.iter().any(has_parameter) {
@@ -75,6 +81,32 @@ pub fn claim(mut evaluator: Evaluator) -> Result<Statement> {
         unknowns: statement.variables.len(),
         ..statement
     })
+}
+
+/// How far the variables below the roots are from the ends of their ranges that are no doubles.
+///
+/// The checker rounds such an end outward, and a claim that is tight at 0.1 or at π/2 is false just
+/// beyond. As an assumption, the end is exact.
+fn inexact_ends(evaluator: &mut Evaluator, roots: &[Id]) -> Result<Vec<Id>> {
+    let is_needed = evaluator.graph.reachable(roots.iter().copied());
+    let mut margins = Vec::new();
+    for id in (0..is_needed.len()).filter(|&id| is_needed[id]) {
+        let range = match evaluator.graph[id] {
+            Term::Unknown(index) => evaluator.unknowns[index].region[0],
+            Term::Parameter(index) => evaluator.parameters[index].range,
+            _ => continue,
+        };
+        let graph = &mut evaluator.graph;
+        let is_double = |&end: &Id| {
+            graph
+                .as_rational(end)
+                .is_some_and(|end| *end == end.to_f64())
+        };
+        let [lower, upper] = range.map(|end| end.filter(|end| !is_double(end)));
+        margins.extend(lower.map(|end| graph.difference(id, end)).transpose()?);
+        margins.extend(upper.map(|end| graph.difference(end, id)).transpose()?);
+    }
+    Ok(margins)
 }
 
 pub fn range(mut evaluator: Evaluator, expression: Id, is_complex: bool) -> Result<Statement> {

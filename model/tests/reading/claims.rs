@@ -47,6 +47,19 @@ fn each_form_of_claim_is_put_into_words_and_reads_back() {
 }
 
 #[test]
+fn an_end_that_is_no_double_is_assumed_but_said_only_once() {
+    let input = claim("x*y >= 0", &[], &["x in [0.1, pi/2]", "y in [0, 0.5]"]);
+    let miranda_traces::Goal::Claim { assumptions, .. } = read(&input).goal else {
+        panic!("it is no claim");
+    };
+    assert_eq!(assumptions.inequalities.len(), 2);
+    assert_eq!(
+        words(&input),
+        "x*y >= 0 for all x in [0.1, 0.5*pi] and y in [0, 0.5]"
+    );
+}
+
+#[test]
 fn the_words_have_all_ranges_and_assumptions() {
     let input = Input {
         constants: strings(&["a in [1, 2]", "b = 3"]),
