@@ -766,6 +766,8 @@ pub const FURTHEST_TAIL: f64 = 65536.0;
 /// Before the tactics, a part of a box is tried with plain intervals, to this depth and in so many steps.
 pub const PLAIN_HALVINGS: usize = 6;
 pub const PLAIN_STEPS: usize = 48;
+/// How often a sum of terms that are not negative may give new zeros on any path.
+pub const BALANCES: usize = 8;
 /// The most work of the first glance at the signs in a box.
 pub const BALANCE_GLANCE_WORK: u64 = 300_000;
 /// For one search among few products of signs, among many, and among any squares: the most weights, and

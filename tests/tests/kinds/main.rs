@@ -5,6 +5,7 @@ mod first;
 mod functions;
 mod sets;
 mod simple;
+mod tight;
 mod undecided;
 
 use miranda::{Location, Options, Report};

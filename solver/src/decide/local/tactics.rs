@@ -30,6 +30,7 @@ pub struct Leeway {
     /// Whether a root may be left unplaced or unproved, once all else has failed.
     pub doubt: bool,
     simplifications: usize,
+    balances: usize,
     /// Whether no other subtree can have the same root.
     is_alone: bool,
     /// Whether the box has not been halved, so that what does not depend on its size is still to be tried.
@@ -42,9 +43,16 @@ impl Leeway {
             halvings,
             doubt,
             simplifications: tuning::SIMPLIFICATIONS,
+            balances: tuning::BALANCES,
             is_alone: true,
             is_whole: true,
         }
+    }
+
+    /// For the box that has the new zeros of a balance. `None` if there have been too many.
+    pub fn after_balance(self) -> Option<Leeway> {
+        let balances = self.balances.checked_sub(1)?;
+        Some(Leeway { balances, ..self })
     }
 
     /// For subtrees that may have the same root.
@@ -126,7 +134,7 @@ fn by_inequalities(
         return Ok(Some(tree));
     }
     if let Some(balance) = balance::find(workshop, &known, Stage::Glance)? {
-        return balance.conclude(workshop, known, Some(leeway));
+        return balance.conclude(workshop, known, leeway.after_balance());
     }
     if let Some(factored) = factors::find(workshop, &mut known)? {
         return factored.conclude(workshop, known, leeway);
@@ -138,7 +146,7 @@ fn by_inequalities(
         if leeway.is_whole
             && let Some(balance) = balance::find(workshop, &known, stage)?
         {
-            return balance.conclude(workshop, known, Some(leeway));
+            return balance.conclude(workshop, known, leeway.after_balance());
         }
     }
     by_suspects(workshop, known, leeway)
@@ -221,7 +229,7 @@ fn by_suspects(
     if workshop.inequalities == Turn::Last && leeway.is_whole {
         for stage in [Stage::Glance, Stage::Usual] {
             if let Some(balance) = balance::find(workshop, &known, stage)? {
-                return balance.conclude(workshop, known, Some(leeway));
+                return balance.conclude(workshop, known, leeway.after_balance());
             }
         }
     }

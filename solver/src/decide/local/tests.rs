@@ -113,6 +113,7 @@ fn refutes_tight_transcendental_inequalities() {
             "x; y; exp(x-y) < 1+x-y",
             "x in [0,+oo]; y in [0,+oo]; y*sin(x) > x*y",
             "x; y; exp(x)+exp(y) < 2+x+y",
+            "x; y; exp(x-y) < 1+(x-y)+(x-y)^2/2+(x-y)^3/6",
             "x in [0,+oo]; atan(x) > x",
             "x in [0,+oo]; x > 0; x*ln(x) < x-1",
             "x; exp(x) < exp(1)*x",

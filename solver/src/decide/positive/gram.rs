@@ -7,24 +7,18 @@
 
 use super::{
     NormalForms, Reach, Sign, Term,
+    blocks::{Block, blocks},
     dense::Dense,
     face::{as_squares, range_of},
     forms::equations,
     interior::{self, Equation, Place},
-    products::{Product, products},
     rows::{Echelon, Row},
 };
 use crate::{
-    algebra::ideal::{Budget, Monomial, Multivariate, Outcome, require},
+    algebra::ideal::{Budget, Multivariate, Outcome, require},
     tuning,
 };
 use rug::{Integer, Rational};
-
-/// A product of signs, and the polynomials whose combinations are squared beside it.
-struct Block {
-    product: Product,
-    basis: Vec<Multivariate>,
-}
 
 /// Terms that add up to zero, with squares in these symbols.
 pub fn by_squares(
@@ -62,60 +56,6 @@ pub fn by_squares(
             return terms(&blocks, system.rounded(&grams, &echelon), budget);
         }
     }
-}
-
-/// A block for each product of different signs, until there are enough weights.
-fn blocks(
-    signs: &[Sign],
-    symbols: &[usize],
-    forms: &mut NormalForms,
-    reach: Reach,
-    budget: &mut Budget,
-) -> Outcome<Vec<Block>> {
-    let monomials = standard_monomials(symbols, forms, reach)?;
-    let (mut blocks, mut weights) = (Vec::new(), 0);
-    let few = Reach {
-        weights: tuning::GRAM_BLOCKS,
-        ..reach
-    };
-    for product in products(signs, few, false, budget)? {
-        let room = reach.degree.saturating_sub(product.polynomial.degree()) / 2;
-        let fitting = monomials
-            .iter()
-            .filter(|monomial| monomial.degree() <= room);
-        let basis = Vec::from_iter(fitting.map(|monomial| Multivariate::term(*monomial, 1)));
-        weights += basis.len() * (basis.len() + 1) / 2;
-        if weights > reach.weights {
-            require(product.factors.len() > 1)?;
-            break;
-        }
-        if !forms.of(&product.polynomial, budget)?.is_empty() {
-            blocks.push(Block { product, basis });
-        }
-    }
-    Ok(blocks)
-}
-
-/// Those up to half the degree, in descending order. So 1 is the last.
-fn standard_monomials(
-    symbols: &[usize],
-    forms: &NormalForms,
-    reach: Reach,
-) -> Outcome<Vec<Monomial>> {
-    let mut all = vec![Monomial::ONE];
-    for &symbol in symbols {
-        let mut next = 0;
-        while let Some(lower) = all.get(next) {
-            let raised = lower.times(&Monomial::power(symbol, 1));
-            if 2 * raised.degree() <= reach.degree && forms.is_standard(&raised) {
-                all.push(raised);
-            }
-            require(all.len() * all.len() <= 2 * reach.weights)?;
-            next += 1;
-        }
-    }
-    all.sort_unstable_by(|a, b| b.cmp(a));
-    Ok(all)
 }
 
 /// The equations in the entries of the Gram matrices, on and below their diagonals.

@@ -11,9 +11,10 @@
 //! | `rows` | exact elimination in those |
 //! | `products` | weights for products of signs, by the exact linear program of `ray` |
 //! | `likely` | squares that are worth a place among those signs |
-//! | `gram` | any squares, from the numerical semidefinite program of `interior` and `dense` |
+//! | `gram` | any squares in some `blocks`, from the numerical semidefinite program of `interior` and `dense` |
 //! | `face` | from its matrices back to exact polynomials |
 
+mod blocks;
 mod dense;
 mod face;
 mod forms;
