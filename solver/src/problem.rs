@@ -6,7 +6,7 @@ use miranda_model::{Input, Reading};
 use miranda_traces::{Statement, hex};
 use std::{io::Read, path::Path};
 
-/// A system of equations, at least one for each unknown, with its region.
+/// A system of equations and inequalities, with its region.
 ///
 /// `Display` writes it as Minibex.
 #[derive(Clone, Debug)]
