@@ -62,12 +62,15 @@ pub fn printed_bytes(sides: &[[String; 2]]) -> usize {
 }
 
 /// A file of so many bytes may take the work of one of this many. A short file gets little more,
-/// so that it ends soon. A long one gets 128 KiB more, for proofs about large statements. The
-/// shortest get 10 KiB in all, for the sign of a constant at the greatest precision.
+/// so that it ends soon. A long one gets 128 KiB more, for proofs about large statements.
 pub fn allowance(bytes: usize) -> usize {
     let more = (4 << 10) + 8 * bytes.saturating_sub(16 << 10).min(124 << 7);
-    bytes.saturating_add(more).max(10 << 10)
+    bytes.saturating_add(more)
 }
+
+/// The least allowance for a range without variables. The sign of a constant is sought with the most
+/// bits, in a file of a few hundred bytes.
+pub const CONSTANT_ALLOWANCE: usize = 10 << 10;
 
 /// The work of evaluating a node with so many operands, in products, beside that of MPFR's functions.
 pub fn node(node: &Node, operands: usize) -> usize {

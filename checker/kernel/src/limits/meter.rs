@@ -25,6 +25,8 @@ pub struct Meter {
     credit: Cell<isize>,
     /// The bytes of the file so far.
     read: Cell<usize>,
+    /// For so many bytes it has been given work.
+    allowed: Cell<usize>,
 }
 
 /// Gives back, when it is dropped, all memory that was counted since it was made.
@@ -54,6 +56,7 @@ impl Meter {
             room: Cell::new(limits.max_memory.try_into().unwrap_or(isize::MAX)),
             credit: Cell::new(credit.try_into().unwrap_or(isize::MAX)),
             read: Cell::new(0),
+            allowed: Cell::new(cost::allowance(0)),
         }
     }
 
@@ -137,8 +140,14 @@ impl Meter {
 
     /// Allows the work for so many more bytes of the file.
     pub fn earn(&self, bytes: usize) {
-        let before = self.read.replace(self.read.get().saturating_add(bytes));
-        let gain = cost::allowance(self.read.get()) - cost::allowance(before);
+        self.read.update(|read| read.saturating_add(bytes));
+        self.allow_in_all(cost::allowance(self.read.get()));
+    }
+
+    /// Allows the work for so many bytes in all, unless more is allowed already.
+    pub fn allow_in_all(&self, bytes: usize) {
+        let gain = bytes.saturating_sub(self.allowed.get());
+        self.allowed.update(|allowed| allowed + gain);
         let work = gain.saturating_mul(self.limits.work_per_byte);
         self.credit.update(|old| old.saturating_add_unsigned(work));
     }

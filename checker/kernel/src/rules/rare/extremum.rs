@@ -3,7 +3,7 @@
 use crate::arithmetic::{Interval, Number};
 use crate::failure::{Result, Rule};
 use crate::graph::{Enclosure, Graph};
-use crate::limits::Meter;
+use crate::limits::{Meter, cost};
 use crate::point::Point;
 use crate::problem::{Case, Constants, Problem};
 use crate::rules::place::site;
@@ -42,6 +42,7 @@ pub fn constants(problem: &Problem, meter: &Meter) -> Result<Option<Constants>> 
     let Some(first) = first.filter(|_| statement.variables.is_empty()) else {
         return Ok(None);
     };
+    meter.allow_in_all(cost::CONSTANT_ALLOWANCE);
     let bits = meter.bits(first.precision)?;
     meter.copy(statement.nodes.len(), bits)?;
     let _scratch = meter.scratch();
