@@ -41,6 +41,8 @@ golden rates solve --eq 'exp(2*x) - 3*exp(x) + 1 = 0' --var '[0, +oo]'
 golden plane solve --eq 'x^3 - 3*x*y^2 = 1' --eq '3*x^2*y = y^3' --var x --var y
 golden touching solve --eq 'x^2 + y^2 = 4' --eq 'x*y = 2' --var '[-3, 3]'
 golden at-most-one solve --eq 'exp(x) = 2' --eq 'atan(x) = atan(ln(2))' --var '[0, 1]' --max-precision 128
+golden curve solve --eq 'x*(x^2 + y^2 - 1) = 0' --eq 'y*(x^2 + y^2 - 1) = 0' --eq 'x + y > -1' --var '[-2, 2]' --resolution 1
+golden region solve --eq 'x^2 + y^2 < 1' --var '[-2, 2]' --resolution 0.5
 golden zero sign 'sqrt(2)*sqrt(3) - sqrt(6)'
 golden claim prove 'sin(x) <= x' 'sqrt(x) < x + 1' --var 'x in [0, +oo]'
 golden counterexample prove 'ln(x) < x*y - 1' --eq 'x^2 + y^2 = 5' --var '[0.5, 3]'

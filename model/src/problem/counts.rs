@@ -2,7 +2,7 @@
 //! are more often a slip than not, so they get a note.
 
 use crate::algebra::Term;
-use crate::error::{Fault, Result, count, quote};
+use crate::error::{FILE, Fault, Result, count, quote};
 use crate::evaluate::{Evaluator, Unknown};
 use crate::spelling::suggestion;
 
@@ -29,7 +29,13 @@ pub fn review(evaluator: &Evaluator, file: Option<&str>) -> Result<Vec<Fault>> {
         return Err(Fault::new(format!("{file}{}; {need}", sizes(evaluator))));
     }
 
-    let mut notes = Vec::from_iter(idle_unknown(evaluator));
+    // Rather than the curve of `e^x = 2` in `e` and `x`, its author wants to hear of the note.
+    if is_short && equations > 0 && evaluator.notes_on_names().next().is_some() {
+        let mend = "if all of them are meant, name each with --var";
+        return Err(Fault::new(format!("{}; {mend}", sizes(evaluator))));
+    }
+
+    let mut notes = Vec::from_iter(idle_unknown(evaluator, file.is_some())?);
     if is_short && equations > 0 {
         let message = format!(
             "{}, so its solutions need not be isolated",
@@ -58,8 +64,9 @@ fn sizes(evaluator: &Evaluator) -> String {
     text
 }
 
-/// A note on the first unknown that no constraint has.
-fn idle_unknown(evaluator: &Evaluator) -> Option<Fault> {
+/// A note on the first unknown that no constraint has. If an option seems to misspell another one,
+/// that is an error, since the other would keep its range without a word.
+fn idle_unknown(evaluator: &Evaluator, has_file: bool) -> Result<Option<Fault>> {
     let (graph, unknowns) = (&evaluator.graph, &evaluator.unknowns);
     let inequalities = evaluator.inequalities.iter().map(|inequality| inequality.0);
     let constraints = evaluator.equations.iter().copied().chain(inequalities);
@@ -69,16 +76,25 @@ fn idle_unknown(evaluator: &Evaluator) -> Option<Fault> {
             occurs[index] = is_needed;
         }
     }
-    let idle = &unknowns[occurs.iter().position(|occurs| !occurs)?];
+    let Some(index) = occurs.iter().position(|occurs| !occurs) else {
+        return Ok(None);
+    };
+    let idle = &unknowns[index];
 
     let others = unknowns.iter().zip(&occurs);
     let others = others.filter(|(other, occurs)| **occurs && other.name != idle.name);
     let mend = suggestion(&idle.name, others.map(|other| other.0.name.as_str()))
         .filter(|_| unknowns.len() > evaluator.equations.len());
+    let is_misspelt = mend.is_some() && !(has_file && idle.place.source == FILE);
     let message = format!(
         "{} occurs in no constraint, or cancels from all, so no root is isolated{}",
         full_name(idle),
         mend.unwrap_or_default()
     );
-    Some(Fault::new(message).at(idle.place))
+    let fault = Fault::new(message).at(idle.place);
+    if is_misspelt {
+        Err(fault)
+    } else {
+        Ok(Some(fault))
+    }
 }

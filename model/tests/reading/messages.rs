@@ -91,10 +91,6 @@ fn mistakes_in_a_file() {
         ("Variables x in [oo,1];", "range is empty"),
         ("Variables x; y in [0,x];", "one real number"),
         (
-            "Variables x; y; Constraints x=1; end",
-            "1 equation and 2 unknowns",
-        ),
-        (
             "Variables x; y; Constraints x=y; z=x^2; end",
             "`z` is not declared, so this defines it",
         ),

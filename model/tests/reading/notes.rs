@@ -112,3 +112,14 @@ fn a_prime_is_no_derivative() {
     };
     assert!(note.ends_with("it is no derivative"));
 }
+
+#[test]
+fn too_few_equations_and_an_idle_unknown_get_notes() {
+    let [idle, short] = &notes(&file("Variables x; y; Constraints x=1; end"), None)[..] else {
+        panic!("two notes are expected");
+    };
+    assert!(idle.contains("`y` occurs in no constraint"), "{idle}");
+    assert!(short.contains("1 equation and 2 unknowns"), "{short}");
+    assert_eq!(notes(&options(&["x < y"], &["[0,1]"]), None), [""; 0]);
+    assert_eq!(notes(&options(&["e^x = 2"], &["e", "x"]), None).len(), 1);
+}

@@ -107,7 +107,7 @@ impl Frame {
     /// A box, with the free sides of another.
     pub fn with_free(&self, mut sides: Vec<Range>, cuboid: &[Range]) -> Vec<Range> {
         for &id in &self.free {
-            sides[id] = cuboid[id].clone();
+            sides[id] = cuboid[id];
         }
         sides
     }

@@ -86,7 +86,7 @@ impl Survey {
         for (extent, side) in self.extent.iter_mut().zip(cuboid) {
             let side = Interval::<f64>::from_floats(&side.lo, &side.hi);
             if side.width().is_finite() {
-                *extent = Some(extent.as_ref().map_or(side.clone(), |all| all.hull(&side)));
+                *extent = Some(extent.map_or(side, |all| all.hull(&side)));
             }
         }
     }

@@ -43,7 +43,7 @@ impl<'a> Tiler<'a> {
             Patcher::new(&system)
         };
         let tape = Tape::<f64>::new(statement, &[]);
-        let end = |end: Option<NodeId>| end.and_then(|id| tape.constants[id].clone());
+        let end = |end: Option<NodeId>| end.and_then(|id| tape.constants[id]);
         let inner = statement.variables[..statement.unknowns]
             .iter()
             .map(|unknown| Range {
