@@ -924,6 +924,9 @@ pub const LEAST_SCALE: f64 = 1e-6;
 pub const ELASTICITY: f64 = 1e-13;
 /// The tolerances with which a point is rounded, in turn.
 pub const SNAP_TOLERANCES: [f64; 9] = [0.5, 0.1, 0.02, 3e-3, 2e-4, 1e-5, 1e-7, 1e-10, 1e-14];
+/// A coordinate may be a multiple of π that is this near, and has no greater denominator than this.
+pub const ANGLE_TOLERANCE: f64 = 1e-4;
+pub const ANGLE_DENOMINATOR: u32 = 12;
 /// An equation with no greater pivot depends on the others.
 pub const LEAST_PIVOT: f64 = 1e-6;
 /// The pivot of an unknown that is a mere term counts so many times.

@@ -53,6 +53,7 @@ fn irrational_points_are_isolated() {
         true,
         &[
             "(and (= (* x x) 3) (= (* y y y) x) (> z y))",
+            "(and (>= (sin x) 1) (<= (cos (* 3 y)) (- 1)))",
             "(= (+ (* x x x x) (* (- 4) x x) 4) 0)",
             "(and (<= (* x x) 2) (>= (* 2 x x) 4))",
             "(and (= (+ (sin x) (cos y)) 1.5) (= (* x y) 2) (> x 0))",

@@ -30,13 +30,15 @@ use snap::simplest_within;
 /// A point, some of whose coordinates may be known only as the zero of some nodes.
 #[derive(Clone, Debug)]
 pub struct Candidate {
-    /// Exact, except for the unknowns that are `solved`.
+    /// Exact, except for the unknowns that are `solved` or `angles`.
     pub at: Vec<Rational>,
     /// Unknowns, each with a node that is zero at the point.
     solved: Vec<(NodeId, NodeId)>,
     /// Of those unknowns, the ones at which that zero may be multiple, each with a polynomial of which
     /// it is a simple root.
     simpler: Vec<(NodeId, Univariate)>,
+    /// Unknowns that are these multiples of π.
+    angles: Vec<(NodeId, Rational)>,
     /// Whether each condition was seen to hold, and not just to be near to holding.
     pub is_sure: bool,
 }
@@ -63,6 +65,7 @@ impl Candidate {
             at,
             solved: Vec::new(),
             simpler: Vec::new(),
+            angles: Vec::new(),
             is_sure: false,
         }
     }
@@ -74,6 +77,7 @@ impl Candidate {
         }
         self.solved.extend(&other.solved);
         self.simpler.extend_from_slice(&other.simpler);
+        self.angles.extend_from_slice(&other.angles);
         self.is_sure &= other.is_sure;
     }
 }
@@ -118,6 +122,11 @@ impl<'a> Seeker<'a> {
         if is_near
             && !is_left_to_lines
             && let Some(point) = self.snap(&point, cuboid, budget)?
+        {
+            return Ok(Some(point));
+        }
+        if let Some(point) = self.on_angles(&point, cuboid)
+            && let Some(point) = self.accept(point, budget)?
         {
             return Ok(Some(point));
         }

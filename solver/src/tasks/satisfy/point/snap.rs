@@ -45,6 +45,24 @@ impl Seeker<'_> {
         Ok(None)
     }
 
+    /// The point with a simple multiple of π for each coordinate that is near one, if any is. That is
+    /// where a wave has its crest.
+    pub(super) fn on_angles(&self, point: &[f64], cuboid: &[Interval<f64>]) -> Option<Candidate> {
+        self.terrain.has_angles().then_some(())?;
+        let mut candidate = self.rounded(point, cuboid, tuning::ANGLE_TOLERANCE);
+        for &unknown in &self.unknowns {
+            let multiple = point[unknown] / std::f64::consts::PI;
+            let radius = tuning::ANGLE_TOLERANCE;
+            let multiple = simplest_within(multiple - radius, multiple + radius);
+            if multiple != 0 && *multiple.denom() <= tuning::ANGLE_DENOMINATOR {
+                candidate.at[unknown] =
+                    Rational::from_f64(multiple.to_f64() * std::f64::consts::PI)?;
+                candidate.angles.push((unknown, multiple));
+            }
+        }
+        (!candidate.angles.is_empty()).then_some(candidate)
+    }
+
     /// The simplest point within this share of each unknown's scale.
     pub(super) fn rounded(
         &self,

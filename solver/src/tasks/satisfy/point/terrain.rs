@@ -97,7 +97,10 @@ impl Terrain {
                     continue;
                 }
                 (_, Some((_, polynomial))) => push_polynomial(polynomial, unknown, &mut nodes),
-                (None, None) => nodes.push(sum(-at.clone(), &[(1, unknown)])),
+                (None, None) => match point.angles.iter().find(|entry| entry.0 == unknown) {
+                    Some((_, multiple)) => push_angle(multiple, unknown, &mut nodes),
+                    None => nodes.push(sum(-at.clone(), &[(1, unknown)])),
+                },
             }
             basis.push(nodes.len() - 1);
         }
@@ -132,6 +135,9 @@ impl Terrain {
             for &(unknown, _) in &point.solved {
                 coordinates[unknown] = None;
             }
+            for (unknown, multiple) in &point.angles {
+                coordinates[*unknown] = Some((multiple.clone(), 1));
+            }
             let exact = Evaluation::exactly(&self.nodes, &coordinates);
             work += self.nodes.len() as Work * tuning::EXACT_NODE_WORK.given(exact.bits.into()) / 8;
             for &node in nodes {
@@ -149,6 +155,17 @@ impl Terrain {
             });
         }
         (signs, work)
+    }
+
+    /// Whether a multiple of π may be a point like no other.
+    pub(super) fn has_angles(&self) -> bool {
+        let is_angular = |node: &Node| {
+            matches!(
+                node,
+                Node::Pi | Node::Unary(Function::Sin | Function::Cos, _)
+            )
+        };
+        self.nodes.iter().any(is_angular)
     }
 
     /// Of one evaluation of all nodes in doubles.
@@ -181,6 +198,9 @@ fn values_at<R: Real>(tape: &Tape<R>, point: &Candidate) -> Vec<Option<Interval<
         let radius = ranges[unknown].magnitude().times(tuning::POINT_RADIUS);
         ranges[unknown] = ranges[unknown].add(&Interval::around_zero(radius));
     }
+    for (unknown, multiple) in &point.angles {
+        ranges[*unknown] = Interval::rational(multiple).mul(&Interval::pi());
+    }
     enclose(tape, &ranges)
 }
 
@@ -193,6 +213,15 @@ fn narrow<R: Real>(signs: &mut Literals, nodes: &[NodeId], values: &[Option<Inte
 fn sum(constant: Rational, terms: &[(i32, NodeId)]) -> Node {
     let terms = terms.iter().map(|&(by, node)| (Ratio(by.into()), node));
     Node::Sum(Ratio(constant), terms.collect())
+}
+
+/// Appends π, and then the unknown less a multiple of it.
+fn push_angle(multiple: &Rational, unknown: NodeId, nodes: &mut Vec<Node>) {
+    let terms = vec![
+        (Ratio(1.into()), unknown),
+        (Ratio(-multiple.clone()), nodes.len()),
+    ];
+    nodes.extend([Node::Pi, Node::Sum(Ratio::default(), terms)]);
 }
 
 /// Appends the nodes of Horner's scheme. The last is the polynomial.
