@@ -41,13 +41,15 @@ pub fn claim(mut evaluator: Evaluator) -> Result<Statement> {
         inequalities: take(&mut evaluator.inequalities),
     };
     let denials = take(&mut evaluator.denials);
-    let mut roots = Vec::from_iter(once(&assumptions).chain(&denials).flat_map(Denial::terms));
-    for margin in inexact_ends(&mut evaluator, &roots)? {
+    let terms = |assumptions: &Denial| {
+        Vec::from_iter(once(assumptions).chain(&denials).flat_map(Denial::terms))
+    };
+    for margin in inexact_ends(&mut evaluator, &terms(&assumptions))? {
         if assumptions.inequalities.iter().all(|side| side.0 != margin) {
             assumptions.inequalities.push((margin, false));
-            roots.push(margin);
         }
     }
+    let roots = terms(&assumptions);
     let has_parameter = |&id: &Id| evaluator.graph.facts(id).has_parameter;
     // A proof is about points, and those need a coordinate.
     if evaluator.unknowns.is_empty() && !roots.iter().any(has_parameter) {
