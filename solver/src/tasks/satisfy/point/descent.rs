@@ -95,7 +95,7 @@ impl Seeker<'_> {
         budget.spend(self.terrain.sweep_work() + slope_work)?;
         let ranges = Vec::from_iter(point.iter().map(|&at| Interval::point(at)));
         let defined = enclose(tape, &ranges);
-        let or_whole = |value: &Option<_>| value.clone().unwrap_or_else(Interval::whole);
+        let or_whole = |value: &Option<_>| value.unwrap_or_else(Interval::whole);
         let values = Vec::from_iter(defined.iter().map(or_whole));
 
         let tangent = |condition: &super::Condition| {
