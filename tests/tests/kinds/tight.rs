@@ -24,7 +24,7 @@ fn a_point_at_which_they_touch_is_a_root() {
 #[test]
 fn a_sliver_of_solutions_is_not_lost() {
     let report = solved("x^2+y^2<1; x*y>0.499999", "[0,1]");
-    let middle = (n(1) / 2u32).sqrt() - 1e-7;
+    let middle: Float = (n(1) / 2u32).sqrt() - 1e-7;
     let point = [middle.clone(), middle];
     assert!(miranda_tests::accounts_for(&report, &point), "{report}");
 }
