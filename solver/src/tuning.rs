@@ -702,6 +702,8 @@ pub const LOCAL_NODES: usize = 4000;
 pub const FAILED_LOCAL_WORK: u64 = 100_000_000;
 /// The same for the first glance at each cluster, which problems that need no local proof pay too.
 pub const FAILED_GLANCE_WORK: u64 = 1_000_000;
+/// And where there are only inequalities, so that a glance has room to prove a bound on a function.
+pub const FAILED_REGION_GLANCE_WORK: u64 = 4_000_000;
 /// With more unknowns than these, failures in passing may at first take only so much.
 pub const FEW_LOCAL_UNKNOWNS: usize = 4;
 pub const FIRST_PASSING_WORK: u64 = 2_000_000;

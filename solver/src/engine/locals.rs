@@ -22,6 +22,8 @@ pub struct Locals<'a> {
     at_first_sight: Budget,
     in_passing: Budget,
     at_last: Budget,
+    /// What one attempt at first sight may take.
+    glance: u64,
 }
 
 impl<'a> Locals<'a> {
@@ -34,9 +36,16 @@ impl<'a> Locals<'a> {
             true => work,
             false => work.min(tuning::FIRST_PASSING_WORK),
         };
+        let statement = assignment.statement();
+        let is_region = statement.equations().is_empty() && !statement.inequalities().is_empty();
+        let glances = match is_region {
+            true => tuning::FAILED_REGION_GLANCE_WORK,
+            false => tuning::FAILED_GLANCE_WORK,
+        };
         Locals {
             assignment,
-            at_first_sight: Budget::new(work.min(tuning::FAILED_GLANCE_WORK)),
+            glance: glances / tuning::LOCAL_ATTEMPTS,
+            at_first_sight: Budget::new(work.min(glances)),
             in_passing: Budget::new(in_passing),
             at_last: Budget::new(work),
         }
@@ -78,10 +87,7 @@ impl<'a> Locals<'a> {
     fn settle(&mut self, cluster: &Cluster, resolve: Resolve, left: u64) -> Option<Vec<Chapter>> {
         let usual = self.at_last.allowed() / tuning::LOCAL_ATTEMPTS;
         let (failures, most) = match resolve {
-            Resolve::AtFirstSight => (
-                &mut self.at_first_sight,
-                tuning::FAILED_GLANCE_WORK / tuning::LOCAL_ATTEMPTS,
-            ),
+            Resolve::AtFirstSight => (&mut self.at_first_sight, self.glance),
             Resolve::InPassing => (&mut self.in_passing, usual),
             Resolve::AsLastResort => (&mut self.at_last, usual),
         };
