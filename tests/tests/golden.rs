@@ -41,6 +41,12 @@ fn each_checks_and_proves_what_it_did() {
             found["claim"]["holds"], expected["claim"]["holds"],
             "{path:?}"
         );
+        // The first release had no such fields.
+        for field in ["exists", "patches"] {
+            if let Some(earlier) = expected.get(field) {
+                assert_eq!(found[field], *earlier, "{path:?}");
+            }
+        }
         // The digits of a box may change; the root in its middle and its place may not.
         let roots = expected["roots"].as_array().unwrap();
         assert_eq!(report.roots().len(), roots.len(), "{path:?}");
@@ -115,7 +121,7 @@ fn together_they_use_every_rule() {
     }
     let rules = "Exclude Covered Defer Undecided Split Cut Linearize Derive Root Range Linear Nonzero Growth \
         Jacobian Strict Inside Outside Boundary cells extrema lemma precision plane witness parts \
-        Sign Identity Isolate Enter Attained Series Unproved";
+        Sign Identity Isolate Enter Attained Series Unproved Patch Gap";
     let missing: Vec<_> = rules
         .split_whitespace()
         .filter(|rule| !used.contains(*rule))
