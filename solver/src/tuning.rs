@@ -509,7 +509,9 @@ pub const COVER_COMPARISONS: u64 = 8_000_000;
 // ---- Choosing a resolution ----
 
 /// The most work for the first pass.
-pub const COVER_WORK: u64 = 25_000_000;
+pub const COVER_WORK: u64 = 60_000_000;
+/// A box counts for at least so much for each side, so that `check` needs no more than its default memory.
+pub const WORK_PER_SIDE: u64 = 200;
 /// A resolution is fine enough once the set is so many times as long.
 pub const BOXES_ACROSS: f64 = 256.0;
 /// The finest, as a share of the region's length or of 1.

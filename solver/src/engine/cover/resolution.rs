@@ -47,7 +47,9 @@ pub fn choose(passes: &mut Passes, open: &[OpenRegion], window: f64) -> io::Resu
         );
         resolution = finer;
         size = survey.size();
-        let growth = survey.work.div_ceil(earlier_work.max(1)).max(2);
+        // The first boxes cost next to nothing, so the work may have grown faster than it can go on.
+        let fastest = Work::pow(2, survey.extent.len().clamp(2, 32) as u32 - 1);
+        let growth = survey.work.div_ceil(earlier_work.max(1)).clamp(2, fastest);
         if survey.is_enough(resolution) || survey.work.saturating_mul(growth) > tuning::COVER_WORK {
             break;
         }
@@ -76,8 +78,12 @@ fn trial(passes: &mut Passes, open: &[OpenRegion], grain: &Grain) -> io::Result<
         survey.note(&assignment.box_of(open));
         survey.others += 1;
     }
-    survey.work = budget.spent();
-    Ok(left.unsearched.is_empty().then_some(survey))
+    // A gap takes little work, but the checker's memory all the same.
+    let sides = (survey.patches + survey.others) * (survey.extent.len() + 2);
+    let by_size = sides as Work * tuning::WORK_PER_SIDE;
+    survey.work = budget.spent().max(by_size);
+    let is_affordable = left.unsearched.is_empty() && by_size <= tuning::COVER_WORK;
+    Ok(is_affordable.then_some(survey))
 }
 
 impl Survey {
