@@ -3,7 +3,7 @@
 KERNEL_FILES = $(filter-out %/write.rs,$(shell find checker/kernel/src traces/src -name '*.rs'))
 # What only some certificates need.
 FUNCTION_FILES = checker/kernel/src/arithmetic/special/% %/stairs.rs
-RARE_FILES = checker/kernel/src/rules/rare/% %/isolate.rs %/polynomial.rs traces/src/exact.rs $(FUNCTION_FILES)
+RARE_FILES = checker/kernel/src/rules/rare/% %/isolate.rs %/rules/patch.rs %/rules/claim.rs %/polynomial.rs traces/src/exact.rs $(FUNCTION_FILES)
 
 FUZZ_TARGETS ?= certificate minibex realpaver phcpack smt
 FUZZ_SECONDS ?= 600

@@ -1,16 +1,16 @@
 //! What a certificate proves about a claim, for programs and for people.
 
-use crate::{Bounds, Report, Root, progress::harmless};
+use crate::{Bounds, Root, progress::harmless};
 use miranda_kernel::{Outcome, claim::Breach};
 use miranda_model::{claim_in_words, excerpt, is_about_constants};
-use miranda_traces::Cause;
+use miranda_traces::{Cause, Statement};
 use serde_json::{Value, json};
 use std::fmt::{Formatter, Result};
 
 /// A longer claim is not written into the first line of a result.
 const LONGEST_HEADLINE: usize = 2000;
 
-/// A claim, and whether it holds. Its counterexample is [`Report::witness`].
+/// A claim, and whether it holds. Its counterexample is [`Report::witness`](crate::Report::witness).
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ClaimReport {
@@ -82,22 +82,23 @@ impl ClaimReport {
     /// Such as `false at x = 1/3`.
     pub(crate) fn write_counterexample(
         &self,
-        report: &Report,
+        statement: &Statement,
         point: &Root,
         f: &mut Formatter,
     ) -> Result {
         match &self.undefined {
             Some(expression) => write!(f, "{} is undefined", harmless(expression))?,
-            None if is_about_constants(report.statement()) => return Ok(()),
+            None if is_about_constants(statement) => return Ok(()),
             None => write!(f, "false")?,
         }
-        if is_about_constants(report.statement()) {
+        if is_about_constants(statement) {
             return writeln!(f);
         }
         let is_exact = point.exact.iter().all(Option::is_some);
         let mut lead = if is_exact { " at" } else { " at some" };
         let coordinates = point.exact.iter().zip(&point.bounds);
-        for (name, (exact, Bounds { lower, upper })) in report.variables().iter().zip(coordinates) {
+        let names = statement.variables.iter().map(|variable| &variable.name);
+        for (name, (exact, Bounds { lower, upper })) in names.zip(coordinates) {
             match exact {
                 Some(value) => write!(f, "{lead} {} = {value}", harmless(name))?,
                 None => write!(f, "{lead} {} in [{lower}, {upper}]", harmless(name))?,

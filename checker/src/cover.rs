@@ -1,6 +1,6 @@
 //! The boxes that cover a curve, a surface or a region of solutions.
 
-use crate::report::{Bounds, Location, explain};
+use crate::boxes::{Bounds, Location, explain};
 use miranda_kernel::{census, decimals::Ends};
 use serde_json::{Value, json};
 

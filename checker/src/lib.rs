@@ -9,6 +9,7 @@
 #![forbid(unsafe_code)]
 #![deny(clippy::float_arithmetic)]
 
+mod boxes;
 mod claim;
 #[cfg(feature = "cli")]
 mod cli;
@@ -25,10 +26,11 @@ mod sets;
 mod table;
 mod threads;
 
+pub use boxes::{Bounds, Location, Root, Undecided, ValueRange};
 pub use claim::ClaimReport;
 pub use cover::{Gap, Patch};
 pub use error::{Error, ErrorKind};
-pub use report::{Bounds, Location, Report, Root, Undecided, ValueRange};
+pub use report::Report;
 
 /// For Miranda's own crates and tests. Any version may change it.
 #[doc(hidden)]

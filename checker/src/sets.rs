@@ -2,8 +2,8 @@
 //!
 //! A cover may have a million boxes, so the text counts them and lists none.
 
+use crate::boxes::explain;
 use crate::progress::harmless;
-use crate::report::explain;
 use crate::table::count;
 use crate::{Bounds, Location, Report, Root};
 use miranda_kernel::arithmetic::Interval;
@@ -155,7 +155,10 @@ fn gaps_in_words(gaps: &[&Cuboid]) -> String {
     let sides = || gaps.iter().copied().flatten();
     let is_unbounded = |gap: &&&Cuboid| !gap.iter().all(Interval::is_bounded);
     if let unbounded @ 1.. = gaps.iter().filter(is_unbounded).count() {
-        return format!("{number} ({unbounded} unbounded)");
+        return match unbounded == gaps.len() {
+            true => format!("{number} of no finite width"),
+            false => format!("{number} ({unbounded} unbounded)"),
+        };
     }
     let width =
         |side: &Interval<Float>| Float::with_val_round(32, &side.hi - &side.lo, Round::Up).0;

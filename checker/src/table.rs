@@ -165,7 +165,7 @@ impl Display for Report {
         }
         self.write_ranges(f)?;
         if let Some((claim, point)) = self.claim().zip(self.witness()) {
-            claim.write_counterexample(self, point, f)?;
+            claim.write_counterexample(self.statement(), point, f)?;
         } else {
             self.write_witness(f)?;
             match self.has_cover() {

@@ -10,6 +10,7 @@ mod axis;
 mod curves;
 mod formula;
 mod html;
+mod rectangle;
 mod rules;
 mod scene;
 mod set;

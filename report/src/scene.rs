@@ -3,6 +3,7 @@
 use crate::{
     axis::Axis,
     formula::Formula,
+    rectangle::{Rectangle, rectangle},
     set::{self, SetBox},
     text::shortened,
 };
@@ -19,9 +20,6 @@ const MOST_COST: usize = 5000;
 const INKS: [&str; 6] = [
     "#143d8f", "#a8380b", "#0b6b57", "#7a2a8c", "#5b4a00", "#333333",
 ];
-
-/// The ends of each unknown.
-pub type Rectangle = Vec<[f64; 2]>;
 
 /// One subdivision of the whole region.
 pub struct Case {
@@ -54,13 +52,6 @@ pub struct Scene<'a> {
     pub set: Vec<SetBox>,
     /// The pairs of axes for a picture that cannot be turned.
     pub projections: Vec<[usize; 2]>,
-}
-
-pub fn rectangle(cuboid: &Cuboid) -> Rectangle {
-    let sides = cuboid.iter();
-    sides
-        .map(|side| [side.lo.to_f64(), side.hi.to_f64()])
-        .collect()
 }
 
 pub fn double(value: &Dyadic) -> f64 {

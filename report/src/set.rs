@@ -5,8 +5,8 @@
 
 use crate::{
     axis::Axis,
+    rectangle::{Rectangle, rectangle},
     rules::Rule,
-    scene::{Rectangle, rectangle},
 };
 use miranda_check::Report;
 use miranda_traces::Place;

@@ -5,8 +5,9 @@
 //! that size or less.
 
 use crate::{
+    rectangle::Rectangle,
     rules::{Counts, Rule},
-    scene::{Rectangle, Scene, double, narrowed},
+    scene::{Scene, double, narrowed},
     text::shortened,
 };
 use miranda_check::internal::{Visit, describe};

@@ -4,6 +4,7 @@ use crate::cuboid::{Cuboid, Side, within};
 use crate::exact::{Exact, size};
 use crate::limits::cost;
 use miranda_traces::{Cause, NodeId, Patch, Place, Region, Root, Span, encode};
+use rug::Rational;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Identifies a region of a case, by every mantissa and exponent.
@@ -82,6 +83,20 @@ impl Isolated {
         };
         is_exactly_it || is_zero_of_basis && within(&other.existence, &self.uniqueness)
     }
+}
+
+/// A box that holds a zero, and no solution other than that.
+#[derive(Debug)]
+pub struct RootBox {
+    pub cuboid: Cuboid,
+    /// `Inside` or `Boundary`.
+    pub place: Place,
+    /// The coordinates that are known exactly.
+    pub exact: Vec<Option<Rational>>,
+    /// A wider box that holds no other zero, if one step proves that for all parameters. Without
+    /// one, only the trees show that there is no other solution, and they say nothing of undecided
+    /// regions.
+    pub room: Option<Cuboid>,
 }
 
 /// A span that is not in order stands for the whole line, until its rule rejects it.

@@ -25,6 +25,7 @@ pub mod decimals;
 mod exact;
 mod failure;
 mod findings;
+mod fractions;
 mod graph;
 mod limits;
 mod point;
@@ -44,14 +45,14 @@ pub use rules::file::Outcome;
 /// listing, and to say what the checker will make of it.
 pub mod census {
     pub use crate::cuboid::{Cuboid, Side, clusters, hull, meet, within};
-    pub use crate::findings::{Basis, Cover, Isolated, PatchBox, Scope};
-    pub use crate::rules::census::{Census, RootBox, census};
+    pub use crate::findings::{Basis, Cover, Isolated, PatchBox, RootBox, Scope};
+    pub use crate::rules::census::{Census, census};
 }
 
 /// From a claim to the statements that must have no solution. The solver calls this to learn what
 /// it has to prove.
 pub mod claim {
-    pub use crate::rules::rare::claim::{Breach, Obligation, obligations};
+    pub use crate::rules::claim::{Breach, Obligation, obligations};
 }
 
 /// Proves every step of a certificate again, and returns what it proves, exactly and in decimals.

@@ -3,40 +3,13 @@
 //! They are the disjunctive normal form of its negation. Unlike the condition of an `if`, a claim has
 //! every one of its terms evaluated, since all must be defined.
 
+use super::denial::Denial;
 use super::evaluator::Evaluator;
 use crate::algebra::Id;
 use crate::error::{Fault, Result};
 use crate::limits::MAX_DENIALS;
 use crate::syntax::{Claim, Comparison, Condition};
 use std::mem::{replace, take};
-
-#[derive(Clone, Default)]
-pub struct Denial {
-    pub equations: Vec<Id>,
-    /// Each with whether it is strict.
-    pub inequalities: Vec<(Id, bool)>,
-}
-
-impl Denial {
-    fn zero(term: Id) -> Denial {
-        Denial {
-            equations: vec![term],
-            inequalities: Vec::new(),
-        }
-    }
-
-    fn positive(term: Id, strict: bool) -> Denial {
-        Denial {
-            equations: Vec::new(),
-            inequalities: vec![(term, strict)],
-        }
-    }
-
-    pub fn terms(&self) -> impl Iterator<Item = Id> {
-        let sides = self.inequalities.iter().map(|side| side.0);
-        self.equations.iter().copied().chain(sides)
-    }
-}
 
 fn admit(count: usize) -> Result<()> {
     if count > MAX_DENIALS {

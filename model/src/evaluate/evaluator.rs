@@ -1,6 +1,6 @@
 //! What is gathered while a problem is evaluated. The other modules add the methods.
 
-use super::claim::Denial;
+use super::denial::Denial;
 use super::scope::Scope;
 use crate::algebra::{Graph, Id};
 use crate::error::{FILE, Fault, Place};

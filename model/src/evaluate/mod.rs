@@ -4,6 +4,7 @@ mod builtin;
 mod call;
 mod choice;
 mod claim;
+mod denial;
 mod derivative;
 mod evaluator;
 mod expression;
@@ -15,6 +16,6 @@ mod product;
 mod range;
 mod scope;
 
-pub use claim::Denial;
+pub use denial::Denial;
 pub use evaluator::{Evaluator, Range, Unknown};
 pub use scope::declared_twice;

@@ -1,8 +1,9 @@
 //! What the page's script draws, as JSON.
 
 use crate::{
+    rectangle::Rectangle,
     rules::LEGEND,
-    scene::{Case, Curve, Rectangle, Scene},
+    scene::{Case, Curve, Scene},
     set::SetBox,
     text::shortened,
     tiles::{Tile, Tiling},

@@ -7,8 +7,9 @@ use super::{
 use crate::{
     axis::Axis,
     curves::{self, Line, Point},
+    rectangle::Rectangle,
     rules::{LEGEND, Rule},
-    scene::{Curve, Rectangle, Scene},
+    scene::{Curve, Scene},
     set::coarsened,
     tiles::{Tile, Tiling},
 };

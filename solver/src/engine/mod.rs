@@ -13,7 +13,7 @@
 //! | `workers`, `runner` | the thread, arithmetic and formulation of a piece |
 //! | `walk` | the boxes of one piece |
 //! | `search`, `influence` | one box |
-//! | `cover` | solutions that are not isolated |
+//! | `cover`, `tiling` | solutions that are not isolated |
 
 pub mod branch;
 pub mod budget;
@@ -29,6 +29,7 @@ pub mod schedule;
 mod search;
 mod stragglers;
 pub mod subdivide;
+mod tiling;
 mod turns;
 pub mod undecided;
 pub mod walk;

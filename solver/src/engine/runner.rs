@@ -1,9 +1,9 @@
 //! Turns an open region into a piece, in the arithmetic and the formulation that suit it.
 
 use super::{
-    cover::{grain::Grain, tile::Tiler},
     search::Search,
     subdivide::Fate,
+    tiling::{grain::Grain, tile::Tiler},
     walk::{Deferred, PieceLimits, Searched, search_piece, walk_piece},
 };
 use crate::{

@@ -56,7 +56,7 @@ pub struct Search<'a, R> {
 pub enum Finding<R> {
     Split(NodeId, R),
     Root(Box<Root>),
-    /// A patch or a gap.
+    /// The step with which a cover ends it.
     Leaf(Step),
     Defer(Fate),
 }

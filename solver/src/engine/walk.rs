@@ -4,9 +4,9 @@
 //! piece cannot or should not finish, it defers to later pieces, and says why.
 
 use super::{
-    cover::{grain::Grain, tile::Tiler, treat::treat},
     search::{Finding, Search},
     subdivide::{Decision, Fate, Strategy, box_in_words, subdivide},
+    tiling::{grain::Grain, tile::Tiler, treat::treat},
 };
 use crate::{
     arithmetic::{Interval, Real, Work},

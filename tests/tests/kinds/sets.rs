@@ -1,6 +1,6 @@
 //! Curves, surfaces and regions of solutions.
 
-use crate::{exactly, n, none};
+use crate::{exactly, n, none, solved};
 use miranda::{Bounds, Location, Options, Report};
 use miranda_tests::{builder, certify, problem};
 use std::{f64::consts::TAU, time::Duration};
@@ -108,6 +108,13 @@ fn a_region_has_gaps_along_its_border() {
 }
 
 #[test]
+fn a_strict_inequality_fails_on_a_whole_step() {
+    let report = covered("if(x < 0 or x > 1, 1, 0) > 0", "x in [-1, 2]", 0.1);
+    assert_curve(&report, |t| [1.2 + 0.8 * t]);
+    assert!(!is_covered(&report, &[0.2]) && !is_covered(&report, &[0.7]));
+}
+
+#[test]
 fn singular_points_are_small_gaps() {
     let cross = covered("(x - 1)*(y + 1/3) = 0", "x in [-2, 2]; y in [-2, 2]", 0.1);
     assert_curve(&cross, |t| [1.0, 4.0 * t - 2.0]);
@@ -182,6 +189,8 @@ fn dependent_and_repeated_equations_get_a_basis() {
     );
     assert_curve(&waves, |t| [3.0 * t - 1.5; 2]);
     assert!(matches!(waves.roots(), [root] if has(&root.bounds, &[1.5, -1.0])));
+    let diagonal = solved("x = y; 2*x = 2*y", "[0, 1]");
+    assert_curve(&diagonal, |t| [t, t]);
     let edge = covered("x*y = 0; x*(y - 1) = 0", "x in [0, 2]; y in [0, 2]", 0.1);
     assert_curve(&edge, |t| [0.0, 2.0 * t]);
     assert_curve(&covered("abs(x) = x", "x in [-1, 1]", 0.1), |t| [t]);

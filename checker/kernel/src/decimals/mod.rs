@@ -2,18 +2,17 @@
 //!
 //! A box that is rounded outward could take in a second root. So each gets digits until it cannot.
 
-mod fractions;
 mod text;
 
-pub(crate) use fractions::coordinates;
 pub use text::{certain, outward, read};
 
 use crate::cuboid::{Cuboid, Side, clusters, hull, meet, within};
 use crate::failure::Result;
+use crate::findings::RootBox;
+use crate::fractions::{self, Coordinates, coordinates};
 use crate::limits::{Meter, cost};
-use crate::rules::census::{Census, RootBox};
+use crate::rules::census::Census;
 use crate::rules::file::Outcome;
-use fractions::Coordinates;
 use miranda_traces::Cause;
 use rug::Rational;
 use text::{brief, shared_digits};

@@ -3,9 +3,8 @@
 use crate::cuboid::{Cuboid, clusters, hull, meet};
 use crate::exact::Exact;
 use crate::failure::{Result, Rule};
-use crate::findings::{Basis, Cover, Isolated, PatchBox};
+use crate::findings::{Basis, Cover, Isolated, PatchBox, RootBox};
 use miranda_traces::{Cause, Place};
-use rug::Rational;
 
 const CENSUS: Rule = Rule("census");
 
@@ -36,20 +35,6 @@ impl Census {
         }
         (self.roots.is_empty() && self.undecided.is_empty()).then_some(false)
     }
-}
-
-/// A box that holds a zero, and no solution other than that.
-#[derive(Debug)]
-pub struct RootBox {
-    pub cuboid: Cuboid,
-    /// `Inside` or `Boundary`.
-    pub place: Place,
-    /// The coordinates that are known exactly.
-    pub exact: Vec<Option<Rational>>,
-    /// A wider box that holds no other zero, if one step proves that for all parameters. Without
-    /// one, only the trees show that there is no other solution, and they say nothing of undecided
-    /// regions.
-    pub room: Option<Cuboid>,
 }
 
 /// A root step, and how often the listing names it.

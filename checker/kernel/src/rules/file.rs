@@ -2,9 +2,9 @@
 //! header of a claim, each of its obligations has those.
 
 use super::census::{Census, census};
+use super::claim::{Breach, Counterexamples, obligations};
 use super::coverage::Coverage;
 use super::piece::piece;
-use super::rare::claim::{Breach, Counterexamples, obligations};
 use super::rare::{branch::branch, extremum::extrema};
 use super::statement::{form, statement};
 use crate::failure::{Failure, Result, Rule, allow};

@@ -1,8 +1,9 @@
 //! Rule `piece`: one tree, which treats the solutions of one case in one region.
 
 use super::isolate::isolate;
+use super::patch::patch;
 use super::rare::{self, branch, branch::are_total};
-use super::rare::{extremum::attained, identity::identity, lemma::lemma, patch::patch, sign::sign};
+use super::rare::{extremum::attained, identity::identity, lemma::lemma, sign::sign};
 use super::{linear, root, tree};
 use crate::arithmetic::{Interval, Number, Word};
 use crate::failure::{Failure, Result, Rule};

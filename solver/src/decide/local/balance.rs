@@ -6,10 +6,10 @@
 use super::{
     dichotomy::{Dichotomy, never_zero},
     knowledge::{Knowledge, Range},
+    leeway::{Close, Leeway},
     relations::{Relations, Setting},
     signs::{Gatherer, Signed, Signs, Source},
     steps::{Tree, after, equality, once},
-    tactics::{Leeway, close},
     tangents::Tangent,
     workshop::Workshop,
 };
@@ -240,10 +240,11 @@ impl Balance {
         workshop: &mut Workshop,
         mut known: Knowledge,
         leeway: Option<Leeway>,
+        close: Close,
     ) -> Outcome<Option<Tree>> {
         if let Some((dichotomy, failing)) = self.lemmas.pop() {
             known.narrow(dichotomy.node, &Range::at_least(Tight::zero()));
-            let rest = self.conclude(workshop, known, leeway)?;
+            let rest = self.conclude(workshop, known, leeway, close)?;
             return Ok(rest.map(|rest| dichotomy.join(workshop, failing, rest)));
         }
         let mut identities = std::mem::take(&mut self.identities);

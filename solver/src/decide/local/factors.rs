@@ -6,9 +6,10 @@
 use super::{
     dichotomy::{Dichotomy, never_zero},
     knowledge::{Knowledge, Range},
-    signs::{margins, oriented, symbols_in},
+    leeway::{Close, Leeway},
+    margins::{margins, oriented},
+    signs::symbols_in,
     steps::{Tree, after, by_sign, equality},
-    tactics::{Leeway, close},
     workshop::Workshop,
 };
 use crate::{
@@ -179,6 +180,7 @@ impl Factored {
         workshop: &mut Workshop,
         mut known: Knowledge,
         leeway: Leeway,
+        close: Close,
     ) -> Outcome<Option<Tree>> {
         let Factored {
             margin,

@@ -18,6 +18,7 @@
 //! | `remainders` | an inequality, less the multiples of an equation in one symbol |
 //! | `jumps` | where a staircase may be exactly at its jump |
 //! | `leaves` | a contradiction, or a root step on a `basis`, placed by `pinned` |
+//! | `level` | a strict inequality that is exactly 0 |
 //! | `chart` | the same tools, for the basis of a patch |
 
 mod balance;
@@ -35,7 +36,10 @@ mod jumps;
 mod knowledge;
 mod laws;
 mod leaves;
+mod leeway;
+pub mod level;
 mod logarithms;
+mod margins;
 mod pinned;
 mod rates;
 mod recentre;
@@ -68,8 +72,9 @@ use crate::{
     tuning,
 };
 use knowledge::{Knowledge, sides_of};
+use leeway::Leeway;
 use miranda_traces::{Node, Region};
-use tactics::{Leeway, close};
+use tactics::close;
 use workshop::Workshop;
 
 /// How hard a proof is sought.

@@ -5,8 +5,9 @@
 
 use super::{
     knowledge::{below, sides_of},
+    leeway::Leeway,
     start, steps,
-    tactics::{Leeway, close, glance},
+    tactics::{close, glance},
     workshop::{Turn, Workshop},
 };
 use crate::{

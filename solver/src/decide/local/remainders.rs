@@ -5,10 +5,11 @@
 use super::{
     dichotomy::never_zero,
     knowledge::{Knowledge, Range},
+    leeway::{Close, Leeway},
+    margins::margins,
     relations::Relations,
-    signs::{margins, symbols_in},
+    signs::symbols_in,
     steps::{Tree, after, by_sign, equality, once},
-    tactics::{Leeway, close},
     workshop::Workshop,
 };
 use crate::{
@@ -78,6 +79,7 @@ impl Remainder {
         workshop: &mut Workshop,
         mut known: Knowledge,
         leeway: Leeway,
+        close: Close,
     ) -> Outcome<Option<Tree>> {
         let (margin, rest) = (self.margin, self.rest);
         let is_strict = known.is_never_zero(&workshop.pool, margin);

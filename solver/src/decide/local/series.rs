@@ -4,7 +4,7 @@ use super::{
     dichotomy::{Dichotomy, never_zero},
     expansion::{Expander, Expansion, term},
     knowledge::{Knowledge, Range, below},
-    signs::margins,
+    margins::margins,
     steps::{Tree, exclusion},
     taylor::Number,
     workshop::Workshop,

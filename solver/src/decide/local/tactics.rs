@@ -12,6 +12,7 @@ use super::{
     jumps::{Jump, jump_of},
     knowledge::{Knowledge, is_constant},
     leaves::{contradiction, root},
+    leeway::Leeway,
     logarithms::exponentiate,
     rates::exclude_by_rates,
     recentre::recentre,
@@ -23,54 +24,13 @@ use super::{
 use crate::{algebra::ideal::Outcome, tuning};
 use miranda_traces::{Binary, Fact, Function, Identity, Node, NodeId};
 
-/// What is still allowed on the way from the top of the proof down to a box.
-#[derive(Clone, Copy)]
-pub struct Leeway {
-    pub halvings: usize,
-    /// Whether a root may be left unplaced or unproved, once all else has failed.
-    pub doubt: bool,
-    simplifications: usize,
-    balances: usize,
-    /// Whether no other subtree can have the same root.
-    is_alone: bool,
-    /// Whether the box has not been halved, so that what does not depend on its size is still to be tried.
-    is_whole: bool,
-}
-
-impl Leeway {
-    pub fn new(halvings: usize, doubt: bool) -> Leeway {
-        Leeway {
-            halvings,
-            doubt,
-            simplifications: tuning::SIMPLIFICATIONS,
-            balances: tuning::BALANCES,
-            is_alone: true,
-            is_whole: true,
-        }
-    }
-
-    /// For the box that has the new zeros of a balance. `None` if there have been too many.
-    pub fn after_balance(self) -> Option<Leeway> {
-        let balances = self.balances.checked_sub(1)?;
-        Some(Leeway { balances, ..self })
-    }
-
-    /// For subtrees that may have the same root.
-    pub fn shared(self) -> Leeway {
-        Leeway {
-            is_alone: false,
-            ..self
-        }
-    }
-}
-
 /// The tree for a box, if the cheapest tactics find one.
 pub fn glance(workshop: &mut Workshop, mut known: Knowledge) -> Outcome<Option<Tree>> {
     if let Some(leaf) = contradiction(workshop, &mut known)? {
         return Ok(Some(vec![leaf]));
     }
     match balance::find(workshop, &known, Stage::Glance)? {
-        Some(balance) => balance.conclude(workshop, known, None),
+        Some(balance) => balance.conclude(workshop, known, None, close),
         None => Ok(None),
     }
 }
@@ -120,7 +80,7 @@ fn by_inequalities(
     if leeway.is_whole
         && let Some(remainder) = remainders::find(workshop, &mut known)?
     {
-        return remainder.conclude(workshop, known, leeway);
+        return remainder.conclude(workshop, known, leeway, close);
     }
     if let Some(deduction) = confine(workshop, &known) {
         return go_on(workshop, deduction, leeway);
@@ -134,10 +94,10 @@ fn by_inequalities(
         return Ok(Some(tree));
     }
     if let Some(balance) = balance::find(workshop, &known, Stage::Glance)? {
-        return balance.conclude(workshop, known, leeway.after_balance());
+        return balance.conclude(workshop, known, leeway.after_balance(), close);
     }
     if let Some(factored) = factors::find(workshop, &mut known)? {
-        return factored.conclude(workshop, known, leeway);
+        return factored.conclude(workshop, known, leeway, close);
     }
     if let Some((kink, sides)) = open_kink(workshop, &mut known) {
         return by_sides(workshop, &known, kink, sides, leeway);
@@ -146,7 +106,7 @@ fn by_inequalities(
         if leeway.is_whole
             && let Some(balance) = balance::find(workshop, &known, stage)?
         {
-            return balance.conclude(workshop, known, leeway.after_balance());
+            return balance.conclude(workshop, known, leeway.after_balance(), close);
         }
     }
     by_suspects(workshop, known, leeway)
@@ -229,7 +189,7 @@ fn by_suspects(
     if workshop.inequalities == Turn::Last && leeway.is_whole {
         for stage in [Stage::Glance, Stage::Usual] {
             if let Some(balance) = balance::find(workshop, &known, stage)? {
-                return balance.conclude(workshop, known, leeway.after_balance());
+                return balance.conclude(workshop, known, leeway.after_balance(), close);
             }
         }
     }

@@ -10,27 +10,23 @@
 //!
 //! | file | decides about |
 //! |---|---|
-//! | `scout` | when the default search has met a set |
 //! | `resolution` | the resolution, if none is given |
-//! | `pass`, `grain` | one pass, and how finely it works |
+//! | `pass` | one pass, whose boxes go to `tiling` |
 //! | `parked` | which parked boxes belong together |
-//! | `charts` | when algebra looks for a basis |
-//! | `treat`, `tile` | one box, and its patch |
 
-mod charts;
-pub mod grain;
 mod parked;
 mod pass;
 mod resolution;
-pub mod scout;
-pub mod tile;
-pub mod treat;
 
 use super::{
     budget::Budget,
     cluster::Cluster,
     locals::Locals,
     schedule::{Handover, search_by_default},
+    tiling::{
+        charts::Charts,
+        grain::{Grain, first_window},
+    },
     undecided::{leave_open, postpone},
     workers::Workers,
 };
@@ -41,8 +37,6 @@ use crate::{
     proof::{census::Side, ledger::Ledger, piece::OpenRegion},
     tuning,
 };
-use charts::Charts;
-use grain::{Grain, first_window};
 use parked::{Parked, clusters, part_endless};
 use pass::Passes;
 use std::{

@@ -1,9 +1,8 @@
 //! Sorts the boxes that a pass has parked into clusters.
 
-use super::grain::Grain;
 use crate::{
     assignment::Assignment,
-    engine::{budget::Budget, cluster::Cluster},
+    engine::{budget::Budget, cluster::Cluster, tiling::grain::Grain},
     proof::{
         census::{Cover, least_size, meet},
         piece::OpenRegion,

@@ -1,11 +1,11 @@
 //! One pass of a cover over some regions, on all threads.
 
-use super::{charts::Charts, grain::Grain};
 use crate::{
     assignment::Assignment,
     engine::{
         budget::Budget,
         subdivide::Fate,
+        tiling::{charts::Charts, grain::Grain},
         walk::{Deferred, PieceLimits},
         workers::{Job, Workers},
     },

@@ -4,10 +4,10 @@
 //! picture, or the next would take too much work. The work at least doubles each time, so all trials
 //! together take about twice as long as the last.
 
-use super::{grain::Grain, pass::Passes};
+use super::pass::Passes;
 use crate::{
     arithmetic::{Interval, Real, Work},
-    engine::budget::Budget,
+    engine::{budget::Budget, tiling::grain::Grain},
     proof::{census::Cuboid, piece::OpenRegion},
     tuning,
 };

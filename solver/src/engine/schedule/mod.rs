@@ -15,11 +15,11 @@ pub use handover::{HandedOver, Handover};
 use super::{
     budget::Budget,
     cluster::Abandoned,
-    cover::scout::Scout,
     detours::{self, Detours},
     group::Group,
     locals::Locals,
     subdivide::Fate,
+    tiling::scout::Scout,
     turns::{Occasion, Turns},
     walk::{Deferred, PieceLimits, Searched},
     workers::{Job, Workers},

@@ -2,7 +2,6 @@
 
 pub mod bisection;
 pub mod branch;
-pub mod claim;
 mod expansion;
 pub mod extremum;
 pub mod growth;
@@ -11,7 +10,6 @@ mod laws;
 pub mod lemma;
 pub mod nonzero;
 pub mod parameters;
-pub mod patch;
 pub mod series;
 pub mod sign;
 pub mod strict;

@@ -4,11 +4,11 @@
 //! but only its obligations, which are statements about roots.
 
 use crate::cuboid::Cuboid;
-use crate::decimals::coordinates;
 use crate::failure::Result;
-use crate::findings::Cover;
+use crate::findings::{Cover, RootBox};
+use crate::fractions::coordinates;
 use crate::limits::{Meter, cost};
-use crate::rules::census::{Census, RootBox, census};
+use crate::rules::census::{Census, census};
 use crate::rules::statement::ends;
 use miranda_traces::{
     Bessel, Binary, Cause, Constraints, Function, Goal, Inequality, Node, NodeId, Place, Ratio,

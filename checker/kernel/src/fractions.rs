@@ -3,8 +3,8 @@
 use crate::cuboid::Side;
 use crate::exact::{self, Exact, size};
 use crate::failure::Result;
+use crate::findings::RootBox;
 use crate::limits::{Meter, cost};
-use crate::rules::census::RootBox;
 use miranda_traces::Statement;
 use rug::{Integer, Rational, ops::Pow};
 

@@ -44,7 +44,9 @@ impl<'a> Scout<'a> {
     fn has_patch(&self, open: &OpenRegion) -> bool {
         let cuboid = self.charts.variables_in(open);
         let any_width = vec![f64::INFINITY; cuboid.len()];
-        let tile = Tiler::new(self.assignment, &self.charts.atlas).best_tile(&cuboid, &any_width);
-        tile.is_ok_and(|tile| tile.place == Place::Inside)
+        let mut tiler = Tiler::new(self.assignment, &self.charts.atlas);
+        let tile = tiler.best_tile(&cuboid, &any_width);
+        // A long patch often sticks out of the region, though most of it is inside.
+        tile.is_ok_and(|tile| tile.place == Place::Inside || tiler.has_solution(&tile))
     }
 }

@@ -8,6 +8,7 @@ use crate::{
         split::{Aim, split_point},
     },
     contract::state::Excluded,
+    decide::local::level::exclude_level,
     engine::{
         search::{Finding, Search},
         subdivide::Fate,
@@ -27,6 +28,9 @@ pub fn treat<R: Real>(
         return Ok(finding);
     }
     let cuboid: Vec<Interval<f64>> = Interval::convert_all(&search.variables());
+    if let Some(leaf) = exclude_if_level(search, &cuboid) {
+        return Ok(Finding::Leaf(leaf));
+    }
     let sides = &cuboid[..search.system.tape.unknowns];
     let tile = tiler.best_tile(&cuboid, grain.widths());
     let is_on_border = tile.as_ref().is_ok_and(|tile| tile.place != Place::Inside);
@@ -51,6 +55,15 @@ pub fn treat<R: Real>(
         true => Finding::Leaf(gap(search, is_on_border)),
         false => Finding::Defer(Fate::Park),
     })
+}
+
+fn exclude_if_level<R: Real>(search: &Search<R>, cuboid: &[Interval<f64>]) -> Option<Step> {
+    let statement = search.assignment.statement();
+    // A stale value only costs a look, or the chance of one.
+    let is_tiny = |node: NodeId| search.state.value[node].hi.to_f64() < tuning::TOUCHING_SHARE;
+    let strict = statement.inequalities().iter().filter(|side| side.strict);
+    let mut suspects = strict.map(|side| side.node).filter(|&node| is_tiny(node));
+    suspects.find_map(|node| exclude_level(statement, node, cuboid))
 }
 
 fn is_point<R: Real>(search: &Search<R>) -> bool {
